@@ -1,0 +1,33 @@
+//! Landin's applicative expressions (AEs), their places in the source, and their printers.
+//!
+//! An AE is an identifier, a λ-expression or a combination, and nothing else. AEs live side by
+//! side in a [`Tree`], so one of any depth is built and freed without recursion.
+//!
+//! ```
+//! use langx_ae::{Form, Role, Span, Tree};
+//!
+//! // {λx. x}[3]
+//! let (mut tree, span) = (Tree::default(), Span::default());
+//! let x = tree.intern("x");
+//! let (bv, body) = (tree.bind_name(x, span), tree.name(x, span));
+//! let rator = tree.lambda(bv, body, Role::Anonymous, span);
+//! let rand = tree.number(3.0, span);
+//! let ae = tree.combination(rator, rand, span);
+//! assert_eq!(tree.form(ae), Form::Combination { rator, rand });
+//! ```
+
+mod constant;
+mod diagnostic;
+mod literal;
+mod program;
+mod source;
+mod symbol;
+mod tree;
+
+pub use constant::Constant;
+pub use diagnostic::{Call, Diagnostic, Note};
+pub use literal::{Numeral, Quoted};
+pub use program::{Definition, Program};
+pub use source::{Location, Origin, Source, Sources, Span};
+pub use symbol::Symbol;
+pub use tree::{Ae, BoundVariable, Bv, Form, Identifier, Role, Tree};

@@ -1,0 +1,8 @@
+//! `langx step`.
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args) -> anyhow::Result<std::process::ExitCode> {
+    anyhow::bail!("`langx step` is not built yet")
+}

@@ -1,0 +1,3 @@
+//! The `langx` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A compiled SECD machine for applicative expressions.

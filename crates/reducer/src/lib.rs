@@ -1,0 +1,1 @@
+//! Linear reduction over a table of rules, for any language.

@@ -1,0 +1,1 @@
+//! The values, types and primitives that both langx machines share.
