@@ -21,6 +21,7 @@ mod diagnostic;
 mod literal;
 mod program;
 mod source;
+mod sugar;
 mod symbol;
 mod tree;
 
@@ -29,5 +30,6 @@ pub use diagnostic::{Call, Diagnostic, Note};
 pub use literal::{Numeral, Quoted};
 pub use program::{Definition, Program};
 pub use source::{Location, Origin, Source, Sources, Span};
+pub use sugar::{Binding, Conditional, FixedPoint, Infix, Prefixed, Sugar};
 pub use symbol::Symbol;
 pub use tree::{Ae, BoundVariable, Bv, Form, Identifier, Role, Tree};
