@@ -1,3 +1,29 @@
 //! The `langx` command.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod exit;
+mod input;
+mod interrupt;
+mod output;
+mod report;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use crate::exit::Exit;
+
+fn main() -> ExitCode {
+    interrupt::install();
+    let ended = arguments::parse(std::env::args_os().collect()).and_then(commands::Command::run);
+    let code = ended.unwrap_or_else(|fault| report::ending(&fault).into());
+    match output::finish() {
+        Ok(()) => code,
+        // The reader has all that it wants, as with `| head`.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Exit::Done.into(),
+        Err(error) => {
+            report::error(&format!("cannot write to standard output: {error}"), &[]);
+            Exit::Failed.into()
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The command line as a whole: its short forms, `--color`, and mistyped commands.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use anstream::ColorChoice;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::commands::Command;
+use crate::exit::Exit;
+use crate::output::{self, Stdout};
+use crate::{input, report};
+
+/// Run, see and teach Landin's SECD machine
+#[derive(Debug, Parser)]
+#[command(
+    name = "langx",
+    bin_name = "langx",
+    version,
+    max_term_width = 100,
+    override_usage = "langx [COMMAND] [OPTIONS]\n       langx FILE [-- ARGS]...",
+    after_help = "\
+Examples:
+  langx queens.lx             run a program
+  langx eval '1 + 2 * 3'      print a value
+  langx step fact.ae          watch the machine at work
+  langx                       start the REPL, or run a program from a pipe
+
+Exit codes:
+  0 done, 1 the program failed, 2 bad usage or an unreadable file,
+  3 rejected before running, 4 a limit was reached"
+)]
+pub(crate) struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    color: clap::ColorChoice,
+}
+
+/// Reads the command line. Help, the version and usage errors come back as an [`Exit`].
+pub(crate) fn parse(mut words: Vec<OsString>) -> anyhow::Result<Command> {
+    let first = 1 + settle_color(words.get(1..).unwrap_or_default());
+    spell_out(&mut words, first)?;
+    let error = match CommandLine::try_parse_from(words) {
+        Ok(line) => {
+            set_color(line.color);
+            return Ok(line.command);
+        }
+        Err(error) => error,
+    };
+    let text = |in_color| match in_color {
+        true => error.render().ansi().to_string(),
+        false => error.render().to_string(),
+    };
+    if error.use_stderr() {
+        output::tell(text(output::stderr_in_color()).trim_end());
+        return Err(Exit::Usage.into());
+    }
+    Stdout.write_all(text(output::stdout_in_color()).as_bytes())?;
+    Err(Exit::Done.into())
+}
+
+/// Obeys `--color` ahead of clap, whose own messages it also governs. Gives the number of words
+/// that it takes up before the command.
+fn settle_color(words: &[OsString]) -> usize {
+    let mut leading = 0;
+    for (at, word) in words.iter().enumerate().take_while(|(_, word)| *word != "--") {
+        let (when, taken) = match word.to_str().and_then(|word| word.strip_prefix("--color")) {
+            Some("") => (words.get(at + 1).and_then(|when| when.to_str()), 2),
+            Some(rest) if rest.starts_with('=') => (Some(&rest[1..]), 1),
+            _ => continue,
+        };
+        set_color(when.and_then(|when| when.parse().ok()).unwrap_or_default());
+        if at == leading {
+            leading += taken;
+        }
+    }
+    leading
+}
+
+fn set_color(when: clap::ColorChoice) {
+    let choice = match when {
+        clap::ColorChoice::Auto => ColorChoice::Auto,
+        clap::ColorChoice::Always => ColorChoice::Always,
+        clap::ColorChoice::Never => ColorChoice::Never,
+    };
+    choice.write_global();
+}
+
+/// Puts in the command that `langx` and `langx FILE` leave out, as word number `first`.
+fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
+    let is_option = |word: &OsStr| word.as_encoded_bytes().starts_with(b"-");
+    let Some(word) = words.get(first) else {
+        let implied: &[&str] = if io::stdin().is_terminal() { &["repl"] } else { &["run", "-"] };
+        // There are too few words only when `--color` lacks its value.
+        if first == words.len() {
+            words.extend(implied.iter().map(OsString::from));
+        }
+        return Ok(());
+    };
+    let text = word.to_string_lossy();
+    if Command::has_subcommand(&text)
+        || ["help", "-h", "--help", "-V", "--version"].contains(&&*text)
+    {
+        return Ok(());
+    }
+    if !is_option(word) {
+        if !text.contains(['.', '/', '\\']) && !Path::new(word).exists() {
+            return Err(unknown_command(&text));
+        }
+        // A script that starts with `#!` gets its arguments with no `--` before them.
+        let rest = &words[first + 1..];
+        if rest.first().is_some_and(|next| !is_option(next)) {
+            words.insert(first + 1, "--".into());
+        }
+    }
+    words.insert(first, "run".into());
+    Ok(())
+}
+
+fn unknown_command(word: &str) -> Exit {
+    let line = CommandLine::command();
+    let commands = line.get_subcommands().map(clap::Command::get_name).chain(["help", "--version"]);
+    let near = input::nearest(word, commands).map(String::from);
+    let near = near.or_else(|| Some(input::near_file(Path::new(word))?.display().to_string()));
+    let hint = match near {
+        Some(near) => format!("did you mean `langx {near}`?"),
+        None if word.contains([' ', '+', '*', '(']) => {
+            format!("to evaluate it: langx eval '{word}'")
+        }
+        None => "`langx --help` lists the commands".into(),
+    };
+    report::error(&format!("there is no command or file named `{word}`"), &[&hint]);
+    Exit::Usage
+}

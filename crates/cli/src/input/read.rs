@@ -1,0 +1,103 @@
+//! Reads files and standard input, within the limit on size.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use super::decode::{self, Decoded, NotText};
+use crate::{output, report};
+
+/// The most that a program with its imports, or a program's input, may hold.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// Why a file or a stream gave no text.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Unreadable {
+    #[error("there is no such file{}", did_you_mean(.near))]
+    Missing { near: Option<PathBuf> },
+    #[error("it is a folder, not a file")]
+    Folder,
+    #[error("it is too large: the limit is {} MiB in all", MAX_BYTES >> 20)]
+    TooLarge,
+    #[error(transparent)]
+    NotText(#[from] NotText),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+fn did_you_mean(near: &Option<PathBuf>) -> String {
+    near.as_ref().map_or_else(String::new, |near| format!("; did you mean `{}`?", near.display()))
+}
+
+/// Reads texts that share one allowance of [`MAX_BYTES`].
+#[derive(Debug, Default)]
+pub(crate) struct Reader {
+    used: u64,
+}
+
+impl Reader {
+    pub(crate) fn file(&mut self, path: &Path) -> Result<String, Unreadable> {
+        let metadata = fs::metadata(path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => Unreadable::Missing { near: near_file(path) },
+            _ => error.into(),
+        })?;
+        if metadata.is_dir() {
+            return Err(Unreadable::Folder);
+        }
+        if metadata.len() > MAX_BYTES - self.used {
+            return Err(Unreadable::TooLarge);
+        }
+        self.stream(File::open(path)?, &format!("`{}`", path.display()))
+    }
+
+    pub(crate) fn stdin(&mut self) -> Result<String, Unreadable> {
+        output::flush();
+        self.stream(io::stdin().lock(), "standard input")
+    }
+
+    fn stream(&mut self, stream: impl Read, name: &str) -> Result<String, Unreadable> {
+        let (mut bytes, left) = (Vec::new(), MAX_BYTES - self.used);
+        if stream.take(left + 1).read_to_end(&mut bytes)? as u64 > left {
+            return Err(Unreadable::TooLarge);
+        }
+        self.used += bytes.len() as u64;
+        Ok(with_warning(decode::decode(&bytes)?, name))
+    }
+}
+
+/// The text of a word on the command line.
+pub(crate) fn argument(word: &OsStr) -> String {
+    with_warning(decode::from_bytes(word.as_encoded_bytes()), "an argument")
+}
+
+fn with_warning(decoded: Decoded, name: &str) -> String {
+    if let Some(line) = decoded.guessed_from {
+        report::warning(&format!("{name} is not UTF-8 (line {line}); reading it as Windows-1252"));
+    }
+    decoded.text
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn nearest<T: AsRef<str>>(word: &str, candidates: impl Iterator<Item = T>) -> Option<T> {
+    let word = word.to_lowercase();
+    let slips = |candidate: &T| {
+        let candidate = candidate.as_ref().to_lowercase();
+        let stem = candidate.rsplit_once('.').map_or("", |(stem, _)| stem);
+        if stem == word { 1 } else { strsim::osa_distance(&word, &candidate) }
+    };
+    let allowed = (word.chars().count() / 3).clamp(1, 2);
+    candidates
+        .map(|candidate| (slips(&candidate), candidate))
+        .filter(|&(slips, _)| slips <= allowed)
+        .min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref())))
+        .map(|(_, candidate)| candidate)
+}
+
+/// A file beside the missing `path` with much the same name.
+pub(crate) fn near_file(path: &Path) -> Option<PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(path.parent()?)).ok()?.flatten();
+    let files = entries.take(10_000).filter(|entry| entry.path().is_file());
+    let names = files.filter_map(|entry| entry.file_name().into_string().ok());
+    Some(path.with_file_name(nearest(&path.file_name()?.to_string_lossy(), names)?))
+}

@@ -1,0 +1,52 @@
+//! Everything that goes wrong is told to the user from here.
+
+mod excerpt;
+mod render;
+
+use annotate_snippets::Level;
+use langx_ae::{Diagnostic, Sources};
+
+pub(crate) use self::excerpt::harmless;
+use self::render::Painter;
+use crate::exit::Exit;
+use crate::input::Unreadable;
+use crate::output;
+
+/// After this many errors, each further one gets a single line.
+const SHOWN_IN_FULL: usize = 20;
+
+/// Shows errors in a program.
+pub(crate) fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
+    let mut painter = Painter::new(sources);
+    let (first, rest) = diagnostics.split_at(diagnostics.len().min(SHOWN_IN_FULL));
+    let drawn: Vec<_> = first.iter().map(|diagnostic| painter.in_full(diagnostic)).collect();
+    output::tell(&drawn.join("\n\n"));
+    if !rest.is_empty() {
+        let lines: Vec<_> = rest.iter().map(|diagnostic| painter.in_brief(diagnostic)).collect();
+        output::tell(&format!("\n{}\n\n{} errors in all", lines.join("\n"), diagnostics.len()));
+    }
+}
+
+/// Shows an error that has no place in a program.
+pub(crate) fn error(message: &str, hints: &[&str]) {
+    output::tell(&render::plain(Level::ERROR, message, hints));
+}
+
+pub(crate) fn warning(message: &str) {
+    output::tell(&render::plain(Level::WARNING, message, &[]));
+}
+
+/// Shows the error that ended a command, unless that is done already, and gives its exit code.
+pub(crate) fn ending(fault: &anyhow::Error) -> Exit {
+    if let Some(&exit) = fault.downcast_ref::<Exit>() {
+        return exit;
+    }
+    // `main` reports a failed write, once.
+    if !output::failed() {
+        error(&format!("{fault:#}"), &[]);
+    }
+    match fault.downcast_ref() {
+        Some(Unreadable::TooLarge) => Exit::Limit,
+        _ => Exit::Usage,
+    }
+}

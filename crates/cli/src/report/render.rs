@@ -1,0 +1,113 @@
+//! Draws one diagnostic.
+
+use std::fmt::Write;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use langx_ae::{Call, Diagnostic, Note, Sources, Span};
+
+use super::excerpt::{Excerpt, Locator, harmless};
+
+/// A message of more characters than this loses its middle.
+const MAX_MESSAGE: usize = 600;
+
+pub(super) struct Painter<'a> {
+    sources: &'a Sources,
+    locator: Locator,
+}
+
+impl<'a> Painter<'a> {
+    pub(super) fn new(sources: &'a Sources) -> Self {
+        Painter { sources, locator: Locator::default() }
+    }
+
+    /// The message, its place, the source line with a mark, then notes, hints and calls.
+    pub(super) fn in_full(&mut self, diagnostic: &Diagnostic) -> String {
+        let title = Group::with_title(Level::ERROR.primary_title(tidy(&diagnostic.message)));
+        let mut notes: Vec<&Note> = diagnostic.notes.iter().collect();
+        let label = diagnostic.label.as_deref();
+        let mut groups = vec![self.with_source(title, diagnostic.span, label, &mut notes)];
+        for note in notes {
+            let title = Group::with_title(Level::NOTE.secondary_title(tidy(&note.message)));
+            groups.push(self.with_source(title, note.span, None, &mut Vec::new()));
+        }
+        let hints = diagnostic.hints.iter().map(|hint| Level::HELP.message(tidy(hint)));
+        let calls = self.calls(&diagnostic.calls).map(|calls| Level::NOTE.message(calls));
+        let last = groups.pop().map(|last| last.elements(hints).elements(calls));
+        groups.extend(last);
+        draw(&groups)
+    }
+
+    /// The place and the message on one line.
+    pub(super) fn in_brief(&mut self, diagnostic: &Diagnostic) -> String {
+        format!("{}: error: {}", self.place(diagnostic.span), tidy(&diagnostic.message))
+    }
+
+    /// Adds the source at `span`, and takes from `notes` those that can be marked on it too.
+    fn with_source(
+        &mut self,
+        group: Group<'static>,
+        span: Span,
+        label: Option<&str>,
+        notes: &mut Vec<&Note>,
+    ) -> Group<'static> {
+        let Some(source) = self.sources.find(span) else { return group };
+        let (excerpt, at) = (Excerpt::around(source, span), self.locator.locate(source, span));
+        let mark = AnnotationKind::Primary.span(excerpt.mark(span)).label(label.map(tidy));
+        let near = notes.extract_if(.., |note| excerpt.shows(note.span)).map(|note| {
+            AnnotationKind::Context.span(excerpt.mark(note.span)).label(tidy(&note.message))
+        });
+        let snippet = Snippet::source(excerpt.text()).line_start(at.line);
+        group
+            .element(Origin::path(tidy(source.name())).line(at.line).char_column(at.column))
+            .element(snippet.annotation(mark).annotations(near))
+    }
+
+    fn calls(&mut self, calls: &[Call]) -> Option<String> {
+        // A chain of one would only repeat the place.
+        if matches!(calls, [] | [Call::At { times: 1, .. }]) {
+            return None;
+        }
+        let mut text = String::from("the chain of calls, innermost first:");
+        for call in calls {
+            let _ = match call {
+                Call::At { function, span, times } => {
+                    let repeats =
+                        if *times > 1 { format!(" ({times} times)") } else { String::new() };
+                    write!(text, "\n  {}, at {}{repeats}", tidy(function), self.place(*span))
+                }
+                Call::Folded(count) => write!(text, "\n  ... {count} more ..."),
+            };
+        }
+        Some(text)
+    }
+
+    fn place(&mut self, span: Span) -> String {
+        self.sources.find(span).map_or_else(String::new, |source| {
+            let at = self.locator.locate(source, span);
+            format!("{}:{}:{}", tidy(source.name()), at.line, at.column)
+        })
+    }
+}
+
+/// A message that has no place.
+pub(super) fn plain(level: Level<'static>, message: &str, hints: &[&str]) -> String {
+    let hints = hints.iter().map(|hint| Level::HELP.message(tidy(hint)));
+    draw(&[level.primary_title(tidy(message)).elements(hints)])
+}
+
+fn draw(groups: &[Group<'_>]) -> String {
+    let renderer =
+        if crate::output::stderr_in_color() { Renderer::styled() } else { Renderer::plain() };
+    // Excerpts are short already, and must not be cut a second time.
+    renderer.term_width(1000).render(groups)
+}
+
+/// Makes a message, which may quote the user's text, short and harmless.
+fn tidy(message: &str) -> String {
+    if message.chars().nth(MAX_MESSAGE).is_none() {
+        return harmless(message).into_owned();
+    }
+    let start = &message[..message.floor_char_boundary(MAX_MESSAGE * 2 / 3)];
+    let end = &message[message.ceil_char_boundary(message.len() - MAX_MESSAGE / 6)..];
+    format!("{} ... {}", harmless(start), harmless(end))
+}
