@@ -18,7 +18,10 @@
 
 mod constant;
 mod diagnostic;
+mod dot;
+mod json;
 mod literal;
+mod print;
 mod program;
 mod source;
 mod sugar;
@@ -27,7 +30,10 @@ mod tree;
 
 pub use constant::Constant;
 pub use diagnostic::{Call, Diagnostic, Note};
+pub use dot::write_dot;
+pub use json::write_json;
 pub use literal::{Numeral, Quoted};
+pub use print::{Layout, Notation, Printer, Style};
 pub use program::{Definition, Program};
 pub use source::{Location, Origin, Source, Sources, Span};
 pub use sugar::{Binding, Conditional, FixedPoint, Infix, Prefixed, Sugar};
