@@ -1,14 +1,45 @@
 //! The commands, one to a module.
 
+mod ae;
+mod check;
 mod manual;
+mod reduction;
 mod step;
 mod trace;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
+
+use crate::input::Input;
 
 #[derive(Debug, clap::Subcommand)]
 #[command(defer = true)]
 pub(crate) enum Command {
+    /// Report every error that can be found without running
+    #[command(after_help = "\
+Example:
+  langx check main.lx lib/*.lx")]
+    Check(check::Args),
+    /// Print a program as an applicative expression
+    #[command(after_help = "\
+Examples:
+  langx ae -e 'let x = 2; x * x'
+  langx ae --format dot fact.lx | dot -Tsvg > fact.svg")]
+    Ae(ae::Args),
+    /// Print the linear reduction that parses a program, rule by rule
+    #[command(after_help = "\
+Example:
+  langx parse -e 'let x = 1 + 2; x'")]
+    Parse(Input),
+    /// Work out a sum by linear reduction, line by line
+    #[command(after_help = "\
+Example:
+  langx reduce '1 + 2 * 3 + 4'")]
+    Reduce {
+        /// Numbers, `+ - * /` and brackets; or `-` for standard input
+        #[arg(allow_hyphen_values = true)]
+        text: OsString,
+    },
     /// Print every state of Landin's machine
     #[command(after_help = "\
 Examples:
@@ -36,6 +67,10 @@ Example:
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         match self {
+            Command::Check(args) => Ok(check::run(args).into()),
+            Command::Ae(args) => ae::run(args),
+            Command::Parse(input) => reduction::parse(&input),
+            Command::Reduce { text } => reduction::reduce(&text),
             Command::Trace(args) => trace::run(args),
             Command::Step(args) => step::run(args),
             Command::Completions { shell } => manual::completions(shell),

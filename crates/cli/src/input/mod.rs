@@ -1,15 +1,20 @@
 //! Where a program comes from, and how it becomes an AE.
 
 mod decode;
+mod imports;
 mod read;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use langx_ae::Program;
+use langx_front::{Language, Loader};
 
 pub(crate) use self::decode::with_newlines;
+use self::imports::Files;
 pub(crate) use self::read::{Reader, Unreadable, argument, near_file, nearest};
+use crate::report;
 
 /// The arguments that name one program. Commands take them with `#[command(flatten)]`.
 #[derive(Debug, clap::Args)]
@@ -34,14 +39,41 @@ pub(crate) enum Lang {
     Ae,
 }
 
+impl From<Lang> for Language {
+    fn from(lang: Lang) -> Self {
+        match lang {
+            Lang::Lx => Language::LangX,
+            Lang::Ae => Language::Landin,
+        }
+    }
+}
+
 /// A program's text, not yet parsed.
 #[derive(Debug)]
 pub(crate) struct Text {
-    /// What messages call it.
-    pub(crate) name: String,
-    pub(crate) text: String,
-    pub(crate) lang: Lang,
-    reader: Reader,
+    name: String,
+    text: String,
+    identity: Option<String>,
+    files: Files,
+}
+
+impl Text {
+    /// A text that is not a file.
+    pub(crate) fn new(name: String, text: String) -> Self {
+        Text { name, text, identity: None, files: Files::default() }
+    }
+
+    /// What a front end takes.
+    pub(crate) fn parts(&mut self) -> (langx_front::Input<'_>, &mut dyn Loader) {
+        let Text { name, text, identity, files } = self;
+        (langx_front::Input { name, text, identity: identity.as_deref() }, files)
+    }
+
+    /// Parses the text and its imports, or reports why they are not a program.
+    pub(crate) fn load(mut self, lang: Lang) -> anyhow::Result<Program> {
+        let (input, loader) = self.parts();
+        Ok(langx_front::read(lang.into(), input, loader).map_err(report::rejection)?)
+    }
 }
 
 impl Input {
@@ -65,18 +97,25 @@ impl Input {
     }
 
     pub(crate) fn read(&self) -> anyhow::Result<Text> {
-        let mut reader = Reader::default();
+        let mut files = Files::default();
         let (name, text) = match (self.path(), &self.text) {
             (Some(path), _) => {
                 let name = path.display().to_string();
-                let text = reader.file(path).with_context(|| format!("cannot read `{name}`"))?;
+                let text =
+                    files.reader.file(path).with_context(|| format!("cannot read `{name}`"))?;
                 (name, text)
             }
             (None, Some(text)) => ("<text>".into(), argument(text)),
             (None, None) => {
-                ("<stdin>".into(), reader.stdin().context("cannot read standard input")?)
+                ("<stdin>".into(), files.reader.stdin().context("cannot read standard input")?)
             }
         };
-        Ok(Text { name, text, lang: self.lang(), reader })
+        let identity = self.path().map(|path| files.remember(path, &text));
+        Ok(Text { name, text, identity, files })
+    }
+
+    /// Reads and parses the program, or reports why it is not one.
+    pub(crate) fn load(&self) -> anyhow::Result<Program> {
+        self.read()?.load(self.lang())
     }
 }

@@ -5,6 +5,7 @@ mod render;
 
 use annotate_snippets::Level;
 use langx_ae::{Diagnostic, Sources};
+use langx_front::Rejection;
 
 pub(crate) use self::excerpt::harmless;
 use self::render::Painter;
@@ -25,6 +26,12 @@ pub(crate) fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
         let lines: Vec<_> = rest.iter().map(|diagnostic| painter.in_brief(diagnostic)).collect();
         output::tell(&format!("\n{}\n\n{} errors in all", lines.join("\n"), diagnostics.len()));
     }
+}
+
+/// Shows why a text is not a program.
+pub(crate) fn rejection(rejection: Rejection) -> Exit {
+    diagnostics(&rejection.sources, &rejection.diagnostics);
+    Exit::Rejected
 }
 
 /// Shows an error that has no place in a program.

@@ -1,0 +1,53 @@
+//! `langx ae`.
+
+use std::io::{BufWriter, Write};
+use std::process::ExitCode;
+
+use langx_ae::{Notation, Printer, Style, write_dot, write_json};
+
+use crate::input::Input;
+use crate::output::{self, Stdout};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// How to write the AE
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Write `\` for λ
+    #[arg(long)]
+    ascii: bool,
+    /// Lay text out to this many columns [default: the terminal's, else 80]
+    #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u32).range(1..))]
+    width: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    /// Landin's notation, with `where`, infix operators and lists
+    Text,
+    /// Identifiers, λ-expressions and combinations only
+    Core,
+    /// The tree, with places in the source
+    Json,
+    /// A graph for Graphviz
+    Dot,
+}
+
+pub(crate) fn run(Args { input, format, ascii, width }: Args) -> anyhow::Result<ExitCode> {
+    let program = input.load()?;
+    let (tree, root) = (&program.tree, program.root);
+    let width = width.map_or_else(|| output::width(80), |width| width as usize);
+    let style = |notation| Style { notation, width, ascii };
+    // The printers write a word at a time, and `Stdout` takes a lock for each write.
+    let mut out = BufWriter::new(Stdout);
+    match format {
+        Format::Text => Printer::new(tree).write(root, style(Notation::Text), &mut out),
+        Format::Core => Printer::new(tree).write(root, style(Notation::Core), &mut out),
+        Format::Json => write_json(&program, &mut out),
+        Format::Dot => write_dot(tree, root, ascii, &mut out),
+    }?;
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
