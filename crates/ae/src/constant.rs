@@ -18,6 +18,15 @@ macro_rules! constants {
             /// Every constant but the endless `1st`, `2nd`, ….
             pub const NAMED: &[Constant] = &[$(Constant::$variant),*];
 
+            /// Its place in [`NAMED`](Self::NAMED), or the length of that for `1st`, `2nd`, ….
+            pub const fn position(self) -> usize {
+                enum Position { $($variant,)* Nth }
+                match self {
+                    $(Constant::$variant => Position::$variant as usize,)*
+                    Constant::Nth(_) => Position::Nth as usize,
+                }
+            }
+
             /// The identifier.
             pub fn name(self) -> Cow<'static, str> {
                 match self {
@@ -129,7 +138,7 @@ impl Constant {
     }
 
     fn listed_from(self, first: Constant) -> bool {
-        Self::NAMED.iter().skip_while(|&&named| named != first).any(|&named| named == self)
+        (first.position()..Self::NAMED.len()).contains(&self.position())
     }
 }
 

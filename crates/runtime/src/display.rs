@@ -1,0 +1,179 @@
+//! Writes values as `print` shows them: of any depth, circular or not, a piece at a time.
+
+use std::fmt::{self, Write};
+
+use langx_ae::{Numeral, Quoted};
+use rustc_hash::FxHashSet;
+
+use crate::product::Parts;
+use crate::{Kind, Value, list};
+
+/// Lets a view name the closures, or any other parts, of a value in its own way.
+type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
+
+enum Rest {
+    List(list::Items),
+    Product(Parts),
+}
+
+/// A list or product whose closing bracket is still to come.
+struct Open {
+    rest: Rest,
+    written: usize,
+    /// The length of `Writer::path` outside it.
+    outside: usize,
+}
+
+pub(crate) struct Writer<'a> {
+    out: &'a mut dyn Write,
+    namer: Option<Namer<'a>>,
+    open: Vec<Open>,
+    /// The containers being written. To meet one again is to have come round.
+    path: Vec<u64>,
+    on_path: FxHashSet<u64>,
+    /// Stop at an empty knot instead of writing `?`.
+    strict: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write, strict: bool) -> Self {
+        let (open, path, on_path) = Default::default();
+        Writer { out, namer: None, open, path, on_path, strict }
+    }
+
+    /// Writes `value`, a string without its quotes.
+    pub(crate) fn bare(&mut self, value: &Value) -> fmt::Result {
+        match unlabelled(value.clone()).as_str() {
+            Some(text) => self.out.write_str(text),
+            None => self.quoted(value),
+        }
+    }
+
+    fn quoted(&mut self, value: &Value) -> fmt::Result {
+        self.start(value.clone())?;
+        while let Some(mut open) = self.open.pop() {
+            let (separator, closer) = match open.rest {
+                Rest::List(_) => ("; ", "]"),
+                Rest::Product(_) if open.written == 1 => (", ", ",)"),
+                Rest::Product(_) => (", ", ")"),
+            };
+            match self.next_item(&mut open) {
+                Some(item) => {
+                    self.out.write_str(if open.written > 0 { separator } else { "" })?;
+                    open.written += 1;
+                    self.open.push(open);
+                    self.start(item)?;
+                }
+                None => {
+                    self.out.write_str(closer)?;
+                    self.path.drain(open.outside..).for_each(|left| _ = self.on_path.remove(&left));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn next_item(&mut self, open: &mut Open) -> Option<Value> {
+        let parts = match &mut open.rest {
+            Rest::List(items) => return items.next(),
+            Rest::Product(parts) => parts,
+        };
+        // A tail that is a knot carries on with the knot's items, unless that comes round.
+        if let Some(tail) = parts.open_end().map(|knot| knot.clone().followed())
+            && tail.is_product()
+            && self.enter(&tail)
+        {
+            *parts = tail.product_parts();
+        }
+        parts.next()
+    }
+
+    fn enter(&mut self, container: &Value) -> bool {
+        let fresh = !container.is_pointer() || self.on_path.insert(container.bits());
+        self.path.extend(container.identity().filter(|_| fresh));
+        fresh
+    }
+
+    /// Writes a scalar, or opens a container.
+    fn start(&mut self, value: Value) -> fmt::Result {
+        let value = unlabelled(value);
+        if let Some(name) = self.namer.as_mut().and_then(|namer| namer(&value)) {
+            return self.out.write_str(&name);
+        }
+        let outside = self.path.len();
+        let (opener, rest) = match value.kind() {
+            Kind::List | Kind::Product if !self.enter(&value) => return self.out.write_str("..."),
+            Kind::List => ('[', Rest::List(list::Items::new(value))),
+            Kind::Product => ('(', Rest::Product(value.product_parts())),
+            Kind::Number => return write!(self.out, "{}", Numeral(value.float())),
+            Kind::Text => {
+                return write!(self.out, "{}", Quoted(value.as_str().unwrap_or_default()));
+            }
+            Kind::Type => return value.as_type().map_or(Ok(()), |it| it.write(self.out)),
+            Kind::Knot if self.strict => return Err(fmt::Error),
+            Kind::Knot => return self.out.write_char('?'),
+            _ if value.passes_for_closure() => return self.out.write_str("<fun>"),
+            _ => return self.out.write_str("<primitive>"),
+        };
+        self.open.push(Open { rest, written: 0, outside });
+        self.out.write_char(opener)
+    }
+}
+
+fn unlabelled(value: Value) -> Value {
+    let value = value.followed();
+    value.as_relabelled().map_or(&value, |(contents, _)| contents).clone()
+}
+
+/// Takes text until it has `room` characters, then refuses.
+struct Cut {
+    text: String,
+    room: usize,
+}
+
+impl Write for Cut {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        for c in piece.chars() {
+            self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+            self.text.push(c);
+        }
+        Ok(())
+    }
+}
+
+impl Value {
+    /// The value, a string in its quotes, cut to `width` characters with `…`. The cost depends on
+    /// `width` and not on the value. An empty knot is `?`.
+    pub fn excerpt(&self, width: usize) -> String {
+        self.excerpt_with(width, &mut |_| None)
+    }
+
+    /// Like [`excerpt`](Self::excerpt), but any part for which `name` has a text is written so.
+    pub fn excerpt_with(
+        &self,
+        width: usize,
+        name: &mut dyn FnMut(&Value) -> Option<String>,
+    ) -> String {
+        let mut cut = Cut { text: String::new(), room: width };
+        let mut writer = Writer::new(&mut cut, false);
+        writer.namer = Some(name);
+        if writer.quoted(self).is_err() {
+            cut.text.pop();
+            cut.text.push('…');
+        }
+        cut.text
+    }
+}
+
+/// As `print` shows it.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Writer::new(f, false).bare(self)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.excerpt(200))
+    }
+}

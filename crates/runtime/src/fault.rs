@@ -1,0 +1,206 @@
+//! What can go wrong in one step, in words for the program's author.
+
+use std::{fmt, io};
+
+use langx_ae::Constant;
+
+use crate::types::{self, Type};
+use crate::{Kind, Value};
+
+/// The longest excerpt of a value or a type that a message quotes.
+pub(crate) const EXCERPT: usize = 60;
+
+/// The sort of a [`Fault`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The program asked for something that has no value, or called `error`.
+    Program,
+    /// [`Limits::max_steps`](crate::Limits::max_steps) was reached.
+    StepLimit,
+    /// [`Limits::max_memory`](crate::Limits::max_memory) was reached.
+    MemoryLimit,
+    /// The host asked the run to stop.
+    Interrupted,
+    /// The host could not take the output.
+    Output(io::Error),
+    /// The host could not give the input.
+    Input(io::Error),
+}
+
+/// Why a machine cannot take its next step. A [`Failure`](crate::Failure) adds the place.
+#[derive(Debug)]
+pub struct Fault(pub(crate) Box<Details>);
+
+#[derive(Debug)]
+pub(crate) struct Details {
+    pub(crate) cause: Cause,
+    pub(crate) message: String,
+    pub(crate) label: Option<String>,
+    pub(crate) hint: Option<String>,
+}
+
+impl Fault {
+    /// The sort of fault.
+    pub fn cause(&self) -> &Cause {
+        &self.0.cause
+    }
+
+    /// Whether a step or memory limit was reached.
+    pub fn is_limit(&self) -> bool {
+        matches!(self.cause(), Cause::StepLimit | Cause::MemoryLimit)
+    }
+
+    /// The machine has taken `steps` steps and may take no more.
+    pub fn step_limit(steps: u64) -> Fault {
+        let unit = if steps == 1 { "step" } else { "steps" };
+        Fault::of(Cause::StepLimit, format!("stopped at the limit of {steps} {unit}"))
+            .label("the program had got this far")
+            .hint("it has not finished; raise the limit with `--max-steps`")
+    }
+
+    /// The host asked the run to stop.
+    pub fn interrupted() -> Fault {
+        Fault::of(Cause::Interrupted, "interrupted".into()).label("the program had got this far")
+    }
+
+    /// An AE that was not checked for scope uses a name that nothing binds.
+    pub fn unbound(name: &str) -> Fault {
+        Fault::new(format!("`{name}` has no value here"))
+    }
+
+    #[cold]
+    pub(crate) fn memory_limit(bytes: usize) -> Fault {
+        let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+        let (shift, unit) = (units.into_iter())
+            .find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift)
+            .unwrap_or((0, "bytes"));
+        let message = format!("stopped at the memory limit of {} {unit}", bytes >> shift);
+        Fault::of(Cause::MemoryLimit, message).label("memory ran out here").hint(
+            "look for a recursion or a value that never stops growing, \
+             or raise the limit with `--max-memory`",
+        )
+    }
+
+    pub(crate) fn output(error: io::Error) -> Fault {
+        let message = format!("cannot write the output: {error}");
+        Fault::of(Cause::Output(error), message)
+    }
+
+    pub(crate) fn input(error: io::Error) -> Fault {
+        let message = format!("cannot read the input: {error}");
+        Fault::of(Cause::Input(error), message)
+    }
+
+    #[cold]
+    pub(crate) fn new(message: impl Into<String>) -> Fault {
+        Fault::of(Cause::Program, message.into())
+    }
+
+    pub(crate) fn too_early() -> Fault {
+        Fault::new("a circular definition is used before it has a value")
+            .hint("until `Y` has tied its knot, the name can only be stored in a list or a λ")
+    }
+
+    pub(crate) fn circular(consequence: &str) -> Fault {
+        Fault::new(format!("this list is circular, so {consequence}"))
+    }
+
+    /// `who` was given `found` where it needs `wanted`.
+    #[cold]
+    pub(crate) fn wanted(who: Constant, wanted: &str, found: &Value) -> Fault {
+        let message = format!("{} needs {wanted}, but got {}", subject(who), described(found));
+        Fault::new(message).about(found)
+    }
+
+    /// The same for the two operands of `who`.
+    #[cold]
+    pub(crate) fn operands(who: Constant, wanted: &str, left: &Value, right: &Value) -> Fault {
+        let (a, b) = (type_name(left), type_name(right));
+        Fault::new(format!("{} needs {wanted}, but got {a} and {b}", subject(who)))
+            .label(format!("the operands are {} and {}", quoted(left), quoted(right)))
+            .about(left)
+            .about(right)
+    }
+
+    #[cold]
+    pub(crate) fn disagree(first: Type, second: Type) -> Fault {
+        let (first, second) = (first.excerpt(), second.excerpt());
+        Fault::new(format!("the items of a list must agree in type, but got {first} and {second}"))
+            .hint("a product, such as `(1, \"one\")`, can hold values of different types")
+    }
+
+    pub(crate) fn label(mut self, label: impl Into<String>) -> Fault {
+        self.0.label = Some(label.into());
+        self
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Fault {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Explains a culprit that looks as if it should have done.
+    pub(crate) fn about(self, culprit: &Value) -> Fault {
+        if culprit.kind() != Kind::Relabelled {
+            return self;
+        }
+        self.hint(format!(
+            "{} was cast to a type that it does not fit; cast it back before using it",
+            quoted(culprit),
+        ))
+    }
+
+    fn of(cause: Cause, message: String) -> Fault {
+        Fault(Box::new(Details { cause, message, label: None, hint: None }))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Fault {}
+
+/// How a message names a constant: what lowering emits goes by what the author wrote.
+pub(crate) fn subject(who: Constant) -> String {
+    match who {
+        Constant::If => "a condition".into(),
+        Constant::Negate => "prefix `-`".into(),
+        Constant::Not => "negation".into(),
+        Constant::Index => "indexing".into(),
+        Constant::Update => "replacing an item".into(),
+        Constant::Cast => "a cast".into(),
+        Constant::Equal | Constant::NotEqual => "a test for equality".into(),
+        named => format!("`{}`", named.name()),
+    }
+}
+
+/// An excerpt in backquotes.
+pub(crate) fn quoted(value: &Value) -> String {
+    format!("`{}`", value.excerpt(EXCERPT))
+}
+
+/// An excerpt with its type.
+pub(crate) fn described(value: &Value) -> String {
+    if value.is_function() {
+        return "a function".into();
+    }
+    format!("{}, a {}", quoted(value), type_name(value))
+}
+
+fn type_name(value: &Value) -> String {
+    match types::type_of(value) {
+        _ if value.is_function() => "a function".into(),
+        Ok(found) if value.kind() == Kind::Relabelled => format!("relabelled {}", found.excerpt()),
+        Ok(found) => found.excerpt(),
+        Err(_) => "Product".into(),
+    }
+}
+
+/// "1 item", "2 items".
+pub(crate) fn counted(count: usize, unit: &str) -> String {
+    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,15 @@
+//! How values lie in memory. The rest of the crate is safe code on top of this module, but for
+//! one call of `Value::overwrite`.
+
+#![allow(unsafe_code)]
+
+mod block;
+mod boxed;
+mod free;
+mod pool;
+mod word;
+
+pub(crate) use block::MAX_NOTE;
+pub(crate) use boxed::Object;
+pub use word::Value;
+pub(crate) use word::{Atom, Tag};

@@ -1,0 +1,85 @@
+//! Free lists of small cells, one for each size.
+//!
+//! Invariant: every cell on list `n` is unused, has room for `n` words, and holds the address of
+//! the next such cell, or null, in its first word. Cells are never given back to the system.
+
+use std::alloc::{self, Layout};
+use std::cell::Cell;
+use std::ptr;
+
+use crate::memory;
+
+/// The largest pooled cell: a header and a full node of a list's trie.
+const MAX_WORDS: usize = 33;
+const CHUNK_WORDS: usize = 2048;
+
+thread_local! {
+    static FREE: [Cell<*mut u64>; MAX_WORDS + 1] =
+        const { [const { Cell::new(ptr::null_mut()) }; MAX_WORDS + 1] };
+}
+
+#[inline(always)]
+fn is_pooled(words: usize) -> bool {
+    words <= MAX_WORDS && !cfg!(feature = "unpooled")
+}
+
+/// Uninitialised room for `words` words, at least one.
+#[inline(always)]
+pub(super) fn allocate(words: usize) -> *mut u64 {
+    memory::add(words * 8);
+    if !is_pooled(words) {
+        return from_system(words);
+    }
+    FREE.with(|free| {
+        let mut cell = free[words].get();
+        if cell.is_null() {
+            cell = new_list(words);
+        }
+        // SAFETY: a cell on a list starts with the address of the next.
+        free[words].set(unsafe { cell.cast::<*mut u64>().read() });
+        cell
+    })
+}
+
+/// # Safety
+/// `cell` came from `allocate(words)` on this thread and is not used again.
+#[inline(always)]
+pub(super) unsafe fn release(cell: *mut u64, words: usize) {
+    memory::remove(words * 8);
+    // SAFETY: the caller gives the cell up, and `is_pooled` says where it came from.
+    unsafe {
+        if is_pooled(words) {
+            cell.cast::<*mut u64>().write(FREE.with(|free| free[words].replace(cell)));
+        } else {
+            alloc::dealloc(cell.cast(), layout(words));
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn new_list(words: usize) -> *mut u64 {
+    let chunk = from_system(CHUNK_WORDS);
+    (0..CHUNK_WORDS / words).rev().fold(ptr::null_mut(), |next, index| {
+        // SAFETY: the cell lies inside the fresh chunk.
+        unsafe {
+            let cell = chunk.add(index * words);
+            cell.cast::<*mut u64>().write(next);
+            cell
+        }
+    })
+}
+
+#[inline(never)]
+fn from_system(words: usize) -> *mut u64 {
+    // SAFETY: `words` is never zero.
+    let start = unsafe { alloc::alloc(layout(words)) };
+    if start.is_null() {
+        alloc::handle_alloc_error(layout(words));
+    }
+    start.cast()
+}
+
+fn layout(words: usize) -> Layout {
+    Layout::array::<u64>(words).unwrap_or_else(|_| std::process::abort())
+}

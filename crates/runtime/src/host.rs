@@ -1,0 +1,50 @@
+//! The outside world, as a program sees it.
+
+use std::io;
+
+/// Where a program's output goes and its input comes from.
+pub trait Host {
+    /// Takes the next piece of output.
+    fn write(&mut self, text: &str) -> io::Result<()>;
+
+    /// The lines of input not yet read, without their endings.
+    fn read_lines(&mut self) -> io::Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
+    /// The program's arguments.
+    fn args(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether the run should stop now. Asked many times a second.
+    fn interrupted(&self) -> bool {
+        false
+    }
+}
+
+/// A [`Host`] that lives in memory.
+#[derive(Clone, Debug, Default)]
+pub struct Capture {
+    /// What the program has printed.
+    pub output: String,
+    /// The lines that it has yet to read.
+    pub input: Vec<String>,
+    /// Its arguments.
+    pub args: Vec<String>,
+}
+
+impl Host for Capture {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.output.push_str(text);
+        Ok(())
+    }
+
+    fn read_lines(&mut self) -> io::Result<Vec<String>> {
+        Ok(std::mem::take(&mut self.input))
+    }
+
+    fn args(&self) -> Vec<String> {
+        self.args.clone()
+    }
+}

@@ -1,0 +1,74 @@
+//! Counts the memory that this thread's values and machines hold, against a limit.
+
+use std::cell::Cell;
+
+use crate::Fault;
+
+thread_local! {
+    static USED: Cell<usize> = const { Cell::new(0) };
+    static PEAK: Cell<usize> = const { Cell::new(0) };
+    static LIMIT: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+/// Sets the limit for the run that is starting, and forgets the last run's peak.
+pub fn start(limit: usize) {
+    LIMIT.set(limit);
+    PEAK.set(used());
+}
+
+/// The bytes held now.
+#[inline]
+pub fn used() -> usize {
+    USED.get()
+}
+
+/// The most bytes that any [`reserve`] has seen in use since [`start`].
+pub fn peak() -> usize {
+    PEAK.get().max(used())
+}
+
+/// Fails unless `bytes` more would fit under the limit. Machines call `reserve(0)` now and then.
+#[inline]
+pub fn reserve(bytes: usize) -> Result<(), Fault> {
+    PEAK.set(peak());
+    if used().saturating_add(bytes) > LIMIT.get() {
+        return Err(Fault::memory_limit(LIMIT.get()));
+    }
+    Ok(())
+}
+
+/// The bytes that can still be reserved.
+pub fn room() -> usize {
+    LIMIT.get().saturating_sub(used())
+}
+
+#[inline(always)]
+pub(crate) fn add(bytes: usize) {
+    USED.set(USED.get().wrapping_add(bytes));
+}
+
+#[inline(always)]
+pub(crate) fn remove(bytes: usize) {
+    USED.set(USED.get().wrapping_sub(bytes));
+}
+
+/// Counts some bytes as used for as long as it lives. Keep one beside each thing that a program
+/// can make grow.
+#[derive(Debug)]
+pub struct Charge(usize);
+
+impl Charge {
+    /// Starts counting `bytes`.
+    #[inline]
+    pub fn new(bytes: usize) -> Self {
+        add(bytes);
+        Charge(bytes)
+    }
+}
+
+impl Drop for Charge {
+    #[inline]
+    fn drop(&mut self) {
+        remove(self.0);
+    }
+}

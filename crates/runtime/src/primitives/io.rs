@@ -1,0 +1,85 @@
+//! Values to text, and text to and from the host.
+
+use std::fmt::{self, Write};
+
+use super::strings::STRING_BYTES;
+use crate::display::Writer;
+use crate::{Fault, Host, Value, list, memory};
+
+/// A huge value goes to the host in pieces of about this size.
+const PIECE: usize = 1 << 16;
+
+/// The longest message that `error` shows whole.
+const LONGEST_ERROR: usize = 2000;
+
+/// Gathers text, and lets `drain` deal with it, or object, whenever another piece has come.
+struct Pieces<F> {
+    text: String,
+    next_drain: usize,
+    drain: F,
+    fault: Option<Fault>,
+}
+
+impl<F: FnMut(&mut String) -> Result<(), Fault>> Write for Pieces<F> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.text.push_str(piece);
+        if self.text.len() >= self.next_drain {
+            self.fault = (self.drain)(&mut self.text).err();
+            self.next_drain = self.text.len() + PIECE;
+        }
+        if self.fault.is_some() { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+/// The text of `value`, less whatever `drain` took.
+fn render(
+    value: &Value,
+    drain: impl FnMut(&mut String) -> Result<(), Fault>,
+) -> Result<String, Fault> {
+    let text = String::with_capacity(24);
+    let mut pieces = Pieces { text, next_drain: PIECE, drain, fault: None };
+    match Writer::new(&mut pieces, true).bare(value) {
+        Ok(()) => Ok(pieces.text),
+        Err(fmt::Error) => Err(pieces.fault.unwrap_or_else(Fault::too_early)),
+    }
+}
+
+fn keep_going(host: &dyn Host) -> Result<(), Fault> {
+    if host.interrupted() { Err(Fault::interrupted()) } else { Ok(()) }
+}
+
+pub(super) fn print(value: &Value, host: &mut dyn Host) -> Result<Value, Fault> {
+    let mut line = render(value, |text| {
+        host.write(text).map_err(Fault::output)?;
+        text.clear();
+        keep_going(host)
+    })?;
+    line.push('\n');
+    host.write(&line).map_err(Fault::output)?;
+    Ok(Value::NULLIST)
+}
+
+pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
+    let text = render(value, |text| keep_going(host).and_then(|()| memory::reserve(text.len())))?;
+    Ok(Value::from_string(text))
+}
+
+pub(super) fn raise(value: &Value) -> Fault {
+    let message = match value.as_str() {
+        Some("") => "the program called `error`".into(),
+        Some(text) => match text.char_indices().nth(LONGEST_ERROR) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.into(),
+        },
+        None => value.excerpt(LONGEST_ERROR),
+    };
+    Fault::new(message).label("the program stopped itself here")
+}
+
+pub(super) fn read_lines(host: &mut dyn Host) -> Result<Value, Fault> {
+    let lines = host.read_lines();
+    keep_going(host)?;
+    let lines = lines.map_err(Fault::input)?;
+    memory::reserve(lines.iter().map(|line| line.len() + STRING_BYTES).sum())?;
+    Ok(list::of_texts(lines.iter().map(String::as_str)))
+}

@@ -1,0 +1,146 @@
+//! The basic functions: what step 2c2 does.
+
+mod io;
+pub(crate) mod numbers;
+pub(crate) mod sequences;
+mod strings;
+
+use std::cmp::Ordering;
+use std::num::NonZeroU32;
+
+use langx_ae::Constant as C;
+
+use crate::heap::Atom;
+use crate::types::{self, Head, Type};
+use crate::{Fault, Host, Value, compare, fault, list, product};
+
+/// Applies anything but a closure or `Y`, which only a machine can. Fails if `function` is not one.
+pub fn apply(function: &Value, argument: Value, host: &mut dyn Host) -> Result<Value, Fault> {
+    if let Some(basic) = function.as_basic() {
+        return unary(basic, argument, host);
+    }
+    if let Some(head) = function.as_prefixing() {
+        return product::prefix(head.clone(), argument);
+    }
+    match function.as_type() {
+        Some(Type::LIST) => Ok(type_operand(C::ListType, argument)?.list()?.into()),
+        Some(Type::TYPE) => {
+            Ok(Type::new(Head::Type, &[type_operand(C::TypeType, argument)?])?.into())
+        }
+        Some(Type::PRODUCT) => product_type(argument.resolved()?),
+        _ if function.as_knot().is_some() => apply(&function.clone().resolved()?, argument, host),
+        _ => Err(not_a_function(function, &argument)),
+    }
+}
+
+/// Whether `basic` takes a list of two, which [`binary`] accepts unbuilt.
+pub fn is_binary(basic: C) -> bool {
+    (C::Add.position()..=C::Or.position()).contains(&basic.position())
+        || matches!(basic, C::Constructlist | C::Index | C::Cast | C::Range | C::Take | C::Drop)
+        || matches!(basic, C::Split | C::Join | C::Min | C::Max | C::Pow)
+}
+
+/// Applies the basic function `basic`.
+pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fault> {
+    match basic {
+        // These only store their argument or ignore it, so it may be an empty knot.
+        C::Prefix => return Ok(Value::prefixing(argument)),
+        C::Unitlist => return product::prefix(argument, Value::NULLIST),
+        C::ReadLines => return io::read_lines(host),
+        _ => {}
+    }
+    let x = argument.resolved()?;
+    match basic {
+        _ if is_binary(basic) => {
+            let (left, right) = pair(basic, x)?;
+            binary(basic, left, right)
+        }
+        C::If => {
+            Ok(Value::atom(Atom::Nth, if numbers::operand(basic, &x)? != 0.0 { 1 } else { 2 }))
+        }
+        C::Null => Ok(Value::truth(sequences::is_empty(&x)?)),
+        C::H | C::Head => sequences::nth(basic, &x, NonZeroU32::MIN),
+        C::Nth(n) => sequences::nth(basic, &x, n),
+        C::T | C::Tail | C::PrimTail => sequences::tail(basic, x),
+        C::Len | C::PrimLen => Ok(Value::number(sequences::len(basic, &x)? as f64)),
+        C::MakeList => list::of(product::product_operand(basic, x)?.product_items()?),
+        C::Update => {
+            let operands = product::product_operand(basic, x)?.product_items()?;
+            sequences::update(operands)
+        }
+        C::Reverse => sequences::reverse(x),
+        C::Sort => sequences::sort(x),
+        C::TypeOf | C::PrimType => Ok(types::type_of(&x)?.into()),
+        C::Print | C::PrimPrint => io::print(&x, host),
+        C::Show => io::show(&x, host),
+        C::Error => Err(io::raise(&x)),
+        C::Number => strings::number(&x),
+        _ => match numbers::function(basic) {
+            Some(function) => Ok(Value::number(function(numbers::operand(basic, &x)?))),
+            None => Err(Fault::new(format!("only a machine can apply `{}`", basic.name()))),
+        },
+    }
+}
+
+/// Applies a basic function for which [`is_binary`] holds to `(left, right)`.
+pub fn binary(basic: C, left: Value, right: Value) -> Result<Value, Fault> {
+    if basic == C::Constructlist {
+        return product::prefix(left, right);
+    }
+    let (left, right) = (left.resolved()?, right.resolved()?);
+    let ordered = |test: fn(Ordering) -> bool| {
+        Ok(Value::truth(compare::order(basic, &left, &right)?.is_some_and(test)))
+    };
+    match basic {
+        C::Equal => Ok(Value::truth(compare::equal(&left, &right)?)),
+        C::NotEqual => Ok(Value::truth(!compare::equal(&left, &right)?)),
+        C::Less => ordered(Ordering::is_lt),
+        C::LessOrEqual => ordered(Ordering::is_le),
+        C::Greater => ordered(Ordering::is_gt),
+        C::GreaterOrEqual => ordered(Ordering::is_ge),
+        C::Min | C::Max => Ok(match compare::order(basic, &left, &right)? {
+            None => Value::number(f64::NAN),
+            Some(order) if order.is_le() == (basic == C::Min) => left,
+            Some(_) => right,
+        }),
+        C::Append => sequences::append(left, right),
+        C::Index => sequences::index(&left, &right),
+        C::Cast => types::cast(left, type_operand(basic, right)?),
+        C::Range => sequences::range(&left, &right),
+        C::Take => sequences::take(&left, right),
+        C::Drop => sequences::drop(&left, right),
+        C::Split => strings::split(&left, &right),
+        C::Join => strings::join(&left, right),
+        _ => numbers::operate(basic, &left, &right),
+    }
+}
+
+fn pair(basic: C, argument: Value) -> Result<(Value, Value), Fault> {
+    if let Some((left, right)) = argument.as_pair() {
+        return Ok((left.clone(), right.clone()));
+    }
+    if argument.is_product()
+        && let Ok([left, right]) = <[Value; 2]>::try_from(argument.product_items()?)
+    {
+        return Ok((left, right));
+    }
+    Err(Fault::wanted(basic, "two arguments, as in `(a, b)`", &argument))
+}
+
+fn type_operand(who: C, operand: Value) -> Result<Type, Fault> {
+    let operand = operand.resolved()?;
+    operand.as_type().ok_or_else(|| Fault::wanted(who, "a type such as `Num`", &operand))
+}
+
+fn product_type(argument: Value) -> Result<Value, Fault> {
+    let items = if argument.is_product() { argument.product_items()? } else { vec![argument] };
+    let parts = items.into_iter().map(|item| type_operand(C::ProductType, item));
+    Ok(Type::new(Head::Product, &parts.collect::<Result<Vec<_>, _>>()?)?.into())
+}
+
+#[cold]
+fn not_a_function(function: &Value, argument: &Value) -> Fault {
+    Fault::new(format!("only a function can be called, but this is {}", fault::described(function)))
+        .label(format!("{} is applied to {}", fault::quoted(function), fault::quoted(argument)))
+        .about(function)
+}

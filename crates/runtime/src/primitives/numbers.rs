@@ -1,0 +1,98 @@
+//! Arithmetic.
+
+use langx_ae::Constant as C;
+
+use crate::{Fault, Kind, Value};
+
+pub(super) fn operand(who: C, value: &Value) -> Result<f64, Fault> {
+    value.as_number().ok_or_else(|| Fault::wanted(who, "a Num", value))
+}
+
+/// The function of one number that `basic` names.
+#[inline(always)]
+pub fn function(basic: C) -> Option<fn(f64) -> f64> {
+    Some(match basic {
+        C::Negate => |x| -x,
+        C::Not => |x| f64::from(u8::from(x == 0.0)),
+        C::Abs => f64::abs,
+        C::Floor => floor,
+        C::Sqrt => f64::sqrt,
+        C::Sin => f64::sin,
+        C::Cos => f64::cos,
+        C::Exp => f64::exp,
+        C::Log => f64::ln,
+        _ => return None,
+    })
+}
+
+/// The function of two numbers, and of nothing else, that `basic` names.
+#[inline(always)]
+pub fn operator(basic: C) -> Option<fn(f64, f64) -> f64> {
+    Some(match basic {
+        C::Add => |a, b| a + b,
+        C::Subtract => |a, b| a - b,
+        C::Multiply => |a, b| a * b,
+        C::Divide => |a, b| a / b,
+        C::Remainder => remainder,
+        C::Power | C::Pow => f64::powf,
+        C::And => |a, b| f64::from(u8::from(a != 0.0 && b != 0.0)),
+        C::Or => |a, b| f64::from(u8::from(a != 0.0 || b != 0.0)),
+        _ => return None,
+    })
+}
+
+pub(super) fn operate(basic: C, left: &Value, right: &Value) -> Result<Value, Fault> {
+    if let (Some(operator), Some(a), Some(b)) =
+        (operator(basic), left.as_number(), right.as_number())
+    {
+        return Ok(Value::number(operator(a, b)));
+    }
+    let fault = Fault::operands(basic, "two Nums", left, right);
+    Err(match (basic, left.kind(), right.kind()) {
+        (C::Add, Kind::Text, Kind::Text) => fault.hint("`@` joins two strings"),
+        (C::Add, Kind::List, Kind::List) => fault.hint("`@` joins two lists"),
+        (C::Add, Kind::Text, Kind::Number) | (C::Add, Kind::Number, Kind::Text) => {
+            fault.hint("`\"n = \" @ show n` builds a string, and `number s` reads one as a number")
+        }
+        _ => fault,
+    })
+}
+
+/// Below this, doubles hold every whole number.
+const EXACT: f64 = (1u64 << 53) as f64;
+
+/// Avoids a library call on processors that are not assumed to round in one instruction.
+#[inline(always)]
+fn floor(x: f64) -> f64 {
+    if x > 0.0 && x < EXACT { x as i64 as f64 } else { x.floor() }
+}
+
+/// `a % b` where both are whole and `b` is positive: far quicker than the general case.
+#[inline(always)]
+pub fn whole_remainder(a: f64, b: f64) -> Option<f64> {
+    let (a, b) = (whole(a)?, whole(b).filter(|&b| b > 0)?);
+    let rest = a % b;
+    Some(if rest < 0 { rest + b } else { rest } as f64)
+}
+
+/// `x` as an integer, if it is one of moderate size.
+#[inline(always)]
+pub(crate) fn whole(x: f64) -> Option<i64> {
+    // Adding this leaves the nearest integer in the low bits, with no range check or conversion.
+    const SHIFTER: f64 = (3u64 << 51) as f64;
+    let rounded = (x + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64;
+    (rounded as f64 == x && rounded.unsigned_abs() < 1 << 51).then_some(rounded)
+}
+
+fn remainder(a: f64, b: f64) -> f64 {
+    whole_remainder(a, b).unwrap_or_else(|| {
+        let rest = a % b;
+        if rest == 0.0 {
+            0f64.copysign(b)
+        } else if (rest < 0.0) != (b < 0.0) {
+            rest + b
+        } else {
+            rest
+        }
+    })
+}

@@ -1,0 +1,235 @@
+//! What lists, products and strings have in common: a length, and items to get and replace.
+
+use std::num::NonZeroU32;
+
+use langx_ae::{Constant as C, Numeral};
+
+use super::numbers;
+use crate::fault::{self, counted, subject};
+use crate::heap::Tag;
+use crate::types::{self, Type};
+use crate::{Fault, Kind, Value, compare, list, memory, product, text};
+
+const SEQUENCE: &str = "a list, a product or a string";
+const LIST_OR_STRING: &str = "a list or a string";
+
+pub(super) fn len(who: C, sequence: &Value) -> Result<usize, Fault> {
+    let known = list::len(sequence).or_else(|| sequence.known_length());
+    match known.or_else(|| sequence.as_text().map(text::Text::len)) {
+        Some(len) => Ok(len),
+        None if sequence.is_product() => Ok(sequence.product_items()?.len()),
+        None => Err(Fault::wanted(who, SEQUENCE, sequence)),
+    }
+}
+
+pub(super) fn is_empty(sequence: &Value) -> Result<bool, Fault> {
+    Ok(!sequence.is(Tag::Prefixed) && len(C::Null, sequence)? == 0)
+}
+
+fn get(who: C, sequence: &Value, index: usize) -> Result<Option<Value>, Fault> {
+    if let Some(text) = sequence.as_text() {
+        return Ok((index < text.len()).then(|| text.character(index)));
+    }
+    match sequence.kind() {
+        Kind::List => Ok(list::get(sequence, index)),
+        Kind::Product => product::item(sequence, index),
+        _ => Err(Fault::wanted(who, SEQUENCE, sequence)),
+    }
+}
+
+fn too_short(who: C, wanted: usize, sequence: &Value) -> Fault {
+    let has = match len(who, sequence) {
+        Ok(0) => "is empty".into(),
+        Ok(len) => format!("has {len}"),
+        Err(fault) => return fault,
+    };
+    let (who, wanted) = (subject(who), counted(wanted, "item"));
+    Fault::new(format!("{who} needs at least {wanted}, but {} {has}", fault::quoted(sequence)))
+}
+
+pub(super) fn nth(who: C, sequence: &Value, n: NonZeroU32) -> Result<Value, Fault> {
+    let n = n.get() as usize;
+    get(who, sequence, n - 1)?.ok_or_else(|| too_short(who, n, sequence))
+}
+
+pub(super) fn tail(who: C, sequence: Value) -> Result<Value, Fault> {
+    if sequence.is_product() {
+        return product::tail(&sequence).ok_or_else(|| too_short(who, 1, &sequence));
+    }
+    match len(who, &sequence)? {
+        0 => Err(too_short(who, 1, &sequence)),
+        _ => without_first(who, sequence, 1),
+    }
+}
+
+/// `index` as a position in `sequence`.
+fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
+    let len = len(who, sequence)?;
+    let Some(number) = index.as_number() else {
+        return Err(Fault::wanted(who, "a Num as the index", index));
+    };
+    if let Some(whole) = numbers::whole(number).filter(|whole| (0..len as i64).contains(whole)) {
+        return Ok(whole as usize);
+    }
+    let index = Numeral(number);
+    if number.fract() != 0.0 && !number.is_infinite() {
+        return Err(Fault::new(format!("index {index} is not a whole number"))
+            .hint("`floor x` rounds a number down"));
+    }
+    let (noun, unit) = match sequence.kind() {
+        Kind::Text => ("string", "character"),
+        Kind::List => ("list", "item"),
+        _ => ("product", "item"),
+    };
+    let fault = match len {
+        0 => Fault::new(format!("index {index} is out of range: the {noun} is empty")),
+        _ => Fault::new(format!(
+            "index {index} is out of range for a {noun} of {}",
+            counted(len, unit)
+        ))
+        .hint(format!("its indices run from 0 to {}", len - 1)),
+    };
+    Err(fault.label(format!("the {noun} is {}", fault::quoted(sequence))))
+}
+
+pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {
+    let at = position(C::Index, sequence, index)?;
+    get(C::Index, sequence, at)?.ok_or_else(|| too_short(C::Index, at + 1, sequence))
+}
+
+/// `update (sequence, i, j, …, item)`
+pub fn update(mut operands: Vec<Value>) -> Result<Value, Fault> {
+    if operands.len() < 3 {
+        let operands = Value::product(operands);
+        return Err(Fault::wanted(C::Update, "a list, an index and an item", &operands));
+    }
+    let last = operands.len() - 1;
+    let (mut inner, mut item) = (operands[0].take(), operands[last].take());
+    // Each level is taken out of the one above, so that it has one owner and changes in place.
+    let mut levels = Vec::with_capacity(last - 1);
+    for index in &mut operands[1..last] {
+        let mut level = inner.resolved()?;
+        if !matches!(level.kind(), Kind::List | Kind::Product) {
+            return Err(Fault::wanted(C::Update, "a list or a product", &level));
+        }
+        let at = position(C::Update, &level, &index.take().resolved()?)?;
+        level = if level.is_product() { level } else { list::indexed(level) };
+        inner = swap(&mut level, at, Value::NULLIST)?;
+        levels.push((level, at));
+    }
+    for (mut level, at) in levels.into_iter().rev() {
+        if !level.is_product() {
+            let common = types::admit(list::item_type(&level), &item)?;
+            level = list::retyped(level, common);
+        }
+        swap(&mut level, at, item)?;
+        item = level;
+    }
+    Ok(item)
+}
+
+/// Puts `item` at `at` in a product or an indexed list, and returns what was there.
+fn swap(level: &mut Value, at: usize, mut item: Value) -> Result<Value, Fault> {
+    if let Some(slot) = list::slot(level, at) {
+        std::mem::swap(slot, &mut item);
+    } else if level.is(Tag::Tuple) {
+        std::mem::swap(&mut level.own_fields(Tag::Tuple, 0)[at], &mut item);
+        level.set_note(Type::UNKNOWN.id());
+    } else {
+        let mut items = level.product_items()?;
+        std::mem::swap(&mut items[at], &mut item);
+        *level = Value::product(items);
+    }
+    Ok(item)
+}
+
+pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
+    let kinds = (left.kind(), right.kind());
+    match (kinds, right.as_text()) {
+        ((Kind::List, Kind::List), _) => return list::append(left, right),
+        ((Kind::Text, _), Some(right)) => return text::append(left, right),
+        _ => {}
+    }
+    let fault = Fault::operands(C::Append, "two lists or two strings", &left, &right);
+    Err(match kinds {
+        (Kind::Relabelled, _) | (_, Kind::Relabelled) => fault,
+        (Kind::List, _) => fault.hint("to add one item, put it in brackets: `l @ [x]`"),
+        (_, Kind::List) => fault.hint("to add one item, put it in brackets: `[x] @ l`"),
+        (Kind::Text, _) | (_, Kind::Text) => fault.hint("`show x` turns any value into a string"),
+        _ => fault,
+    })
+}
+
+pub(super) fn range(from: &Value, before: &Value) -> Result<Value, Fault> {
+    let (Some(from), Some(before)) = (from.as_number(), before.as_number()) else {
+        return Err(Fault::operands(C::Range, "two Nums", from, before));
+    };
+    let count = (before - from).ceil() as usize;
+    memory::reserve(count.saturating_mul(size_of::<Value>() + 1))?;
+    Ok(list::collect(Type::NUM, (0..count).map(|step| Value::number(from + step as f64))))
+}
+
+/// A count rounds down, and stays between none and all.
+fn count(who: C, count: &Value) -> Result<usize, Fault> {
+    let number = count.as_number().ok_or_else(|| Fault::wanted(who, "a Num first", count))?;
+    Ok(number as usize)
+}
+
+pub(super) fn take(n: &Value, sequence: Value) -> Result<Value, Fault> {
+    let n = count(C::Take, n)?;
+    if let Some(text) = sequence.as_text() {
+        return Ok(Value::text(&text.as_str()[..text.offset(n)]));
+    }
+    match list::len(&sequence) {
+        Some(len) if len <= n => Ok(sequence),
+        Some(_) => rebuilt(sequence, n, |_| Ok(())),
+        None => Err(Fault::wanted(C::Take, LIST_OR_STRING, &sequence)),
+    }
+}
+
+pub(super) fn drop(n: &Value, sequence: Value) -> Result<Value, Fault> {
+    without_first(C::Drop, sequence, count(C::Drop, n)?)
+}
+
+fn without_first(who: C, sequence: Value, count: usize) -> Result<Value, Fault> {
+    match sequence.kind() {
+        Kind::List => Ok(list::drop_first(sequence, count)),
+        Kind::Text => Ok(text::drop_first(sequence, count)),
+        _ => Err(Fault::wanted(who, LIST_OR_STRING, &sequence)),
+    }
+}
+
+pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {
+    if let Some(text) = sequence.as_str() {
+        memory::reserve(text.len())?;
+        return Ok(Value::from_string(text.chars().rev().collect()));
+    }
+    let Some(len) = list::len(&sequence) else {
+        return Err(Fault::wanted(C::Reverse, LIST_OR_STRING, &sequence));
+    };
+    // Into cells, since a reversed list is most often walked from the front.
+    memory::reserve(len * list::ITEM_BYTES)?;
+    let common = list::item_type(&sequence);
+    let items = list::Items::new(sequence).enumerate();
+    Ok(items.fold(list::empty(common), |tail, (len, head)| list::cell(head, tail, len, common)))
+}
+
+pub(super) fn sort(sequence: Value) -> Result<Value, Fault> {
+    match list::len(&sequence) {
+        Some(len) => rebuilt(sequence, len, compare::sort),
+        None => Err(Fault::wanted(C::Sort, "a list", &sequence)),
+    }
+}
+
+/// A new list from the first `count` items of an old one, after `change` has been at them.
+fn rebuilt(
+    old: Value,
+    count: usize,
+    change: impl FnOnce(&mut [Value]) -> Result<(), Fault>,
+) -> Result<Value, Fault> {
+    memory::reserve(count * 2 * size_of::<Value>())?;
+    let common = list::item_type(&old);
+    let mut items: Vec<Value> = list::Items::new(old).take(count).collect();
+    change(&mut items)?;
+    Ok(list::of_type(common, items))
+}

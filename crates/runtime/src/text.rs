@@ -1,0 +1,129 @@
+//! Strings, which count and index by character.
+
+use std::cell::Cell;
+
+use crate::heap::Object;
+use crate::memory::{self, Charge};
+use crate::{Fault, Value};
+
+/// What the system allocator adds to each buffer, roughly.
+const OVERHEAD: usize = 24;
+
+pub(crate) struct Text {
+    buffer: String,
+    /// The bytes before this have been dropped by `tail`.
+    start: usize,
+    chars: usize,
+    /// The last character indexed and its offset, so that a scan of non-ASCII text is linear.
+    cursor: Cell<(usize, usize)>,
+    charge: Charge,
+}
+
+thread_local! {
+    /// Indexing a string makes many of these.
+    static ASCII: Vec<Value> =
+        (0..128u8).map(|byte| Value::from_string(char::from(byte).into())).collect();
+}
+
+impl Text {
+    #[inline]
+    pub(crate) fn as_str(&self) -> &str {
+        &self.buffer[self.start..]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.chars
+    }
+
+    /// The offset of character `index`, or the end if there is none.
+    pub(crate) fn offset(&self, index: usize) -> usize {
+        let text = self.as_str();
+        if index >= self.chars || text.len() == self.chars {
+            return if index < self.chars { index } else { text.len() };
+        }
+        let (from, at) = self.cursor.get();
+        let found = if index >= from {
+            text[at..].char_indices().nth(index - from).map(|(offset, _)| at + offset)
+        } else if index < from - index {
+            text.char_indices().nth(index).map(|(offset, _)| offset)
+        } else {
+            text[..at].char_indices().nth_back(from - index - 1).map(|(offset, _)| offset)
+        };
+        let offset = found.unwrap_or(text.len());
+        self.cursor.set((index, offset));
+        offset
+    }
+
+    pub(crate) fn character(&self, index: usize) -> Value {
+        let rest = &self.as_str()[self.offset(index)..];
+        Value::text(&rest[..rest.ceil_char_boundary(1)])
+    }
+}
+
+impl Value {
+    /// The string `text`.
+    pub fn text(text: &str) -> Value {
+        match text.as_bytes() {
+            &[byte] => ASCII.with(|ascii| ascii[usize::from(byte)].clone()),
+            _ => Value::from_string(text.into()),
+        }
+    }
+
+    /// The string, if this is one. Does not look inside a knot.
+    #[inline]
+    pub fn as_str(&self) -> Option<&str> {
+        self.as_text().map(Text::as_str)
+    }
+
+    pub(crate) fn from_string(buffer: String) -> Value {
+        let (chars, charge) = (buffer.chars().count(), Charge::new(buffer.capacity() + OVERHEAD));
+        Value::boxed(Object::Text(Text {
+            buffer,
+            start: 0,
+            chars,
+            cursor: Cell::default(),
+            charge,
+        }))
+    }
+
+    #[inline]
+    pub(crate) fn as_text(&self) -> Option<&Text> {
+        match self.object()? {
+            Object::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+/// `left @ right`, in place when nothing else holds the string `left`.
+pub(crate) fn append(mut left: Value, right: &Text) -> Result<Value, Fault> {
+    let extra = right.as_str();
+    if let Some(Object::Text(text)) = left.object_mut()
+        && text.start <= text.buffer.len() / 2
+    {
+        if text.buffer.capacity() - text.buffer.len() < extra.len() {
+            let room = extra.len().max(text.buffer.len() / 2).max(16);
+            memory::reserve(room)?;
+            text.buffer.reserve_exact(room);
+            text.charge = Charge::new(text.buffer.capacity() + OVERHEAD);
+        }
+        text.buffer.push_str(extra);
+        text.chars += right.chars;
+        return Ok(left);
+    }
+    let start = left.as_str().unwrap_or_default();
+    memory::reserve(start.len() + extra.len())?;
+    Ok(Value::from_string([start, extra].concat()))
+}
+
+/// The string without its first `count` characters, in place when nothing else holds it.
+pub(crate) fn drop_first(mut string: Value, count: usize) -> Value {
+    let offset = string.as_text().map_or(0, |text| text.offset(count));
+    if let Some(Object::Text(text)) = string.object_mut() {
+        text.start += offset;
+        text.chars = text.chars.saturating_sub(count);
+        text.cursor.take();
+        return string;
+    }
+    Value::text(&string.as_str().unwrap_or_default()[offset..])
+}

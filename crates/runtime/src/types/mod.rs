@@ -1,0 +1,152 @@
+//! The types of values, and when two of them agree.
+
+mod cast;
+mod table;
+mod write;
+
+use std::cell::RefCell;
+
+pub(crate) use cast::cast;
+use rustc_hash::{FxHashMap, FxHashSet};
+pub(crate) use table::{Head, Type};
+
+use crate::heap::Tag;
+use crate::product::Parts;
+use crate::{Fault, Kind, Value, list, memory};
+
+#[inline]
+pub(crate) fn type_of(value: &Value) -> Result<Type, Fault> {
+    if value.as_number().is_some() { Ok(Type::NUM) } else { type_of_other(value) }
+}
+
+fn type_of_other(value: &Value) -> Result<Type, Fault> {
+    if let Some(known) = shallow_type(value)? {
+        return Ok(known);
+    }
+    // A short, flat tuple is the common case, and needs no work list.
+    let mut parts = [Type::UNKNOWN; 6];
+    if let Some(parts) = parts.get_mut(..value.fields().len()).filter(|_| value.is(Tag::Tuple)) {
+        for (part, item) in parts.iter_mut().zip(value.fields()) {
+            match shallow_type(item)? {
+                Some(known) => *part = known,
+                None => return deep_type(value),
+            }
+        }
+        let found = Type::new(Head::Product, parts)?;
+        value.set_note(found.id());
+        return Ok(found);
+    }
+    deep_type(value)
+}
+
+/// The type of anything but a knot or a product whose type is not yet noted on it.
+#[inline]
+fn shallow_type(value: &Value) -> Result<Option<Type>, Fault> {
+    if value.as_number().is_some() {
+        return Ok(Some(Type::NUM));
+    }
+    if value.is(Tag::Tuple) || value.is(Tag::Prefixed) {
+        return Ok(Some(Type::from_id(value.note())).filter(|&noted| noted != Type::UNKNOWN));
+    }
+    Ok(match value.kind() {
+        Kind::Knot => None,
+        Kind::Number => Some(Type::NUM),
+        Kind::Text => Some(Type::STRING),
+        Kind::Product => Some(Type::PRODUCT),
+        Kind::List => Some(list::item_type(value).list()?),
+        Kind::Type => value.as_type().map(|of| Type::new(Head::Type, &[of])).transpose()?,
+        Kind::Relabelled => value.as_relabelled().map(|(_, label)| label),
+        Kind::Closure | Kind::Basic if value.passes_for_closure() => Some(Type::CLOSURE),
+        Kind::Closure | Kind::Basic => Some(Type::PRIMITIVE),
+    })
+}
+
+/// A product whose items are being typed.
+struct Open {
+    product: Value,
+    items: Parts,
+    first_type: usize,
+}
+
+fn deep_type(value: &Value) -> Result<Type, Fault> {
+    let (mut open, mut found) = (Vec::<Open>::new(), Vec::new());
+    // Finished products are noted, so to enter a knot's contents twice is to go round a cycle.
+    let mut entered = FxHashSet::default();
+    let mut next = Some(value.clone());
+    loop {
+        if let Some(item) = next {
+            let knotted = item.as_knot().is_some();
+            let product = item.resolved()?;
+            match shallow_type(&product)? {
+                Some(known) => found.push(known),
+                None if knotted && !entered.insert(product.bits()) => {
+                    return Err(Fault::circular("it has no type"));
+                }
+                None => {
+                    let items = match product.known_length() {
+                        Some(_) => product.product_parts(),
+                        None => Value::product(product.product_items()?).product_parts(),
+                    };
+                    open.push(Open { product, items, first_type: found.len() });
+                }
+            }
+        } else if let Some(Open { product, first_type, .. }) = open.pop() {
+            let whole = Type::new(Head::Product, &found[first_type..])?;
+            product.set_note(whole.id());
+            found.truncate(first_type);
+            found.push(whole);
+        }
+        match open.last_mut() {
+            Some(innermost) => next = innermost.items.next(),
+            None => return Ok(found[0]),
+        }
+    }
+}
+
+/// The type of the items of a list once `item` is among them.
+#[inline]
+pub(crate) fn admit(items: Type, item: &Value) -> Result<Type, Fault> {
+    common(items, type_of(item)?)
+}
+
+/// The type of a list that holds items of both types.
+#[inline]
+pub(crate) fn common(first: Type, second: Type) -> Result<Type, Fault> {
+    if first == second {
+        return Ok(first);
+    }
+    join(first, second)?.ok_or_else(|| Fault::disagree(first, second))
+}
+
+thread_local! {
+    static JOINS: RefCell<FxHashMap<(Type, Type), Option<Type>>> = RefCell::default();
+}
+
+/// The type that says all that both do, if they agree.
+fn join(first: Type, second: Type) -> Result<Option<Type>, Fault> {
+    if first == second || second == Type::UNKNOWN {
+        return Ok(Some(first));
+    }
+    if first == Type::UNKNOWN {
+        return Ok(Some(second));
+    }
+    if let Some(known) = JOINS.with_borrow(|joins| joins.get(&(first, second)).copied()) {
+        return Ok(known);
+    }
+    let (a, b) = (first.shape(), second.shape());
+    let mut joined = None;
+    if a.head == b.head && a.parts().len() == b.parts().len() {
+        let parts = a.parts().iter().zip(b.parts()).map(|(&a, &b)| deeper(|| join(a, b)));
+        if let Some(parts) = parts.collect::<Result<Option<Vec<Type>>, Fault>>()? {
+            joined = Some(Type::new(a.head, &parts)?);
+        }
+    }
+    memory::add(32);
+    JOINS.with_borrow_mut(|joins| joins.insert((first, second), joined));
+    Ok(joined)
+}
+
+/// Recurs on the heap once the host stack runs low: a type can be nested a million deep.
+fn deeper<T>(recur: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 4 << 20, recur)
+}
