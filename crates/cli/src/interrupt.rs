@@ -25,9 +25,9 @@ pub(crate) fn install() {
     let _ = flag::register(SIGINT, RAISED.clone());
 }
 
-/// Whether Ctrl-C was pressed and the process is still here.
+/// Whether Ctrl-C was pressed during the current [`Catch`].
 pub(crate) fn raised() -> bool {
-    RAISED.load(SeqCst)
+    CAUGHT.load(SeqCst) && RAISED.load(SeqCst)
 }
 
 /// While this lives, Ctrl-C only makes [`raised`] true.
@@ -61,7 +61,9 @@ pub(crate) fn before_exit<T: 'static>(last_words: fn() -> T) -> bool {
 
     let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) else { return false };
     let watcher = thread::Builder::new().spawn(move || {
-        let fatal = |&signal: &i32| signal != SIGINT || !CAUGHT.load(SeqCst);
+        // A `Catch` may have dealt with the signal, and lowered the flag, before this thread wakes.
+        let uncaught = || !CAUGHT.load(SeqCst) && RAISED.load(SeqCst);
+        let fatal = |&signal: &i32| signal != SIGINT || uncaught();
         if let Some(signal) = signals.forever().find(fatal) {
             let _ = thread::Builder::new().spawn(move || {
                 let _held = last_words();

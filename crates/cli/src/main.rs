@@ -3,8 +3,10 @@
 mod arguments;
 mod commands;
 mod exit;
+mod host;
 mod input;
 mod interrupt;
+mod limits;
 mod output;
 mod report;
 

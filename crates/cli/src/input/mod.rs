@@ -16,9 +16,8 @@ use self::imports::Files;
 pub(crate) use self::read::{Reader, Unreadable, argument, near_file, nearest};
 use crate::report;
 
-/// The arguments that name one program. Commands take them with `#[command(flatten)]`.
+// The arguments that name one program. A doc comment here would replace each command's own help.
 #[derive(Debug, clap::Args)]
-#[command(about = None, long_about = None)]
 pub(crate) struct Input {
     /// The program, or `-` for standard input
     #[arg(required_unless_present = "text", value_hint = clap::ValueHint::FilePath)]

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, BufRead, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::{self, Decoded, NotText};
@@ -10,6 +10,8 @@ use crate::{output, report};
 
 /// The most that a program with its imports, or a program's input, may hold.
 const MAX_BYTES: u64 = 256 << 20;
+/// Short lines take far more room as values than as text, so their number has a limit too.
+const MAX_LINES: usize = 20_000_000;
 
 /// Why a file or a stream gave no text.
 #[derive(Debug, thiserror::Error)]
@@ -20,10 +22,18 @@ pub(crate) enum Unreadable {
     Folder,
     #[error("it is too large: the limit is {} MiB in all", MAX_BYTES >> 20)]
     TooLarge,
+    #[error("it has too many lines: the limit is {MAX_LINES}")]
+    TooManyLines,
     #[error(transparent)]
     NotText(#[from] NotText),
     #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+impl Unreadable {
+    pub(crate) fn is_limit(&self) -> bool {
+        matches!(self, Unreadable::TooLarge | Unreadable::TooManyLines)
+    }
 }
 
 fn did_you_mean(near: &Option<PathBuf>) -> String {
@@ -54,6 +64,27 @@ impl Reader {
     pub(crate) fn stdin(&mut self) -> Result<String, Unreadable> {
         output::flush();
         self.stream(io::stdin().lock(), "standard input")
+    }
+
+    /// The rest of standard input, without line endings.
+    pub(crate) fn stdin_lines(&mut self) -> Result<Vec<String>, Unreadable> {
+        let text = decode::with_newlines(&self.stdin()?);
+        if text.lines().nth(MAX_LINES).is_some() {
+            return Err(Unreadable::TooManyLines);
+        }
+        Ok(text.lines().map(String::from).collect())
+    }
+
+    /// The next line of standard input, without waiting for more; or several, if that is the only
+    /// way to read them. Empty at the end.
+    pub(crate) fn stdin_line(&mut self) -> Result<String, Unreadable> {
+        output::flush();
+        let (mut stdin, mut line) = (io::stdin().lock(), Vec::new());
+        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = stdin.fill_buf()? {
+            return self.stream(stdin, "standard input");
+        }
+        stdin.take(MAX_BYTES + 1).read_until(b'\n', &mut line)?;
+        self.stream(&line[..], "standard input")
     }
 
     fn stream(&mut self, stream: impl Read, name: &str) -> Result<String, Unreadable> {

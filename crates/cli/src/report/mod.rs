@@ -1,11 +1,14 @@
 //! Everything that goes wrong is told to the user from here.
+//!
+//! The exception is a failed write to standard output, which `main` reports once, at the end.
 
 mod excerpt;
 mod render;
 
 use annotate_snippets::Level;
-use langx_ae::{Diagnostic, Sources};
+use langx_ae::{Diagnostic, Program, Sources};
 use langx_front::Rejection;
+use langx_runtime::{Cause, Failure, Fault};
 
 pub(crate) use self::excerpt::harmless;
 use self::render::Painter;
@@ -34,6 +37,34 @@ pub(crate) fn rejection(rejection: Rejection) -> Exit {
     Exit::Rejected
 }
 
+/// Shows why a run has no value.
+pub(crate) fn failure(program: &Program, failure: &Failure) -> Exit {
+    if !output::failed() {
+        diagnostics(&program.sources, &[failure.diagnostic(program)]);
+    }
+    exit_for(failure.fault())
+}
+
+/// Shows a fault that arose outside any program.
+pub(crate) fn fault(fault: &Fault) -> Exit {
+    if !output::failed() {
+        error(&fault.to_string(), &[]);
+    }
+    exit_for(fault)
+}
+
+fn exit_for(fault: &Fault) -> Exit {
+    match fault.cause() {
+        _ if fault.is_limit() => Exit::Limit,
+        Cause::Interrupted => Exit::Interrupted,
+        Cause::Input(error) => match error.get_ref().and_then(|error| error.downcast_ref()) {
+            Some(why) if Unreadable::is_limit(why) => Exit::Limit,
+            _ => Exit::Failed,
+        },
+        _ => Exit::Failed,
+    }
+}
+
 /// Shows an error that has no place in a program.
 pub(crate) fn error(message: &str, hints: &[&str]) {
     output::tell(&render::plain(Level::ERROR, message, hints));
@@ -48,12 +79,11 @@ pub(crate) fn ending(fault: &anyhow::Error) -> Exit {
     if let Some(&exit) = fault.downcast_ref::<Exit>() {
         return exit;
     }
-    // `main` reports a failed write, once.
     if !output::failed() {
         error(&format!("{fault:#}"), &[]);
     }
     match fault.downcast_ref() {
-        Some(Unreadable::TooLarge) => Exit::Limit,
+        Some(why) if Unreadable::is_limit(why) => Exit::Limit,
         _ => Exit::Usage,
     }
 }

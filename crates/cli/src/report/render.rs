@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 use langx_ae::{Call, Diagnostic, Note, Sources, Span};
 
 use super::excerpt::{Excerpt, Locator, harmless};
@@ -99,7 +100,11 @@ fn draw(groups: &[Group<'_>]) -> String {
     let renderer =
         if crate::output::stderr_in_color() { Renderer::styled() } else { Renderer::plain() };
     // Excerpts are short already, and must not be cut a second time.
-    renderer.term_width(1000).render(groups)
+    let drawn = renderer.term_width(1000).render(groups);
+    // An excerpt cannot name its own place, as its columns are off, so it gets a heading of its
+    // own. That leaves the library's heading empty.
+    let is_empty_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
+    drawn.lines().filter(|line| !is_empty_heading(line)).collect::<Vec<_>>().join("\n")
 }
 
 /// Makes a message, which may quote the user's text, short and harmless.
