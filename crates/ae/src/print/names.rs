@@ -2,7 +2,7 @@
 //! and a record of where the constants behind its sugar are shadowed.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_normalization::char::is_combining_mark;
 
 use crate::{Ae, Constant, Form, Identifier, Symbol, Tree};
 
@@ -137,9 +137,13 @@ fn is_sign(c: char) -> bool {
 }
 
 fn starts_name(c: char) -> bool {
-    c == '_' || is_xid_start(c) && continues_name(c)
+    c == '_' || c.is_alphabetic() && continues_name(c)
 }
 
 fn continues_name(c: char) -> bool {
-    c == '\'' || is_xid_continue(c) && !matches!(c, 'λ' | '𝜆' | '·')
+    match c {
+        'λ' | '𝜆' => false,
+        '_' | '\'' | '\u{200c}' | '\u{200d}' => true,
+        _ => c.is_alphanumeric() || is_combining_mark(c),
+    }
 }

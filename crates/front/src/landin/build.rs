@@ -1,0 +1,219 @@
+//! The values of the rules: each joins two pieces of AE.
+//!
+//! The table gives a rule only the meanings that it expects. Given others, it yields
+//! [`Meaning::Nothing`], which ends as an error and not as a panic.
+
+use langx_ae::{Ae, Constant, Diagnostic, Form, Identifier, Role, Span, Tree};
+
+use super::term::{Meaning, Value, Written};
+
+/// The state of the reduction.
+pub(super) struct Builder<'t> {
+    pub tree: &'t mut Tree,
+    pub errors: Vec<Diagnostic>,
+    /// The names that sugar stands for and nobody wrote, oldest first.
+    hidden: Vec<Ae>,
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn new(tree: &'t mut Tree, errors: Vec<Diagnostic>) -> Self {
+        Builder { tree, errors, hidden: Vec::new() }
+    }
+
+    pub(super) fn is_hidden(&self, name: Ae) -> bool {
+        self.hidden.binary_search(&name).is_ok()
+    }
+
+    fn hidden(&mut self, constant: Constant, span: Span) -> Ae {
+        let name = self.tree.constant(constant, span);
+        self.hidden.push(name);
+        name
+    }
+
+    pub(super) fn call(&mut self, constant: Constant, rand: Ae, span: Span) -> Ae {
+        let rator = self.hidden(constant, span);
+        self.tree.combination(rator, rand, span)
+    }
+
+    fn prefix(&mut self, head: Ae, tail: Ae, span: Span) -> Ae {
+        let rator = self.call(Constant::Prefix, head, span);
+        self.tree.combination(rator, tail, span)
+    }
+
+    /// Each tail spans its own items, to the end of `span`.
+    pub(super) fn list(&mut self, items: &[Written], span: Span) -> Ae {
+        let nullist = self.hidden(Constant::Nullist, span);
+        items.iter().rev().fold(nullist, |tail, item| {
+            self.prefix(item.ae, tail, Span { start: item.span.start, end: span.end })
+        })
+    }
+
+    fn pair(&mut self, pair: [Ae; 2], span: Span) -> Ae {
+        self.list(&pair.map(|ae| Written { ae, span }), span)
+    }
+}
+
+/// The value that covers both terms and means what `join` makes of theirs.
+pub(super) fn joined(
+    left: Value,
+    right: Value,
+    join: impl FnOnce(Meaning, Meaning, Span) -> Option<Meaning>,
+) -> Value {
+    let span = left.span.to(right.span);
+    Value { span, meaning: join(left.meaning, right.meaning, span).unwrap_or(Meaning::Nothing) }
+}
+
+impl Meaning {
+    pub(super) fn ae(self) -> Option<Ae> {
+        if let Meaning::Ae(ae) = self { Some(ae) } else { None }
+    }
+
+    pub(super) fn written(self) -> Option<Written> {
+        if let Meaning::Before(written) = self { Some(written) } else { None }
+    }
+}
+
+pub(super) fn left(left: Value, right: Value, _: &mut Builder<'_>) -> Value {
+    joined(left, right, |left, _, _| Some(left))
+}
+
+pub(super) fn right(left: Value, right: Value, _: &mut Builder<'_>) -> Value {
+    joined(left, right, |_, right, _| Some(right))
+}
+
+pub(super) fn before(operand: Value, token: Value, _: &mut Builder<'_>) -> Value {
+    let span = operand.span;
+    joined(operand, token, |operand, _, _| {
+        Some(Meaning::Before(Written { ae: operand.ae()?, span }))
+    })
+}
+
+pub(super) fn inside(open: Value, closed: Value, _: &mut Builder<'_>) -> Value {
+    joined(open, closed, |_, closed, _| Some(Meaning::Ae(closed.written()?.ae)))
+}
+
+pub(super) fn nullist(open: Value, close: Value, builder: &mut Builder<'_>) -> Value {
+    joined(open, close, |_, _, span| Some(Meaning::Ae(builder.list(&[], span))))
+}
+
+pub(super) fn apply(rator: Value, rand: Value, builder: &mut Builder<'_>) -> Value {
+    joined(rator, rand, |rator, rand, span| {
+        let (rator, mut rand, tree) = (rator.ae()?, rand.ae()?, &mut *builder.tree);
+        if let Form::Lambda { bv, body } = tree.form(rand)
+            && let Form::Identifier(Identifier::Name(name)) = tree.form(rator)
+            && tree.text(name) == Constant::Y.name()
+        {
+            // In `Y λf. λn. …`, the function that a reader sees is `f`.
+            let body = super::definitions::named(tree, bv, body);
+            rand = tree.lambda(bv, body, Role::Anonymous, tree.span(rand));
+        }
+        Some(Meaning::Ae(tree.combination(rator, rand, span)))
+    })
+}
+
+pub(super) fn operator(left: Value, sign: Value, _: &mut Builder<'_>) -> Value {
+    let at = sign.span;
+    joined(left, sign, |left, sign, _| {
+        let Meaning::Operator(operator) = sign else { return None };
+        Some(Meaning::Operation { left: left.ae()?, operator, at })
+    })
+}
+
+pub(super) fn operate(operation: Value, right: Value, builder: &mut Builder<'_>) -> Value {
+    joined(operation, right, |operation, right, span| {
+        let Meaning::Operation { left, operator, at } = operation else { return None };
+        if operator == Constant::Prefix {
+            return Some(Meaning::Ae(builder.prefix(left, right.ae()?, span)));
+        }
+        let (rator, rand) =
+            (builder.tree.constant(operator, at), builder.pair([left, right.ae()?], span));
+        Some(Meaning::Ae(builder.tree.combination(rator, rand, span)))
+    })
+}
+
+pub(super) fn negate(minus: Value, operand: Value, builder: &mut Builder<'_>) -> Value {
+    joined(minus, operand, |_, operand, span| {
+        Some(Meaning::Ae(builder.call(Constant::Negate, operand.ae()?, span)))
+    })
+}
+
+pub(super) fn item(item: Value, comma: Value, _: &mut Builder<'_>) -> Value {
+    let span = item.span;
+    joined(item, comma, |item, _, _| Some(Meaning::Items(vec![Written { ae: item.ae()?, span }])))
+}
+
+pub(super) fn items(earlier: Value, later: Value, _: &mut Builder<'_>) -> Value {
+    joined(earlier, later, |earlier, later, _| {
+        let (Meaning::Items(mut items), Meaning::Items(later)) = (earlier, later) else {
+            return None;
+        };
+        items.extend(later);
+        Some(Meaning::Items(items))
+    })
+}
+
+pub(super) fn last_item(earlier: Value, last: Value, builder: &mut Builder<'_>) -> Value {
+    let no_comma = Value { span: last.span, meaning: Meaning::Nothing };
+    let last = item(last, no_comma, builder);
+    list(items(earlier, last, builder), builder)
+}
+
+pub(super) fn list(Value { span, meaning }: Value, builder: &mut Builder<'_>) -> Value {
+    let Meaning::Items(items) = meaning else { return Value { span, meaning } };
+    Value { span, meaning: Meaning::Ae(builder.list(&items, span)) }
+}
+
+pub(super) fn lambda(binder: Value, body: Value, builder: &mut Builder<'_>) -> Value {
+    joined(binder, body, |binder, body, span| {
+        let Meaning::Pattern(bv) = binder else { return None };
+        Some(Meaning::Ae(builder.tree.lambda(bv, body.ae()?, Role::Anonymous, span)))
+    })
+}
+
+pub(super) fn pattern_item(open: Value, item: Value, _: &mut Builder<'_>) -> Value {
+    joined(open, item, |open, item, _| {
+        let Meaning::Pattern(bv) = item else { return None };
+        let mut bvs = if let Meaning::Patterns(bvs) = open { bvs } else { Vec::new() };
+        bvs.push(bv);
+        Some(Meaning::Patterns(bvs))
+    })
+}
+
+/// Without a comma, brackets only group.
+pub(super) fn pattern_brackets(items: Value, close: Value, builder: &mut Builder<'_>) -> Value {
+    match &items.meaning {
+        Meaning::Patterns(bvs) if let [bv] = bvs[..] => {
+            joined(items, close, |_, _, _| Some(Meaning::Pattern(bv)))
+        }
+        _ => pattern_list(items, close, builder),
+    }
+}
+
+pub(super) fn pattern_list(items: Value, close: Value, builder: &mut Builder<'_>) -> Value {
+    joined(items, close, |items, _, span| {
+        let bvs = if let Meaning::Patterns(bvs) = items { bvs } else { Vec::new() };
+        Some(Meaning::Pattern(builder.tree.bind_list(bvs, span)))
+    })
+}
+
+pub(super) fn choice(asking: Value, arm: Value, _: &mut Builder<'_>) -> Value {
+    joined(asking, arm, |asking, arm, _| {
+        Some(Meaning::Choice { condition: asking.written()?, consequent: arm.written()? })
+    })
+}
+
+/// Burge's `if p (λ(). a, λ(). b) ()`.
+pub(super) fn conditional(choice: Value, arm: Value, builder: &mut Builder<'_>) -> Value {
+    let arm_span = arm.span;
+    joined(choice, arm, |choice, arm, span| {
+        let Meaning::Choice { condition, consequent } = choice else { return None };
+        let test = builder.call(Constant::If, condition.ae, condition.span);
+        let arms = [consequent, Written { ae: arm.ae()?, span: arm_span }].map(|arm| {
+            let bv = builder.tree.bind_list(Vec::new(), arm.span);
+            builder.tree.lambda(bv, arm.ae, Role::Branch, arm.span)
+        });
+        let (arms, nullist) = (builder.pair(arms, span), builder.list(&[], span));
+        let chosen = builder.tree.combination(test, arms, span);
+        Some(Meaning::Ae(builder.tree.combination(chosen, nullist, span)))
+    })
+}

@@ -1,0 +1,244 @@
+//! The tokens of Landin's notation.
+
+use langx_ae::{Constant, Diagnostic, Source, Span, Tree};
+use logos::{Lexer, Logos};
+
+use super::slips;
+use super::term::{Kind, Token, Word};
+use crate::lexis;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[\s\u{200b}\u{2060}\u{feff}]+")]
+#[logos(skip(r"//[^\n]*", allow_greedy = true))]
+enum Lexeme {
+    #[regex(r"[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?")]
+    Fraction,
+    #[token("\"", |lexer| lexer.bump(lexis::string_length(lexer.remainder())))]
+    String,
+    #[regex(r"[λ𝜆\\]")]
+    Lambda,
+    #[token(".")]
+    Dot,
+    #[token(",")]
+    Comma,
+    #[token("(", |_| ')')]
+    #[token("[", |_| ']')]
+    #[token("{", |_| '}')]
+    Open(char),
+    #[regex(r"[)\]}]", |lexer| lexer.slice().chars().next())]
+    Close(char),
+    #[regex(r"[-+*/%^@:=<>&|∧∨↑−×·∗⋅≤≥≠]|!=|<=|>=", |lexer| operator(lexer.slice()))]
+    Operator(Constant),
+    /// Another language's spelling of an operator.
+    #[regex(r"==|:=", |_| Constant::Equal)]
+    #[regex(r"<>|/=", |_| Constant::NotEqual)]
+    #[token("&&", |_| Constant::And)]
+    #[token("||", |_| Constant::Or)]
+    #[token("**", |_| Constant::Power)]
+    #[token("::", |_| Constant::Prefix)]
+    Foreign(Constant),
+    #[regex(r"→|->|=>")]
+    Arrow,
+    #[regex(r"#|/\*")]
+    ForeignComment,
+    /// The start of a name, or of no token at all.
+    #[regex(r"[^\s]", priority = 0)]
+    Other,
+}
+
+fn operator(sign: &str) -> Option<Constant> {
+    match sign {
+        ":" => Some(Constant::Prefix),
+        "↑" => Some(Constant::Power),
+        "&" => Some(Constant::And),
+        "|" => Some(Constant::Or),
+        _ => Constant::from_name(sign.parse().ok().and_then(lexis::pasted_sign).unwrap_or(sign)),
+    }
+}
+
+pub(super) struct Lexed {
+    /// From [`Kind::Start`] to [`Kind::End`]. Every name is an [`Kind::Operand`] so far.
+    pub tokens: Vec<Token>,
+    pub errors: Vec<Diagnostic>,
+    /// Whether an error leaves the meaning in such doubt that parsing would only mislead.
+    pub is_garbled: bool,
+}
+
+struct Scanner<'a> {
+    lexer: Lexer<'a, Lexeme>,
+    offset: u32,
+    tree: &'a mut Tree,
+    lexed: Lexed,
+    /// Between a λ and its dot.
+    awaits_dot: bool,
+    /// Where the last `*)` is: a `(*` before it is taken for a comment.
+    last_comment_end: Option<usize>,
+}
+
+pub(super) fn lex(source: &Source, tree: &mut Tree) -> Lexed {
+    let (text, offset) = (source.text(), source.span().start);
+    let lexed = Lexed { tokens: Vec::new(), errors: Vec::new(), is_garbled: false };
+    let (lexer, last_comment_end) = (Lexeme::lexer(text), text.rfind("*)"));
+    let mut scanner = Scanner { lexer, offset, tree, lexed, awaits_dot: false, last_comment_end };
+    scanner.push(Kind::Start, Word::Nothing);
+    scanner.lexer.bump(lexis::preamble_length(text));
+    while let Some(lexeme) = scanner.lexer.next() {
+        scanner.scan(lexeme.unwrap_or(Lexeme::Other));
+    }
+    // An error at the end belongs after the last token, not after the blank lines below it.
+    let end = scanner.lexed.tokens.last().map_or(offset, |last| last.span.end);
+    let span = lexis::span_at(end, 0);
+    scanner.lexed.tokens.push(Token { kind: Kind::End, span, word: Word::Nothing });
+    scanner.lexed
+}
+
+impl Scanner<'_> {
+    fn scan(&mut self, lexeme: Lexeme) {
+        let text = self.lexer.slice();
+        match lexeme {
+            Lexeme::Fraction | Lexeme::Dot if self.awaits_dot => {
+                // The dot of `λx.5` is not a decimal point.
+                let span = lexis::span_at(self.span().start, 1);
+                self.lexed.tokens.push(Token { kind: Kind::Dot, span, word: Word::Nothing });
+                self.awaits_dot = false;
+                self.resume_after(1);
+            }
+            Lexeme::Dot => self.push(Kind::Dot, Word::Nothing),
+            Lexeme::Number | Lexeme::Fraction => self.number(),
+            Lexeme::String => {
+                let value = lexis::string(text, self.span()).unwrap_or_else(|error| {
+                    self.garbled(*error);
+                    String::new()
+                });
+                let word = Word::Text(self.tree.intern(&value));
+                self.push(Kind::Operand, word);
+            }
+            Lexeme::Lambda => {
+                self.awaits_dot = true;
+                self.push(Kind::Lambda, Word::Nothing);
+            }
+            Lexeme::Comma => self.push(Kind::Comma, Word::Nothing),
+            Lexeme::Open(closer) => self.open(closer),
+            Lexeme::Close(closer) => self.push(Kind::Close, Word::Bracket(closer)),
+            Lexeme::Operator(Constant::Subtract) => {
+                self.push(Kind::Minus, Word::Operator(Constant::Subtract));
+            }
+            Lexeme::Operator(operator) => self.push(Kind::Infix, Word::Operator(operator)),
+            Lexeme::Foreign(operator) => {
+                self.lexed.errors.push(slips::foreign(text, operator, self.span()));
+                self.push(Kind::Infix, Word::Operator(operator));
+            }
+            Lexeme::Arrow => self.garbled(slips::arrow(text, self.awaits_dot, self.span())),
+            Lexeme::Other if text.starts_with(lexis::starts_name) => self.name(),
+            Lexeme::Other | Lexeme::ForeignComment => self.stray(),
+        }
+    }
+
+    fn name(&mut self) {
+        self.lexer.bump(name_length(self.lexer.remainder()));
+        let text = self.lexer.slice();
+        if let Some(keyword) = keyword(text) {
+            return self.push(keyword, Word::Nothing);
+        }
+        let mut name = lexis::name(text);
+        if name.contains('′') {
+            name = name.replace('′', "'").into();
+        }
+        self.push_name(&name);
+    }
+
+    /// A number, an ordinal such as `2nd`, or the paper's `2p` for a product.
+    fn number(&mut self) {
+        let (digits, rest) = (self.lexer.slice(), self.lexer.remainder());
+        let letters =
+            if rest.starts_with(lexis::starts_name) { &rest[..name_length(rest)] } else { "" };
+        if !letters.is_empty() && keyword(letters).is_none() {
+            self.lexer.bump(letters.len());
+            if Constant::from_name(self.lexer.slice()).is_some() {
+                return self.push_name(self.lexer.slice());
+            }
+            self.lexed.errors.push(slips::run_together(digits, letters, self.span()));
+        }
+        self.push(Kind::Operand, Word::Number(lexis::number(digits)));
+    }
+
+    /// A bracket, or a whole operator in brackets.
+    fn open(&mut self, closer: char) {
+        let rest = self.lexer.remainder();
+        let inside = rest.trim_start();
+        let after = inside.trim_start_matches(|c| "+-*/%^@<>=!&|~?$:∧∨↑−×·∗⋅≤≥≠".contains(c));
+        let signs = &inside[..inside.len() - after.len()];
+        if !signs.is_empty()
+            && !signs.contains("//")
+            && let Some(beyond) = after.trim_start().strip_prefix(closer)
+        {
+            self.lexer.bump(rest.len() - beyond.len());
+            self.push_name(
+                &operator(signs).map_or_else(|| signs.to_owned().into(), Constant::name),
+            );
+        } else if closer == ')'
+            && rest.starts_with('*')
+            && self.last_comment_end > Some(self.lexer.span().end)
+        {
+            self.stray();
+        } else {
+            self.push(Kind::Open, Word::Bracket(closer));
+        }
+    }
+
+    fn stray(&mut self) {
+        let (text, span) = (self.lexer.slice(), self.span());
+        if let Some(error) = slips::sign(text, span) {
+            return self.garbled(error);
+        }
+        let stray = lexis::stray(&self.lexer.source()[self.lexer.span().start..], span.start);
+        self.resume_after(stray.length);
+        self.lexed.is_garbled |= !stray.is_comment;
+        self.lexed.errors.push(stray.error);
+    }
+
+    /// Goes on from this many bytes after the start of the current token.
+    fn resume_after(&mut self, length: usize) {
+        let start = self.lexer.span().start;
+        self.lexer = Lexeme::lexer(self.lexer.source());
+        self.lexer.bump(start + length);
+    }
+
+    fn garbled(&mut self, error: Diagnostic) {
+        self.lexed.is_garbled = true;
+        self.lexed.errors.push(error);
+    }
+
+    fn span(&self) -> Span {
+        lexis::span_at(self.offset + self.lexer.span().start as u32, self.lexer.slice().len())
+    }
+
+    fn push_name(&mut self, name: &str) {
+        let word = Word::Name(self.tree.intern(name));
+        self.push(Kind::Operand, word);
+    }
+
+    fn push(&mut self, kind: Kind, word: Word) {
+        self.lexed.tokens.push(Token { kind, span: self.span(), word });
+    }
+}
+
+fn keyword(text: &str) -> Option<Kind> {
+    match text {
+        "where" => Some(Kind::Where),
+        "and" => Some(Kind::And),
+        "rec" => Some(Kind::Rec),
+        "then" => Some(Kind::Then),
+        "else" => Some(Kind::Else),
+        _ => None,
+    }
+}
+
+/// A name may hold primes, and ends at a λ, as in the paper's `Yλf. …`.
+fn name_length(text: &str) -> usize {
+    let continues =
+        |c: char| lexis::name_length(c.encode_utf8(&mut [0; 4]), |c| "'′".contains(c)) > 0;
+    text.find(|c| matches!(c, 'λ' | '𝜆') || !continues(c)).unwrap_or(text.len())
+}
