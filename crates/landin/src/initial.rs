@@ -1,0 +1,117 @@
+//! The initial environment, and finding an identifier's value.
+
+use std::io;
+
+use langx_ae::{Ae, Constant, Form, Identifier, Program, Symbol, Tree};
+use langx_runtime::{Failure, Fault, Host, Limits, Value};
+
+use crate::environment::assoc;
+use crate::location::{Location, Locations};
+use crate::machine::finish;
+use crate::{Environment, State, Variant};
+
+/// All that stays the same throughout a run.
+pub(crate) struct Initial<'p> {
+    pub(crate) program: &'p Program,
+    pub(crate) variant: Variant,
+    locations: Locations,
+    /// By symbol: the constant of that name, and the string with that text.
+    constants: Vec<Option<Value>>,
+    strings: Vec<Option<Value>>,
+    /// By definition: the values of its names.
+    defined: Vec<Vec<Value>>,
+}
+
+impl<'p> Initial<'p> {
+    /// Evaluates, in silence, those of the program's definitions that its root needs.
+    pub(crate) fn new(
+        program: &'p Program,
+        host: &dyn Host,
+        variant: Variant,
+    ) -> Result<Self, Failure> {
+        let tree = &program.tree;
+        let (mut constants, mut strings) = (Vec::new(), Vec::new());
+        for ae in tree.all() {
+            match tree.form(ae) {
+                Form::Identifier(Identifier::Name(name)) => remember(&mut constants, name, || {
+                    Constant::from_name(tree.text(name)).map(|it| Value::constant(it, host))
+                }),
+                Form::Identifier(Identifier::Text(text)) => {
+                    remember(&mut strings, text, || Some(Value::text(tree.text(text))));
+                }
+                _ => {}
+            }
+        }
+        let (locations, defined) = (Locations::new(program), Vec::new());
+        let mut initial = Initial { program, variant, locations, constants, strings, defined };
+        for (index, definition) in program.definitions.iter().enumerate() {
+            let mut values = Vec::new();
+            if initial.locations.needed[index] {
+                let mut state = State::unnumbered(definition.ae);
+                let value = finish(&mut state, &initial, &mut Silent(host), Limits::default())?;
+                let pairs = assoc(tree, definition.bv, &value)
+                    .map_err(|fault| Failure::new(fault, program, definition.ae, []))?;
+                values.extend_from_slice(pairs.values());
+            }
+            initial.defined.push(values);
+        }
+        Ok(initial)
+    }
+
+    /// `location E X E`, for the identifier `x`.
+    #[inline]
+    pub(crate) fn location(&self, e: &Environment, x: Ae, id: Identifier) -> Result<Value, Fault> {
+        let (found, symbol) = match id {
+            Identifier::Number(number) => return Ok(Value::number(number)),
+            Identifier::Text(text) => (self.strings[text.index()].as_ref(), text),
+            Identifier::Name(name) => match self.locations.of(x) {
+                Some(location) => (self.at(location, e, name), name),
+                None => {
+                    let free = || self.at(self.locations.when_free(x), e, name);
+                    (search(&self.program.tree, e, name).or_else(free), name)
+                }
+            },
+        };
+        found.cloned().ok_or_else(|| Fault::unbound(self.program.tree.text(symbol)))
+    }
+
+    #[inline]
+    fn at<'a>(&'a self, location: Location, e: &'a Environment, name: Symbol) -> Option<&'a Value> {
+        match location {
+            Location::Constant => self.constants[name.index()].as_ref(),
+            Location::Defined { definition, slot } => {
+                self.defined.get(definition as usize)?.get(slot as usize)
+            }
+            Location::Bound { depth, slot } => e.at_depth(depth).values().get(slot as usize),
+        }
+    }
+}
+
+#[cold]
+fn search<'e>(tree: &Tree, e: &'e Environment, name: Symbol) -> Option<&'e Value> {
+    std::iter::successors(Some(e), |e| e.parent()).find_map(|e| {
+        e.values().get(tree.bound_names(e.bv()?).iter().rposition(|&bound| bound == name)?)
+    })
+}
+
+fn remember(table: &mut Vec<Option<Value>>, key: Symbol, make: impl FnOnce() -> Option<Value>) {
+    if table.len() <= key.index() {
+        table.resize(key.index() + 1, None);
+    }
+    if table[key.index()].is_none() {
+        table[key.index()] = make();
+    }
+}
+
+/// A definition has had its effects already, or has none.
+struct Silent<'a>(&'a dyn Host);
+
+impl Host for Silent<'_> {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn interrupted(&self) -> bool {
+        self.0.interrupted()
+    }
+}

@@ -1,0 +1,112 @@
+//! Repeats `Transform`, within limits.
+
+use std::rc::Rc;
+
+use langx_ae::Program;
+use langx_runtime::{Failure, Fault, Host, Limits, Outcome, Stats, Value, memory};
+
+use crate::initial::Initial;
+use crate::transform::transform;
+use crate::{Rule, State, Variant};
+
+/// How many steps pass between looks at the memory and the host.
+const POLL: u64 = 1024;
+
+/// Evaluates `program` on Landin's own machine.
+pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
+    match Machine::new(program, host, limits, Variant::Landin) {
+        Ok(mut machine) => machine.run(host),
+        Err(failure) => Outcome { result: Err(failure), stats: Stats::default() },
+    }
+}
+
+/// A run in progress.
+///
+/// A clone carries on from the same state. The two share any cell that `Y` has yet to fill, so
+/// they are independent only if cloned while every `Y1` has had its `Y2`.
+#[derive(Clone)]
+pub struct Machine<'p> {
+    initial: Rc<Initial<'p>>,
+    state: State,
+    limits: Limits,
+}
+
+impl<'p> Machine<'p> {
+    /// The machine before its first step. Those of the program's definitions that it needs are
+    /// evaluated now, with no input or output, and their steps are not counted.
+    pub fn new(
+        program: &'p Program,
+        host: &mut dyn Host,
+        limits: Limits,
+        variant: Variant,
+    ) -> Result<Self, Failure> {
+        memory::start(limits.max_memory);
+        let initial = Rc::new(Initial::new(program, host, variant)?);
+        Ok(Machine { initial, state: State::new(program.root), limits })
+    }
+
+    /// Takes one step and names it, or gives `None` if the machine has halted. After a failure the
+    /// state is the one that was stuck.
+    #[inline]
+    pub fn step(&mut self, host: &mut dyn Host) -> Result<Option<Rule>, Failure> {
+        step(&mut self.state, &self.initial, host, self.limits)
+    }
+
+    /// Takes all the steps that are left.
+    pub fn run(&mut self, host: &mut dyn Host) -> Outcome {
+        let result = finish(&mut self.state, &self.initial, host, self.limits);
+        Outcome { result, stats: Stats { peak_memory: memory::peak(), ..self.state.stats } }
+    }
+
+    /// The current state.
+    #[inline]
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// How many steps have been taken.
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        self.state.stats.steps
+    }
+}
+
+pub(crate) fn finish(
+    state: &mut State,
+    initial: &Initial<'_>,
+    host: &mut dyn Host,
+    limits: Limits,
+) -> Result<Value, Failure> {
+    while step(state, initial, host, limits)?.is_some() {}
+    Ok(state.s.nth(1).clone())
+}
+
+#[inline]
+fn step(
+    state: &mut State,
+    initial: &Initial<'_>,
+    host: &mut dyn Host,
+    limits: Limits,
+) -> Result<Option<Rule>, Failure> {
+    let rule = may_go_on(state, host, limits).and_then(|()| transform(state, initial, host));
+    let rule = rule.map_err(|fault| state.failure(initial.program, fault))?;
+    let stats = &mut state.stats;
+    stats.steps += u64::from(rule.is_some());
+    stats.max_dump_depth = stats.max_dump_depth.max(state.d.len() as u64);
+    Ok(rule)
+}
+
+#[inline]
+fn may_go_on(state: &State, host: &dyn Host, limits: Limits) -> Result<(), Fault> {
+    let steps = state.stats.steps;
+    let at_limit = limits.max_steps == Some(steps);
+    if !(at_limit || steps.is_multiple_of(POLL)) || state.result().is_some() {
+        Ok(())
+    } else if at_limit {
+        Err(Fault::step_limit(steps))
+    } else if host.interrupted() {
+        Err(Fault::interrupted())
+    } else {
+        memory::reserve(0)
+    }
+}
