@@ -7,6 +7,7 @@
 
 mod definitions;
 mod excerpt;
+mod forms;
 mod lines;
 mod names;
 mod pieces;

@@ -3,13 +3,10 @@
 use std::borrow::Cow;
 
 use super::names::{Shadows, is_operator};
-use super::pieces::{Brackets, Break, CURLY, Part, Piece, Pieces, ROUND, SQUARE};
-use super::shape::{Follower, Level, Place, Shape};
+use super::pieces::{CURLY, Part, Piece, Pieces, ROUND};
+use super::shape::{Level, Place, Shape};
 use super::{Notation, Printer, Style};
-use crate::{
-    Ae, Binding, Bv, Conditional, Constant, Form, Identifier, Infix, Numeral, Prefixed, Quoted,
-    Sugar, Symbol, Tree,
-};
+use crate::{Ae, Form, Identifier, Numeral, Quoted, Sugar, Symbol, Tree};
 
 pub(super) struct Speller<'a> {
     printer: &'a Printer<'a>,
@@ -97,7 +94,7 @@ impl<'a> Speller<'a> {
         self.mark(ae, out, |out| match shape {
             Shape::Identifier(identifier) => _ = out.text(self.identifier(identifier, place)),
             Shape::Empty => _ = out.text("()"),
-            Shape::List => self.list(ROUND, ae, place.shadows, out),
+            Shape::List => out.block(ROUND, |out| self.items(ae, place.shadows, out)),
             Shape::Lambda(bv, body) => self.lambda(bv, body, self.inside(ae, place), out),
             Shape::Where(binding) => self.qualified(binding, place, out),
             Shape::Applied(binding) => self.applied(binding, place, out),
@@ -136,134 +133,12 @@ impl<'a> Speller<'a> {
         &text[..text.floor_char_boundary(self.lookahead.saturating_mul(char::MAX_LEN_UTF8))]
     }
 
-    fn sign<'t>(&self, sign: &'t str) -> &'t str {
+    pub(super) fn sign<'t>(&self, sign: &'t str) -> &'t str {
         match sign {
             "λ" if self.style.ascii => "\\",
             "∧" if self.style.ascii => "&",
             "∨" if self.style.ascii => "|",
             sign => sign,
-        }
-    }
-
-    fn list(&self, brackets: Brackets, list: Ae, shadows: Shadows, out: &mut Pieces<'a>) {
-        out.block(brackets, |out| self.items(list, shadows, out));
-    }
-
-    fn items(&self, list: Ae, shadows: Shadows, out: &mut Pieces<'a>) {
-        let sugar = self.sugar(shadows);
-        let Some(Prefixed { head, tail }) = sugar.prefixed(list) else { return };
-        out.ae(head, Place::whole(shadows));
-        if let Some(next) = sugar.prefixed(tail) {
-            let short = self.is_identifier(head) && self.is_identifier(next.head);
-            let gap = if short { Break::Fill } else { Break::Line };
-            out.text(",").gap(gap).part(Part::Items(tail, shadows));
-        }
-    }
-
-    fn lambda(&self, bv: Bv, body: Ae, place: Place, out: &mut Pieces<'a>) {
-        out.link(place, 2, |out| {
-            out.text(self.sign("λ")).part(Part::Pattern(bv)).text(".");
-            let curried = self.is_lambda(body);
-            let gap = if curried { out.text(" ") } else { out.gap(Break::Fill) };
-            gap.ae(body, place.last(Level::Where).chained(curried));
-        });
-    }
-
-    /// Nested ones, a program's definitions and statements, stand one under another.
-    fn applied(&self, binding: Binding, place: Place, out: &mut Pieces<'a>) {
-        let Binding { lambda, bv, value, body } = binding;
-        let outside = Place::whole(place.shadows);
-        let inside = self.inside(lambda, outside);
-        let nested = matches!(self.shape(body, inside), Shape::Applied(_));
-        out.link(place, 2, |out| {
-            self.mark(lambda, out.text("{"), |out| {
-                out.text(self.sign("λ")).part(Part::Pattern(bv)).text(".");
-                out.gap(if nested { Break::Next } else { Break::Line });
-                out.ae(body, inside.chained(nested));
-            });
-            out.gap(Break::CloseChain).text("}");
-            // The operand's lines belong under the `}`, which is outdented.
-            out.push(Piece::Begin(-2));
-            match self.shape(value, outside) {
-                Shape::List => {
-                    self.mark(value, out, |out| self.list(SQUARE, value, place.shadows, out))
-                }
-                _ => out.block(SQUARE, |out| _ = out.ae(value, outside)),
-            }
-            out.push(Piece::End);
-        });
-    }
-
-    fn conditional(&self, conditional: Conditional, place: Place, out: &mut Pieces<'a>) {
-        let Conditional { test, condition, consequent, alternative, arms } = conditional;
-        let enclosed = place.before(Follower::Stop, Level::Where);
-        let mut asking = enclosed;
-        asking.in_condition = true;
-        let last = place.last(Level::Or);
-        out.link(place, 0, |out| {
-            out.group(2, |out| {
-                self.mark(test, out, |out| _ = out.text("if ").ae(condition, asking));
-                self.mark(arms[0], out.text(" "), |out| {
-                    out.text("then").gap(Break::Fill).ae(consequent, enclosed);
-                });
-            });
-            self.mark(arms[1], out.gap(Break::Line), |out| {
-                if let Shape::Conditional(_) = self.shape(alternative, last) {
-                    out.text("else ").ae(alternative, last.chained(true));
-                } else {
-                    out.group(2, |out| _ = out.text("else").gap(Break::Fill).ae(alternative, last));
-                }
-            });
-        });
-    }
-
-    fn infix(&self, ae: Ae, infix: Infix, place: Place, out: &mut Pieces<'a>) {
-        let Form::Combination { rator, .. } = self.tree.form(ae) else { return };
-        let [level, left, right] = Level::of(infix.operator);
-        let sugar = self.sugar(place.shadows);
-        let on_level = |ae| sugar.infix(ae).is_some_and(|it| Level::of(it.operator)[0] == level);
-        let left =
-            place.before(Follower::More, left).chained(left == level && on_level(infix.left));
-        let right = place.last(right).chained(level == Level::Power && on_level(infix.right));
-        out.link(place, 2, |out| {
-            self.mark(rator, out.ae(infix.left, left).gap(Break::Fill), |out| {
-                out.text(self.sign(&infix.operator.name()).to_owned());
-            });
-            out.text(" ").ae(infix.right, right);
-        });
-    }
-
-    fn prefixed(&self, Prefixed { head, tail }: Prefixed, place: Place, out: &mut Pieces<'a>) {
-        let chained = self.sugar(place.shadows).prefixed(tail).is_some();
-        out.link(place, 2, |out| {
-            out.ae(head, place.before(Follower::More, Level::Sum)).gap(Break::Fill).text(": ");
-            out.ae(tail, place.last(Level::Prefixing).chained(chained));
-        });
-    }
-
-    fn application(&self, rator: Ae, rand: Ae, place: Place, out: &mut Pieces<'a>) {
-        let operator = place.before(Follower::More, Level::Application);
-        let operand = place.last(Level::Atom);
-        let shape = self.shape(rand, operand);
-        let sweet = self.style.notation == Notation::Text;
-        let bracketed =
-            matches!(shape, Shape::List | Shape::Empty) || shape.needs_brackets(operand);
-        if self.is_identifier(rator) && (sweet && bracketed || self.is_lambda(rand)) {
-            let space = if sweet && bracketed { "" } else { " " };
-            out.ae(rator, operator).text(space).ae(rand, operand);
-        } else if !sweet && self.sugar(place.shadows).operand_of(Constant::Prefix, rator).is_some()
-        {
-            // The items of a list stand one under another.
-            let chained = self.sugar(place.shadows).prefixed(rand).is_some();
-            out.link(place, 0, |out| {
-                out.ae(rator, operator).gap(Break::Fill).ae(rand, operand.chained(chained));
-            });
-        } else {
-            let chained = matches!(self.shape(rator, operator), Shape::Application(..))
-                && self.sugar(place.shadows).fixed_point(rator).is_none();
-            out.link(place, 2, |out| {
-                out.ae(rator, operator.chained(chained)).gap(Break::Fill).ae(rand, operand);
-            });
         }
     }
 
@@ -279,7 +154,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    fn is_identifier(&self, ae: Ae) -> bool {
+    pub(super) fn is_identifier(&self, ae: Ae) -> bool {
         matches!(self.tree.form(ae), Form::Identifier(_))
     }
 

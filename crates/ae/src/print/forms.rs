@@ -1,0 +1,157 @@
+//! Spells lists, λ-expressions, conditionals, operators and applications.
+
+use super::Notation;
+use super::names::Shadows;
+use super::pieces::{Brackets, Break, Part, Pieces, ROUND, SQUARE};
+use super::shape::{Follower, Level, Place, Shape};
+use super::spell::Speller;
+use crate::{Ae, Binding, Bv, Conditional, Constant, Form, Infix, Prefixed};
+
+impl<'a> Speller<'a> {
+    /// An operand in brackets, which serve for its commas too.
+    fn enclosed(&self, brackets: Brackets, ae: Ae, shadows: Shadows, out: &mut Pieces<'a>) {
+        let place = Place::whole(shadows);
+        let inside = match self.shape(ae, place) {
+            Shape::List => Part::Items(ae, shadows),
+            _ => Part::Expression(ae, place),
+        };
+        out.block(brackets, |out| _ = out.part(inside));
+    }
+
+    pub(super) fn items(&self, list: Ae, shadows: Shadows, out: &mut Pieces<'a>) {
+        let sugar = self.sugar(shadows);
+        let Some(Prefixed { head, tail }) = sugar.prefixed(list) else { return };
+        out.ae(head, Place::whole(shadows));
+        if let Some(next) = sugar.prefixed(tail) {
+            let short = self.is_identifier(head) && self.is_identifier(next.head);
+            let gap = if short { Break::Fill } else { Break::Line };
+            out.text(",").gap(gap).part(Part::Items(tail, shadows));
+        }
+    }
+
+    pub(super) fn lambda(&self, bv: Bv, body: Ae, place: Place, out: &mut Pieces<'a>) {
+        out.link(place, 2, |out| {
+            out.text(self.sign("λ")).part(Part::Pattern(bv)).text(".");
+            let curried = self.is_lambda(body);
+            let gap = if curried { out.text(" ") } else { out.gap(Break::Fill) };
+            gap.ae(body, place.last(Level::Where).chained(curried));
+        });
+    }
+
+    /// Nested ones, a program's definitions and statements, stand one under another.
+    pub(super) fn applied(&self, binding: Binding, place: Place, out: &mut Pieces<'a>) {
+        let Binding { lambda, bv, value, body } = binding;
+        let outside = Place::whole(place.shadows);
+        let inside = self.inside(lambda, outside);
+        let nested = matches!(self.shape(body, inside), Shape::Applied(_));
+        out.link(place, 2, |out| {
+            self.mark(lambda, out.text("{"), |out| {
+                out.text(self.sign("λ")).part(Part::Pattern(bv)).text(".");
+                out.gap(if nested { Break::Next } else { Break::Line });
+                out.ae(body, inside.chained(nested));
+            });
+            out.gap(Break::CloseChain).text("}");
+            // The operand's lines belong under the `}`, which is outdented.
+            out.group(-2, |out| self.enclosed(SQUARE, value, place.shadows, out));
+        });
+    }
+
+    pub(super) fn conditional(&self, conditional: Conditional, place: Place, out: &mut Pieces<'a>) {
+        let Conditional { test, condition, consequent, alternative, arms } = conditional;
+        let enclosed = place.before(Follower::Stop, Level::Where);
+        let mut asking = enclosed;
+        asking.in_condition = true;
+        let last = place.last(Level::Or);
+        out.link(place, 0, |out| {
+            out.group(2, |out| {
+                self.mark(test, out, |out| _ = out.text("if ").ae(condition, asking));
+                self.mark(arms[0], out.text(" "), |out| {
+                    out.text("then").gap(Break::Fill).ae(consequent, enclosed);
+                });
+            });
+            self.mark(arms[1], out.gap(Break::Line), |out| {
+                if let Shape::Conditional(_) = self.shape(alternative, last) {
+                    out.text("else ").ae(alternative, last.chained(true));
+                } else {
+                    out.group(2, |out| _ = out.text("else").gap(Break::Fill).ae(alternative, last));
+                }
+            });
+        });
+    }
+
+    pub(super) fn infix(&self, ae: Ae, infix: Infix, place: Place, out: &mut Pieces<'a>) {
+        let Form::Combination { rator, .. } = self.tree.form(ae) else { return };
+        let [level, left, right] = Level::of(infix.operator);
+        let sugar = self.sugar(place.shadows);
+        let on_level = |ae| sugar.infix(ae).is_some_and(|it| Level::of(it.operator)[0] == level);
+        let left =
+            place.before(Follower::More, left).chained(left == level && on_level(infix.left));
+        let right = place.last(right).chained(level == Level::Power && on_level(infix.right));
+        out.link(place, 2, |out| {
+            if self.shape(infix.left, left).needs_brackets(left) {
+                out.group(-2, |out| _ = out.ae(infix.left, left));
+            } else {
+                out.ae(infix.left, left);
+            }
+            self.mark(rator, out.gap(Break::Fill), |out| {
+                out.text(self.sign(&infix.operator.name()).to_owned());
+            });
+            out.text(" ").ae(infix.right, right);
+        });
+    }
+
+    pub(super) fn prefixed(
+        &self,
+        Prefixed { head, tail }: Prefixed,
+        place: Place,
+        out: &mut Pieces<'a>,
+    ) {
+        let chained = self.sugar(place.shadows).prefixed(tail).is_some();
+        out.link(place, 2, |out| {
+            out.ae(head, place.before(Follower::More, Level::Sum)).gap(Break::Fill).text(": ");
+            out.ae(tail, place.last(Level::Prefixing).chained(chained));
+        });
+    }
+
+    pub(super) fn application(&self, rator: Ae, rand: Ae, place: Place, out: &mut Pieces<'a>) {
+        let operator = place.before(Follower::More, Level::Application);
+        let operand = place.last(Level::Atom);
+        let sugar = self.sugar(place.shadows);
+        if self.style.notation == Notation::Text && self.is_identifier(rator) {
+            // `f(a, b)` and `f(a + b)`, as in the paper.
+            match self.shape(rand, operand) {
+                Shape::Empty => {
+                    out.ae(rator, operator).ae(rand, operand);
+                    return;
+                }
+                shape if matches!(shape, Shape::List) || shape.needs_brackets(operand) => {
+                    return self.enclosed(ROUND, rand, place.shadows, out.ae(rator, operator));
+                }
+                _ => {}
+            }
+        }
+        if self.is_identifier(rator)
+            && self.is_lambda(rand)
+            && !self.shape(rand, operand).needs_brackets(operand)
+        {
+            out.ae(rator, operator).text(" ").ae(rand, operand);
+        } else if sugar.operand_of(Constant::Prefix, rator).is_some() {
+            // Written without commas, the items of a list still stand one under another.
+            let chained = sugar.prefixed(rand).is_some();
+            out.link(place, 0, |out| {
+                out.ae(rator, operator).gap(Break::Fill).ae(rand, operand.chained(chained));
+            });
+        } else {
+            let chained = matches!(self.shape(rator, operator), Shape::Application(..))
+                && sugar.fixed_point(rator).is_none();
+            out.link(place, 2, |out| {
+                if chained {
+                    out.ae(rator, operator.chained(true));
+                } else {
+                    out.group(-2, |out| _ = out.ae(rator, operator));
+                }
+                out.gap(Break::Fill).ae(rand, operand);
+            });
+        }
+    }
+}
