@@ -96,21 +96,22 @@ impl Clause {
         let heading = std::mem::take(&mut self.heading);
         let (&defined, parameters) = heading.split_first()?;
         let tree = &mut *builder.tree;
-        let value = match (tree.bound_variable(defined), parameters) {
-            (_, []) => Written { ae: named(tree, defined, body.ae), ..body },
-            (&BoundVariable::Name(name), _) => {
-                let span = tree.bv_span(defined).to(body.span);
-                let abstracted = |body, &bv| tree.lambda(bv, body, Role::Function(name), span);
-                Written { ae: parameters.iter().rev().fold(body.ae, abstracted), span }
-            }
-            (BoundVariable::List(_), _) => {
-                let error =
-                    Diagnostic::new("only a name can have parameters", tree.bv_span(defined))
-                        .label("expected the name of a function")
-                        .hint("define each function by itself, as in `f(x) = … and g(x) = …`");
-                builder.errors.push(error);
-                return None;
-            }
+        let role = match tree.bound_variable(defined) {
+            &BoundVariable::Name(name) => Role::Function(name),
+            BoundVariable::List(_) => Role::Anonymous,
+        };
+        if role == Role::Anonymous && !parameters.is_empty() {
+            let error = Diagnostic::new("only a name can have parameters", tree.bv_span(defined))
+                .label("expected the name of a function")
+                .hint("define each function by itself, as in `f(x) = … and g(x) = …`");
+            builder.errors.push(error);
+        }
+        let value = if parameters.is_empty() {
+            Written { ae: named(tree, defined, body.ae), ..body }
+        } else {
+            let span = tree.bv_span(defined).to(body.span);
+            let abstracted = |body, &bv| tree.lambda(bv, body, role, span);
+            Written { ae: parameters.iter().rev().fold(body.ae, abstracted), span }
         };
         self.definitions.push((defined, value));
         Some(())

@@ -21,6 +21,10 @@ pub(super) struct Stuck<'a> {
 const WANT_OPERAND: &[Kind] =
     &[Start, Open, Items, If, Asking, Operation, Negation, Abstraction, Choice, Definition];
 
+const ONLY_NAMES: &str =
+    "only names can be bound; tell cases apart in the body, as in `f(n) = if n = 0 then … else …`";
+const AND_DEFINES: &str = "`and` joins definitions; for two conditions write `p ∧ q` or `p & q`";
+
 impl Stuck<'_> {
     pub(super) fn lacks_operand(&self) -> bool {
         WANT_OPERAND.contains(&self.left.kind) && ENDERS.contains(&self.right.kind)
@@ -50,7 +54,7 @@ impl Stuck<'_> {
             (_, Consequent) => self.here("this `else` has no `if … then`").hint(CONDITIONAL),
             (_, Anded) => self
                 .here("this `and` has no `where`")
-                .hint("`and` joins definitions; for two conditions write `p ∧ q` or `p & q`"),
+                .hint(AND_DEFINES),
             (_, Rec) => self
                 .here("`rec` must come straight after `where` or `and`")
                 .hint("write `f 3 where rec f(n) = …`, or use `Y λf. λn. …`"),
@@ -84,6 +88,7 @@ impl Stuck<'_> {
                 let word = self.text(self.token());
                 error.hint(format!("`{word}` is a keyword; `{word}'` would be a name"))
             }
+            _ if self.tokens[self.index - 1].kind == And => error.hint(AND_DEFINES),
             (_, Word::Number(_) | Word::Text(_)) => error.hint(ONLY_NAMES),
             _ if self.left.kind == Lambda => error.hint(FUNCTION),
             _ => error,
@@ -96,9 +101,7 @@ impl Stuck<'_> {
             self.tokens[..self.index].iter().rfind(|token| matches!(token.kind, Where | And));
         match self.token().word {
             Word::Number(_) | Word::Text(_) => error.hint(ONLY_NAMES),
-            _ if began.is_some_and(|word| word.kind == And) => {
-                error.hint("`and` starts a definition; for two conditions write `p ∧ q` or `p & q`")
-            }
+            _ if began.is_some_and(|word| word.kind == And) => error.hint(AND_DEFINES),
             _ => error.hint("a definition is written `x = …` or `f(x) = …`"),
         }
     }
@@ -131,6 +134,3 @@ impl Stuck<'_> {
         &self.source.text()[self.source.range(token.span)]
     }
 }
-
-const ONLY_NAMES: &str =
-    "only names can be bound; tell cases apart in the body, as in `f(n) = if n = 0 then … else …`";

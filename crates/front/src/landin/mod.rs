@@ -14,6 +14,7 @@ mod scope;
 mod slips;
 mod table;
 mod term;
+mod unknown;
 
 use langx_ae::{Ae, Diagnostic, Source, Span, Tree};
 use langx_reducer::Reduction;

@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build::Builder;
 use super::slips;
-use super::term::{Kind, Token, Word};
+use super::term::{Token, Word};
+use super::unknown::undefined;
 use crate::lexis::quote;
-use crate::prelude::{self, Needs};
+use crate::prelude::Needs;
 use crate::suggest::Speller;
 
 /// The names, such as `prefix` or `Y`, that the text binds around sugar that stands for them.
@@ -54,18 +55,18 @@ enum Task {
     Defined(Bv),
 }
 
-struct Checker<'a> {
-    tree: &'a Tree,
-    tokens: &'a [Token],
+pub(super) struct Checker<'a> {
+    pub tree: &'a Tree,
+    pub tokens: &'a [Token],
     /// The names in scope, innermost last, and how many times each is there.
-    scope: Vec<Symbol>,
+    pub scope: Vec<Symbol>,
     bound: FxHashMap<Symbol, u32>,
     /// The places of the names whose right-hand sides are being checked.
-    defining: FxHashMap<Symbol, Vec<Span>>,
+    pub defining: FxHashMap<Symbol, Vec<Span>>,
     /// The first place that binds each name, once an error has asked.
-    binders: Option<FxHashMap<Symbol, Span>>,
+    pub binders: Option<FxHashMap<Symbol, Span>>,
     unknown: FxHashSet<Symbol>,
-    speller: Speller,
+    pub speller: Speller,
     errors: Vec<Diagnostic>,
 }
 
@@ -96,7 +97,10 @@ pub(super) fn check(
         } else if !needs.note(text) && checker.unknown.insert(name) {
             match slips::foreign_word(text) {
                 Some(hint) => foreign.push(undefined(text, span).hint(hint)),
-                None => checker.report_unknown(name, span),
+                None => {
+                    let error = checker.explain_unknown(name, span);
+                    checker.errors.push(error);
+                }
             }
         }
     }
@@ -107,10 +111,6 @@ pub(super) fn check(
     errors.dedup();
     builder.errors.append(&mut errors);
     captured
-}
-
-fn undefined(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("{} is not defined", quote(name)), span)
 }
 
 impl Checker<'_> {
@@ -173,76 +173,7 @@ impl Checker<'_> {
         names
     }
 
-    fn is_bound(&self, name: Symbol) -> bool {
+    pub(super) fn is_bound(&self, name: Symbol) -> bool {
         self.bound.get(&name).is_some_and(|&times| times > 0)
-    }
-
-    fn report_unknown(&mut self, name: Symbol, span: Span) {
-        let text = self.tree.text(name);
-        let error = undefined(text, span);
-        let error = if let Some(&place) = self.defining.get(&name).and_then(|places| places.last())
-        {
-            error
-                .note(place, "this definition is seen only by the expression before its `where`")
-                .hint("for a circular definition, write `where rec`")
-                .hint("definitions joined by `and` do not see each other; a second `where` after a right-hand side qualifies it")
-        } else if self.starts_equation(span) {
-            error.hint(slips::DEFINING)
-        } else if let Some(place) = self.binder(name) {
-            error.note(place, "it is bound here, which does not reach that far").hint(
-                "a comma stops a λ or a `where`, and a second `where` qualifies only the right-hand side before it; brackets widen either, as in `(L where x = 1) where y = 2`",
-            )
-        } else if let Some(hint) =
-            slips::usual_meaning(text).map(String::from).or_else(|| self.guess(text))
-        {
-            error.hint(hint)
-        } else {
-            error.hint(format!("give it a value by adding {}", quote(&format!("where {text} = …"))))
-        };
-        self.errors.push(error);
-    }
-
-    /// Whether the name at `span` starts something like `x = 1` or `f(x) = x` that stands alone.
-    fn starts_equation(&self, span: Span) -> bool {
-        let index = self.tokens.partition_point(|token| token.span.end <= span.start);
-        let (before, after) = self.tokens.split_at(index);
-        let in_heading = |token: &&Token| {
-            matches!(token.word, Word::Name(_) | Word::Bracket(_)) || token.kind == Kind::Comma
-        };
-        let sign = after.iter().take(16).find(|token| !in_heading(token));
-        before.last().is_some_and(|token| matches!(token.kind, Kind::Start | Kind::Comma))
-            && sign.is_some_and(|token| token.word == Word::Operator(Constant::Equal))
-    }
-
-    fn binder(&mut self, name: Symbol) -> Option<Span> {
-        let binders = self.binders.get_or_insert_with(|| {
-            let binder = |token: &Token| match (token.kind, token.word) {
-                (Kind::Pattern, Word::Name(name)) => Some((name, token.span)),
-                _ => None,
-            };
-            self.tokens.iter().rev().filter_map(binder).collect()
-        });
-        binders.get(&name).copied()
-    }
-
-    fn guess(&mut self, text: &str) -> Option<String> {
-        let is_known = |part: &str| {
-            Constant::from_name(part).is_some()
-                || self.tree.symbol(part).is_some_and(|name| self.is_bound(name))
-        };
-        let run = slips::run_of_names(text, is_known);
-        // A name this short is one letter from too many others.
-        if text.chars().count() <= 3 && run.is_some() {
-            return run;
-        }
-        let constants: Vec<_> = Constant::NAMED.iter().map(|constant| constant.name()).collect();
-        let variables = self.scope.iter().rev().map(|&name| self.tree.text(name));
-        let others = constants
-            .iter()
-            .map(|name| &**name)
-            .chain(prelude::NAMES)
-            .chain(["where", "then", "else"]);
-        let closest = self.speller.closest(text, variables.chain(others));
-        closest.map(|closest| format!("did you mean `{closest}`?")).or(run)
     }
 }
