@@ -4,6 +4,7 @@ mod ae;
 mod check;
 mod manual;
 mod reduction;
+mod run;
 mod step;
 mod trace;
 
@@ -15,6 +16,19 @@ use crate::input::Input;
 #[derive(Debug, clap::Subcommand)]
 #[command(defer = true)]
 pub(crate) enum Command {
+    /// Run a program
+    #[command(after_help = "\
+Examples:
+  langx run queens.lx -- 8
+  langx run --engine landin --stats fact.ae
+  echo 'print (6 * 7)' | langx run -")]
+    Run(run::RunArgs),
+    /// Run a text and print its value
+    #[command(after_help = "\
+Examples:
+  langx eval 'sum (range (1, 101))'
+  langx eval --lang ae 'u * u where u = 7 - 3'")]
+    Eval(run::EvalArgs),
     /// Report every error that can be found without running
     #[command(after_help = "\
 Example:
@@ -67,6 +81,8 @@ Example:
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<ExitCode> {
         match self {
+            Command::Run(args) => run::run(args).map(Into::into),
+            Command::Eval(args) => run::eval(args).map(Into::into),
             Command::Check(args) => Ok(check::run(args).into()),
             Command::Ae(args) => ae::run(args),
             Command::Parse(input) => reduction::parse(&input),
