@@ -1,1 +1,10 @@
 //! Traces, a terminal stepper and a web page that show Landin's machine at work.
+//!
+//! All of them draw one description of the machine's states, so they agree on step numbers,
+//! environment labels and sentences.
+
+mod description;
+mod options;
+mod text;
+
+pub use options::{Detail, Options};

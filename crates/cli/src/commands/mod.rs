@@ -7,6 +7,7 @@ mod reduction;
 mod run;
 mod step;
 mod trace;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

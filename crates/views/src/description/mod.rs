@@ -1,0 +1,169 @@
+//! The one description of the machine's states that every view draws.
+//!
+//! An [`Outline`] prepares a program, a [`Run`] steps through it, and a [`Description`] puts the
+//! run's current step into words. Lists are described lazily and from the head, and a closure only
+//! names its environment, so a view pays for what it draws however large the state is. All text
+//! that comes from here is on one line and free of control characters.
+
+mod outline;
+mod output;
+mod run;
+mod sentence;
+mod step;
+mod values;
+
+use langx_ae::Span;
+use langx_landin::{Call, Control, Environment, Level};
+
+pub(crate) use self::outline::{Line, Outline, Part};
+pub(crate) use self::run::Run;
+pub(crate) use self::step::meaning;
+pub(crate) use self::values::{chain, label};
+use crate::Detail;
+use crate::text::fit;
+
+/// The most items of C that are joined into one.
+const LONGEST_FOLD: usize = 4;
+
+/// A run's current step, at some detail.
+#[derive(Clone, Copy)]
+pub(crate) struct Description<'a> {
+    pub(crate) run: &'a Run<'a>,
+    pub(crate) detail: Detail,
+}
+
+/// An item of S or C.
+pub(crate) struct Item {
+    pub(crate) text: String,
+    /// Whether it has come since the previous step shown.
+    pub(crate) is_new: bool,
+    /// Whether it only builds a list or belongs to the prelude, and this detail folds those.
+    pub(crate) is_minor: bool,
+    /// The environments that the text refers to.
+    pub(crate) environments: Vec<Environment>,
+}
+
+/// A state on the dump.
+pub(crate) struct Saved<'a> {
+    /// Its place on the dump, from 1 for the oldest.
+    pub(crate) depth: usize,
+    pub(crate) level: Level<'a>,
+    /// What it is waiting for.
+    pub(crate) call: Call,
+    pub(crate) is_new: bool,
+}
+
+/// Where a step is in the user's source.
+pub(crate) struct Place<'a> {
+    pub(crate) file: &'a str,
+    pub(crate) line: usize,
+    pub(crate) span: Span,
+}
+
+impl<'a> Description<'a> {
+    /// S from the head, less its first `skip` items.
+    pub(crate) fn stack(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
+        let new = self.run.changes(self.detail).stack;
+        self.stack_of(&self.run.state().current(), new, skip, columns)
+    }
+
+    /// C from the head, less its first `skip` items.
+    pub(crate) fn control(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
+        let new = self.run.changes(self.detail).control;
+        self.control_of(&self.run.state().current(), new, skip, columns)
+    }
+
+    /// E.
+    pub(crate) fn environment(self) -> &'a Environment {
+        self.run.state().current().environment()
+    }
+
+    /// D from the newest state, less the first `skip`.
+    pub(crate) fn dump(self, skip: usize) -> impl Iterator<Item = Saved<'a>> {
+        let (state, new) = (self.run.state(), self.run.changes(self.detail).dump);
+        (1..=state.dump_depth().saturating_sub(skip)).rev().filter_map(move |depth| {
+            let (level, call) = (state.level(depth - 1), state.level(depth).call()?);
+            Some(Saved { depth, level, call, is_new: depth + new > state.dump_depth() })
+        })
+    }
+
+    /// The S and the C of a saved state, each on a line of at most `columns`.
+    pub(crate) fn lists_of(self, saved: &Saved<'a>, columns: usize) -> [String; 2] {
+        let (level, each) = (&saved.level, (columns * 2 / 3).max(12));
+        let stack = joined(self.stack_of(level, 0, 0, each), columns);
+        [stack, joined(self.control_of(level, 0, 0, each), columns)]
+    }
+
+    pub(crate) fn place(self) -> Option<Place<'a>> {
+        let program = self.run.outline.program;
+        let span = program.tree.span(self.run.place());
+        let source = program.sources.find(span)?;
+        Some(Place { file: source.name(), line: source.line_of(span), span })
+    }
+
+    fn stack_of(
+        self,
+        level: &Level<'a>,
+        new: usize,
+        skip: usize,
+        columns: usize,
+    ) -> impl Iterator<Item = Item> + use<'a> {
+        level.stack().enumerate().skip(skip).map(move |(index, value)| {
+            let shown = self.run.outline.value(value, columns);
+            let (text, environments) = (shown.text, shown.environments);
+            Item { text, is_new: index < new, is_minor: false, environments }
+        })
+    }
+
+    /// Short of full detail, a few minor items in a row become one.
+    fn control_of(
+        self,
+        level: &Level<'a>,
+        new: usize,
+        skip: usize,
+        columns: usize,
+    ) -> impl Iterator<Item = Item> + use<'a> {
+        let outline = self.run.outline;
+        let mut items = level.control().copied().enumerate().skip(skip).peekable();
+        std::iter::from_fn(move || {
+            let (index, first) = items.next()?;
+            let (is_new, is_minor) = (index < new, self.is_minor(first));
+            let mut text = outline.control(first, columns);
+            for _ in 1..LONGEST_FOLD {
+                let joins = |&(index, item): &_| self.is_minor(item) && (index < new) == is_new;
+                let Some((_, item)) = items.next_if(|next| is_minor && joins(next)) else { break };
+                text =
+                    fit(&format!("{text}{SEPARATOR}{}", outline.control(item, columns)), columns);
+            }
+            Some(Item { text, is_new, is_minor, environments: Vec::new() })
+        })
+    }
+
+    fn is_minor(self, item: Control) -> bool {
+        let (outline, ae) = (self.run.outline, item.ae());
+        let builds_list = match item {
+            Control::Ap(_) => matches!(outline.part(ae), Part::Carrier | Part::List),
+            _ => outline.part(ae) == Part::Glue,
+        };
+        self.detail < Detail::Full && (builds_list || outline.in_prelude(ae))
+    }
+}
+
+/// Stands between the items of a list that is written on one line.
+pub(crate) const SEPARATOR: &str = " · ";
+
+/// Stands for a list of no items. `()` would look like a list whose one item is `()`.
+pub(crate) const NOTHING: &str = "—";
+
+/// As many of `items` as fit on a line of `columns`.
+pub(crate) fn joined(items: impl Iterator<Item = Item>, columns: usize) -> String {
+    let mut line = String::new();
+    for item in items {
+        line.push_str(if line.is_empty() { "" } else { SEPARATOR });
+        line.push_str(&item.text);
+        if line.chars().count() > columns {
+            break;
+        }
+    }
+    fit(if line.is_empty() { NOTHING } else { &line }, columns)
+}
