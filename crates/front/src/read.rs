@@ -2,9 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use langx_ae::{Diagnostic, Origin, Program, Sources, Tree};
+use langx_ae::{Ae, Origin, Program};
 
 use crate::derivation::{Recorder, Watcher};
+use crate::langx::lower;
+use crate::langx::parse::{Job, Texts, parse};
+use crate::langx::scope::{Scopes, resolve};
 use crate::prelude::Needs;
 use crate::{Input, Language, Loader, Rejection, Step, landin};
 
@@ -31,19 +34,37 @@ pub fn derive(
 fn read_watched(
     language: Language,
     input: Input<'_>,
-    _loader: &mut dyn Loader,
+    loader: &mut dyn Loader,
     watcher: Option<Watcher<'_>>,
 ) -> Result<Program, Rejection> {
-    let (mut tree, mut sources, mut needs) =
-        (Tree::default(), Sources::default(), Needs::default());
-    let source = sources.add(input.name, input.text, Origin::User);
-    let mut recorder = Recorder::new(watcher, source);
+    let (mut texts, mut needs) = (Texts::default(), Needs::default());
     let root = match language {
-        Language::Landin => landin::parse(source, &mut tree, &mut needs, &mut recorder),
-        Language::LangX => Err(vec![Diagnostic::new("Lang-X cannot be read yet", source.span())]),
+        Language::LangX => lang_x(input, loader, watcher, &mut texts, &mut needs),
+        Language::Landin => {
+            let source = texts.sources.add(input.name, input.text, Origin::User);
+            let mut recorder = Recorder::new(watcher, source);
+            let root = landin::parse(source, &mut texts.tree, &mut needs, &mut recorder);
+            root.map_err(|errors| texts.faults.errors = errors).ok()
+        }
     };
-    match root {
-        Ok(root) => Ok(Program { tree, sources, definitions: Vec::new(), root }),
-        Err(diagnostics) => Err(Rejection::new(sources, diagnostics)),
+    let Some(root) = root else { return Err(Rejection::new(texts.sources, texts.faults.errors)) };
+    let definitions = needs.definitions(&mut texts);
+    Ok(Program { tree: texts.tree, sources: texts.sources, definitions, root })
+}
+
+/// The AE of a Lang-X program, unless it leaves errors in `texts`.
+fn lang_x(
+    input: Input<'_>,
+    loader: &mut dyn Loader,
+    watcher: Option<Watcher<'_>>,
+    texts: &mut Texts,
+    needs: &mut Needs,
+) -> Option<Ae> {
+    let file = parse(Job::new(input), watcher, texts, loader).block;
+    let mut scopes = Scopes::default();
+    resolve(file, texts, &mut scopes, None);
+    for name in scopes.library_names() {
+        needs.note(texts.tree.text(name));
     }
+    texts.faults.errors.is_empty().then(|| lower::program(file, texts, &mut scopes))
 }

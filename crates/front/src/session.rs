@@ -1,7 +1,15 @@
 //! Lang-X one entry at a time.
 
-use langx_ae::{Ae, Definition, Program};
+use std::mem::swap;
 
+use langx_ae::{Ae, Constant, Definition, Program, Span, Symbol};
+use rustc_hash::FxHashSet;
+
+use crate::langx::lower;
+use crate::langx::parse::{File, Job, Modules, Operators, Texts, parse};
+use crate::langx::scope::{Exports, Scopes, resolve};
+use crate::langx::token::KEYWORDS;
+use crate::prelude::{self, Needs};
 use crate::{Input, Loader, Rejection};
 
 /// The entries of a REPL, in one growing [`Program`].
@@ -9,27 +17,49 @@ use crate::{Input, Loader, Rejection};
 /// A machine first evaluates `program().definitions`, which start as the whole prelude. Then, for
 /// each entry: [`enter`](Self::enter) it, evaluate its definition, and if that succeeds
 /// [`commit`](Self::commit) it. An entry that is not committed leaves no names or operators behind.
+///
+/// ```
+/// use langx_front::{Input, NoImports, Session};
+///
+/// let mut session = Session::default();
+/// let entry = session.enter(Input::new("1", "infixl 1 <+> = max; let x = 1"), &mut NoImports)?;
+/// session.commit(entry);
+/// session.enter(Input::new("2", "let y = x <+> 2"), &mut NoImports)?;
+/// assert!(session.enter(Input::new("3", "y"), &mut NoImports).is_err());
+/// # Ok::<(), langx_front::Rejection>(())
+/// ```
 pub struct Session {
     program: Program,
+    /// Its tree and sources are in `program`, except while a text is being read.
+    texts: Texts,
+    scopes: Scopes,
+    operators: Operators,
+    modules: Modules,
+    /// The definitions that a second `import` of their file can bring back into scope.
+    imported: FxHashSet<Symbol>,
 }
 
 /// An entry that is ready to run.
-#[derive(Debug)]
 pub struct Entry {
     /// Runs the entry. Its AE gives a list: the entry's value, then the value of each name that the
     /// entry defines.
     pub definition: Definition,
     /// A name that means the entry's value once `definition` is in the environment.
     pub value: Ae,
+    exports: Exports,
+    operators: Operators,
+    modules: Modules,
 }
 
 impl Default for Session {
     fn default() -> Self {
-        let mut tree = langx_ae::Tree::default();
-        let root = tree.constant(langx_ae::Constant::Nullist, Default::default());
-        Session {
-            program: Program { tree, sources: Default::default(), definitions: Vec::new(), root },
-        }
+        let mut texts = Texts::default();
+        let definitions = Needs::ALL.definitions(&mut texts);
+        let root = texts.tree.constant(Constant::Nullist, Span::default());
+        let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
+        let (scopes, operators, modules, imported) = Default::default();
+        let program = Program { tree, sources, definitions, root };
+        Session { program, texts, scopes, operators, modules, imported }
     }
 }
 
@@ -41,15 +71,28 @@ impl Session {
 
     /// Reads an entry, in the scope of those committed so far.
     pub fn enter(&mut self, input: Input<'_>, loader: &mut dyn Loader) -> Result<Entry, Rejection> {
-        let value = self.expression(input, loader)?.root;
-        let name = self.program.tree.intern("_");
-        let bv = self.program.tree.bind_name(name, Default::default());
-        Ok(Entry { definition: Definition { bv, ae: value }, value })
+        self.read(input, loader, |session, File { block, operators }, exports| {
+            let Session { texts, scopes, imported, .. } = session;
+            let mut names = FxHashSet::default();
+            let is_taken = |name| imported.contains(&name) || !names.insert(name);
+            let (definition, value) =
+                lower::entry(block, &exports.variables, texts, scopes, is_taken);
+            Entry { definition, value, exports, operators, modules: texts.modules.clone() }
+        })
     }
 
     /// Keeps what the latest entry defined, declared and imported.
     pub fn commit(&mut self, entry: Entry) {
-        self.program.definitions.push(entry.definition);
+        let Entry { definition, exports, operators, modules, .. } = entry;
+        if exports.has_imports {
+            self.imported
+                .extend(exports.variables.iter().map(|&var| self.scopes.variable(var).name));
+        }
+        for (name, var) in exports.bindings {
+            self.scopes.bindings.bind(name, var);
+        }
+        self.program.definitions.push(definition);
+        (self.operators, self.modules) = (operators, modules);
     }
 
     /// Reads a text for its value alone, and makes it the root of the program.
@@ -58,12 +101,44 @@ impl Session {
         input: Input<'_>,
         loader: &mut dyn Loader,
     ) -> Result<&Program, Rejection> {
-        self.program = crate::read(crate::Language::LangX, input, loader)?;
+        self.program.root = self.read(input, loader, |session, file, _| {
+            lower::program(file.block, &mut session.texts, &mut session.scopes)
+        })?;
         Ok(&self.program)
     }
 
     /// The names in scope and the keywords, sorted.
     pub fn names(&self) -> Vec<String> {
-        Vec::new()
+        let own = self.scopes.bindings.names().map(|name| self.program.tree.text(name));
+        let spellable = own.filter(|name| !name.contains('\'')).chain(KEYWORDS).map(String::from);
+        let mut names: Vec<String> =
+            spellable.chain(prelude::library_names().into_iter().map(String::from)).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Parses and resolves a text, and lowers it by `lower` if it has no errors.
+    fn read<T>(
+        &mut self,
+        input: Input<'_>,
+        loader: &mut dyn Loader,
+        lower: impl FnOnce(&mut Self, File, Exports) -> T,
+    ) -> Result<T, Rejection> {
+        self.swap_texts();
+        self.texts.modules = self.modules.clone();
+        let job = Job { operators: self.operators.clone(), ..Job::new(input) };
+        let file = parse(job, None, &mut self.texts, loader);
+        let mut exports = Exports::default();
+        resolve(file.block, &mut self.texts, &mut self.scopes, Some(&mut exports));
+        let errors = std::mem::take(&mut self.texts.faults).errors;
+        let lowered = errors.is_empty().then(|| lower(self, file, exports));
+        self.swap_texts();
+        lowered.ok_or_else(|| Rejection::new(self.program.sources.clone(), errors))
+    }
+
+    fn swap_texts(&mut self) {
+        swap(&mut self.program.tree, &mut self.texts.tree);
+        swap(&mut self.program.sources, &mut self.texts.sources);
     }
 }

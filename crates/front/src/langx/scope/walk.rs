@@ -1,0 +1,286 @@
+//! The walk over the syntax that binds names and looks them up.
+
+use langx_ae::{Span, Symbol, Tree};
+use rustc_hash::FxHashMap;
+
+use super::unknown::Unknowns;
+use super::{Module, Origin, Scopes, Var, groups};
+use crate::langx::deeper;
+use crate::langx::parse::{Faults, Texts};
+use crate::langx::syntax::{Id, Node, Operator, Syntax};
+use crate::prelude;
+
+/// What a session's entry leaves for later entries.
+#[derive(Debug, Default)]
+pub(crate) struct Exports {
+    pub(crate) bindings: Vec<(Symbol, Var)>,
+    /// The variables new in this entry that later ones can reach, by name or by an import.
+    pub(crate) variables: Vec<Var>,
+    /// Whether any of them comes from an imported file.
+    pub(crate) has_imports: bool,
+}
+
+/// Resolves `file` under `scopes.bindings`, which it leaves as they were. It fills in `exports`
+/// if asked, and adds its errors to `texts`.
+pub(crate) fn resolve(
+    file: Id,
+    texts: &mut Texts,
+    scopes: &mut Scopes,
+    exports: Option<&mut Exports>,
+) {
+    if texts.faults.scopes_in_doubt {
+        return;
+    }
+    let result_register = texts.tree.intern("_reg_out");
+    let Texts { tree, sources, syntax, faults, .. } = texts;
+    scopes.meanings.resize(syntax.len(), None);
+    let (mark, first_new) = (scopes.bindings.mark(), Var(scopes.variables.len() as u32));
+    let mut resolver = Resolver {
+        tree,
+        syntax,
+        faults,
+        scopes,
+        result_register,
+        last_mentions: exports
+            .is_none()
+            .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
+        reached: file,
+        ahead: FxHashMap::default(),
+        runs: Vec::new(),
+        imported: Vec::new(),
+        spine: Vec::new(),
+        enclosing_let: None,
+        unknowns: Unknowns::new(sources),
+    };
+    resolver.items(file);
+    let bindings = resolver.scopes.bindings.take(mark);
+    if let Some(exports) = exports {
+        let has_imports = !resolver.imported.is_empty();
+        let mut variables = std::mem::take(&mut resolver.imported);
+        variables.extend(bindings.iter().map(|&(_, var)| var));
+        variables.retain(|&var| {
+            var >= first_new
+                && !matches!(resolver.scopes.variable(var).origin, Origin::Partial { .. })
+        });
+        variables.sort_unstable();
+        variables.dedup();
+        variables.iter().for_each(|&var| resolver.touch(var));
+        *exports = Exports { bindings, variables, has_imports };
+    }
+    resolver.report_unknowns(first_new);
+}
+
+/// An unbroken run of `fun` items that the walk is inside.
+struct Run {
+    /// For each function so far, the functions of the run that it mentions.
+    mentions: Vec<Vec<usize>>,
+}
+
+pub(super) struct Resolver<'r> {
+    pub(super) tree: &'r Tree,
+    pub(super) syntax: &'r Syntax,
+    pub(super) faults: &'r mut Faults,
+    pub(super) scopes: &'r mut Scopes,
+    result_register: Symbol,
+    /// The last node that holds each name, unless more text may follow.
+    pub(super) last_mentions: Option<FxHashMap<Symbol, Id>>,
+    /// The last name that the walk has passed.
+    pub(super) reached: Id,
+    /// The functions still to come in the enclosing runs, nearest last.
+    pub(super) ahead: FxHashMap<Symbol, Vec<Var>>,
+    runs: Vec<Run>,
+    imported: Vec<Var>,
+    spine: Vec<Id>,
+    /// The target of the innermost `let` whose value is being walked.
+    pub(super) enclosing_let: Option<Id>,
+    pub(super) unknowns: Unknowns<'r>,
+}
+
+impl Resolver<'_> {
+    /// Walks the items of a block, and leaves what they bind in scope.
+    pub(super) fn items(&mut self, block: Id) {
+        let syntax = self.syntax;
+        for run in syntax.runs(block) {
+            let item = run[0];
+            match syntax.node(item) {
+                Node::Function { .. } if syntax.is_definition(item) => self.run(run),
+                Node::Choice(_) => deeper(|| self.choice_item(item)),
+                Node::Import(file) => deeper(|| self.import(item, file)),
+                Node::Let { target, value } => self.binding(item, target, value),
+                Node::Primitive(call) => {
+                    self.expression(call);
+                    self.bind(item, self.result_register, syntax.span(item));
+                }
+                _ => self.expression(item),
+            }
+        }
+    }
+
+    fn binding(&mut self, item: Id, target: Id, value: Id) {
+        let is_update = matches!(self.syntax.node(target), Node::Infix { .. });
+        if is_update {
+            self.expression(target);
+        }
+        let outer = self.enclosing_let.replace(target);
+        self.expression(value);
+        self.enclosing_let = outer;
+        if !is_update {
+            return self.pattern(target);
+        }
+        let root = self.syntax.path(target)[0];
+        if let Some(name) = self.syntax.name(root) {
+            self.bind(item, name, self.syntax.span(root));
+        }
+    }
+
+    fn run(&mut self, functions: &[Id]) {
+        let (syntax, run) = (self.syntax, self.runs.len());
+        let names = functions.iter().map(|&function| syntax.function_name(function));
+        let mut members = Vec::new();
+        for (place, (id, name)) in names.filter_map(|id| Some((id, syntax.name(id)?))).enumerate() {
+            let var = self.scopes.add(name, syntax.span(id), Origin::InRun { run, place });
+            self.scopes.meanings[id.index()] = Some(var);
+            members.push((name, var));
+        }
+        for &(name, var) in members.iter().skip(1).rev() {
+            self.ahead.entry(name).or_default().push(var);
+        }
+        self.runs.push(Run { mentions: Vec::new() });
+        for (place, (&function, &(name, var))) in functions.iter().zip(&members).enumerate() {
+            if place > 0 {
+                self.ahead.get_mut(&name).and_then(Vec::pop);
+            }
+            self.runs[run].mentions.push(Vec::new());
+            self.scopes.bindings.bind(name, var);
+            deeper(|| self.function(function));
+        }
+        for (_, var) in members {
+            self.scopes.variable_mut(var).origin = Origin::Bound;
+        }
+        let groups = self.runs.pop().map(|run| groups::groups(&run.mentions));
+        self.scopes.groups.insert(functions[0], groups.unwrap_or_default());
+    }
+
+    /// A file sees none of its importer's names, and runs where it is first imported.
+    fn import(&mut self, item: Id, file: Id) {
+        if !self.scopes.modules.contains_key(&file) {
+            let mark = self.scopes.bindings.mark();
+            let floor = std::mem::replace(&mut self.scopes.bindings.floor, mark);
+            self.items(file);
+            self.scopes.bindings.floor = floor;
+            let exports = self.scopes.bindings.take(mark);
+            self.imported.extend(exports.iter().map(|&(_, var)| var));
+            self.scopes.modules.insert(file, Module { first_import: item, exports });
+        }
+        for &(name, var) in &self.scopes.modules[&file].exports {
+            self.scopes.bindings.bind(name, var);
+        }
+    }
+
+    pub(super) fn expression(&mut self, mut id: Id) {
+        let base = self.spine.len();
+        while let Some(left) = self.syntax.left(id) {
+            self.spine.push(id);
+            id = left;
+        }
+        match self.syntax.node(id) {
+            Node::Name(name) => self.name(id, name, None),
+            Node::Number(_) | Node::Text(_) => {}
+            _ => deeper(|| self.compound(id)),
+        }
+        while self.spine.len() > base
+            && let Some(whole) = self.spine.pop()
+        {
+            let right = match self.syntax.node(whole) {
+                Node::Infix { operator: Operator::Declared(function), right, .. } => {
+                    self.expression(function);
+                    right
+                }
+                Node::Infix { right, .. } | Node::Apply { argument: right, .. } => right,
+                _ => Id::HOLE,
+            };
+            match self.syntax.node(right) {
+                Node::Number(_) => {}
+                Node::Name(name) => self.name(right, name, Some(whole)),
+                _ => deeper(|| self.expression(right)),
+            }
+        }
+    }
+
+    fn compound(&mut self, id: Id) {
+        let (syntax, mark) = (self.syntax, self.scopes.bindings.mark());
+        match syntax.node(id) {
+            Node::Group(inner) | Node::Prefix { operand: inner, .. } => self.expression(inner),
+            Node::Block(_) => self.items(id),
+            Node::Function { name, .. } => {
+                self.pattern(name);
+                self.function(id);
+            }
+            _ => syntax.children(id).iter().for_each(|&child| self.expression(child)),
+        }
+        self.scopes.bindings.unwind(mark);
+    }
+
+    fn function(&mut self, id: Id) {
+        let Node::Function { parameters, body, .. } = self.syntax.node(id) else { return };
+        let mark = self.scopes.bindings.mark();
+        self.pattern(parameters);
+        self.items(body);
+        self.scopes.bindings.unwind(mark);
+    }
+
+    pub(super) fn bind(&mut self, node: Id, name: Symbol, span: Span) {
+        let var = self.scopes.add(name, span, Origin::Bound);
+        self.scopes.meanings[node.index()] = Some(var);
+        self.scopes.bindings.bind(name, var);
+    }
+
+    /// A use of a name, perhaps as the right part of `parent`.
+    fn name(&mut self, id: Id, name: Symbol, parent: Option<Id>) {
+        self.reached = self.reached.max(id);
+        match self.find(name) {
+            Some(var) if matches!(self.scopes.variable(var).origin, Origin::Partial { .. }) => {
+                self.partial(id, name, var);
+            }
+            Some(var) => {
+                self.scopes.meanings[id.index()] = Some(var);
+                self.touch(var);
+            }
+            None => self.unknown(id, name, parent),
+        }
+    }
+
+    /// The nearest earlier binding, else a later function of an enclosing run, else the library's.
+    pub(super) fn find(&mut self, name: Symbol) -> Option<Var> {
+        let own =
+            self.scopes.bindings.find(name).or_else(|| self.ahead.get(&name)?.last().copied());
+        own.or_else(|| self.scopes.library.get(&name).copied()).or_else(|| {
+            prelude::defines(self.tree.text(name)).then(|| {
+                let var = self.scopes.add(name, Span::default(), Origin::Library);
+                self.scopes.library.insert(name, var);
+                var
+            })
+        })
+    }
+
+    /// Notes a use of `var`, and so of every variable that it merges.
+    fn touch(&mut self, var: Var) {
+        let (mut next, mut pending) = (Some(var), Vec::new());
+        while let Some(var) = next {
+            let variable = self.scopes.variable_mut(var);
+            let was_used = std::mem::replace(&mut variable.is_used, true);
+            match &variable.origin {
+                Origin::InRun { run, place } => {
+                    if let Some(mentions) = self.runs[*run].mentions.last_mut() {
+                        mentions.push(*place);
+                    }
+                }
+                Origin::Merged(merge) if !was_used => {
+                    pending.extend(merge.bound.iter().map(|&(_, var)| var).chain(merge.before));
+                }
+                _ => {}
+            }
+            next = pending.pop();
+        }
+    }
+}
