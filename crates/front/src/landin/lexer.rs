@@ -106,6 +106,8 @@ impl Scanner<'_> {
                 self.resume_after(1);
             }
             Lexeme::Dot => self.push(Kind::Dot, Word::Nothing),
+            // `L.0` is more likely an index, which the notation lacks, than `L` applied to 0.
+            Lexeme::Fraction if self.touches_operand() => self.push(Kind::Dot, Word::Nothing),
             Lexeme::Number | Lexeme::Fraction => self.number(),
             Lexeme::String => {
                 let value = lexis::string(text, self.span()).unwrap_or_else(|error| {
@@ -204,6 +206,11 @@ impl Scanner<'_> {
         let start = self.lexer.span().start;
         self.lexer = Lexeme::lexer(self.lexer.source());
         self.lexer.bump(start + length);
+    }
+
+    fn touches_operand(&self) -> bool {
+        let last = self.lexed.tokens.last().filter(|last| last.span.end == self.span().start);
+        last.is_some_and(|last| matches!(last.kind, Kind::Operand | Kind::Close))
     }
 
     fn garbled(&mut self, error: Diagnostic) {
