@@ -4,16 +4,15 @@ use langx_ae::{Diagnostic, Span};
 
 use super::{Site, foreign, starts_line};
 use crate::langx::parse::Term;
-use crate::langx::parse::kind::ITEMS;
 use crate::langx::parse::kind::Kind::*;
+use crate::langx::parse::kind::{ITEMS, PENDING};
 use crate::langx::syntax::Node;
 use crate::lexis;
 
 pub(super) fn explain(site: &Site<'_>) -> Diagnostic {
     // The expression so far is the operand and the operators that wait for it.
     let operand = site.before.len() - 1;
-    let outer =
-        site.before[..operand].iter().rposition(|term| !matches!(term.kind, Waiting | Prefix));
+    let outer = site.before[..operand].iter().rposition(|term| !PENDING.contains(&term.kind));
     let (context, first) =
         outer.map_or((&site.left, &site.left), |at| (&site.before[at], &site.before[at + 1]));
     let word = site.first_word(first);

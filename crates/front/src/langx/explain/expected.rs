@@ -127,7 +127,7 @@ fn operand(site: &Site<'_>) -> Diagnostic {
         return wrong_ending(site);
     }
     let after = match left.kind {
-        Waiting | Prefix => site.text(site.syntax.span(left.value.node)),
+        Waiting | Settled | Prefix => site.text(site.syntax.span(left.value.node)),
         _ => {
             let text = site.text(left.value.span);
             &text[text.floor_char_boundary(text.len().saturating_sub(1))..]

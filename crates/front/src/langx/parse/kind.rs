@@ -58,7 +58,11 @@ kinds! {
         Indexing "e.",
         /// An operand and an infix operator: the paper's opσ.
         Waiting "e op",
+        /// The same for an operator that groups to the right. It arrives half a step above its
+        /// priority, so an equal on its left does not finish.
         WaitingRight "e right op",
+        /// That term at its own priority, now closed to the terms on its left.
+        Settled "e op (settled)",
         Prefix "prefix",
         /// An expression whose `;` is left out.
         Ended "e ended",
@@ -102,6 +106,8 @@ pub(crate) const NAME: &[Kind] = &[Name, RegOut, Prim];
 pub(crate) const ATOM: &[Kind] = &[Name, RegOut, Prim, Number, Text, Atom, Paren];
 /// What may be an operand but not an argument.
 pub(crate) const LARGER: &[Kind] = &[Chain, Block, Compound, PrimCall, ItemPrim, ItemPrimCall];
+/// An operator that has all but its last operand.
+pub(crate) const PENDING: &[Kind] = &[Waiting, Settled, Prefix];
 /// An expression together with what ends it.
 pub(crate) const ENDED: &[Kind] = &[Ended, AtSemicolon, AtComma, AtRParen, AtRBrack, AtArrow];
 pub(crate) const LIST: &[Kind] = &[LBrack, SemicolonList, CommaList];

@@ -44,9 +44,9 @@ pub(super) fn table<'s>() -> Table<Kind, Piece, State<'s>> {
         "operator":        [operand] [Op | Pop]                   => Waiting, snd, give_left;
         "operator":        [operand] [OpRight | PopRight]         => WaitingRight, snd, give_left;
         "prefix":          [Pop | PopRight | Bang]                => Prefix, prefix, make_prefix;
-        "chain":           [Waiting | Prefix] [Waiting | WaitingRight] => Right, snd, chain;
-        "group right":     [WaitingRight]                         => Waiting, whole, same;
-        "operate":         [Waiting | Prefix] [ENDED]             => Right, snd, give_right;
+        "chain":           [PENDING] [Waiting | WaitingRight]     => Right, snd, chain;
+        "group right":     [WaitingRight]                         => Settled, whole, same;
+        "operate":         [PENDING] [ENDED]                      => Right, snd, give_right;
 
         // e;    e,    e)    e]    e ->    e }
         "end":             [operand] [Semicolon]                  => AtSemicolon, snd, keep_left;
