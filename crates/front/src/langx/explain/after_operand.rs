@@ -15,39 +15,37 @@ pub(super) fn explain(site: &Site<'_>) -> Diagnostic {
     let outer = site.before[..operand].iter().rposition(|term| !PENDING.contains(&term.kind));
     let (context, first) =
         outer.map_or((&site.left, &site.left), |at| (&site.before[at], &site.before[at + 1]));
-    let word = site.first_word(first);
-    let foreign = foreign::for_word(word).filter(|_| ITEMS.contains(&context.kind));
-    match (site.found, foreign) {
-        (Equals, Some(hint)) if site.text(first.value.span) != word => {
-            unknown_keyword(word, first, hint)
+    let foreign =
+        foreign::for_word(site.first_word(first)).filter(|_| ITEMS.contains(&context.kind));
+    let is_phrase = site.text(first.value.span) != site.first_word(first);
+    match site.found {
+        LBrace | If | Switch => {
+            let mut error = compound(site, context);
+            error.hints.extend(foreign.filter(|_| site.found == LBrace).map(String::from));
+            error
         }
-        (LBrace | If | Switch, Some(hint)) => unknown_keyword(word, first, hint),
-        (LBrace | If | Switch, None) => compound(site, context),
-        (Equals, _) => equals(site, context),
-        (Infix | Import, _) => missing_semicolon(site, site.expected("`;`")),
-        (Bar, _) if context.kind != SwitchBar => site
+        Equals => match foreign {
+            Some(hint) if is_phrase => {
+                Diagnostic { hints: vec![hint.into()], ..equals(site, context) }
+            }
+            _ => equals(site, context),
+        },
+        Infix | Import => missing_semicolon(site, site.expected("`;`")),
+        Bar if context.kind != SwitchBar => site
             .expected("an operator or `;`")
             .hint("`|` only starts an arm of a `switch`; write `||` for \"or\""),
-        (Bar | End, _) if context.kind == SwitchBar => site.expected("`->` after the guard"),
-        (End, _) => site.expected("an operator or `;`").hint(super::expected::END),
+        Bar | End if context.kind == SwitchBar => site.expected("`->` after the guard"),
+        End => site.expected("an operator or `;`").hint(super::expected::END),
         _ => site
             .expected("an operator or `;`")
             .hint("`!` goes before its operand, and needs brackets in an argument: `f (!x)`"),
     }
 }
 
-fn unknown_keyword(word: &str, term: &Term, hint: &str) -> Diagnostic {
-    let message = match word {
-        "else" => "this `else` follows no first branch of an `if`".into(),
-        _ => format!("`{word}` is not a keyword of Lang-X"),
-    };
-    Diagnostic::new(message, lexis::span_at(term.value.span.start, word.len())).hint(hint)
-}
-
 fn missing_semicolon(site: &Site<'_>, error: Diagnostic) -> Diagnostic {
     let end = Span { start: site.left.value.span.end, ..site.left.value.span };
     let found = site.found();
-    let error = error.hint(format!("if {found} starts a new item, put a `;` before it"));
+    let error = error.hint(format!("to start a new item at {found}, put a `;` before it"));
     if starts_line(site.source, site.at) {
         error.note(end, "a `;` may be missing here")
     } else {
@@ -72,7 +70,7 @@ fn compound(site: &Site<'_>, context: &Term) -> Diagnostic {
             let error =
                 Diagnostic::new(message, site.at).label("expected an operator or `;` before this");
             missing_semicolon(site, error)
-                .hint(format!("if it is an argument, put it in brackets: `f ({example})`"))
+                .hint(format!("to pass it as an argument, put it in brackets: `f ({example})`"))
         }
     }
 }

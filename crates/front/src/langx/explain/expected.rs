@@ -3,7 +3,7 @@
 use langx_ae::{Diagnostic, Span};
 
 use super::brackets::{never_closed, unmatched, wrong_ending};
-use super::{Site, foreign, starts_line};
+use super::{Site, starts_line};
 use crate::langx::parse::kind::Kind::*;
 use crate::langx::parse::kind::LIST;
 use crate::langx::token::KEYWORDS;
@@ -139,8 +139,6 @@ fn operand(site: &Site<'_>) -> Diagnostic {
         let end = left.value.span.end;
         error = error.note(Span { start: end - after.len() as u32, end }, "nothing follows this");
     }
-    let foreign = site.before.get(1).and_then(|first| foreign::for_word(site.first_word(first)));
-    error.hints.extend(foreign.map(String::from));
     match site.found {
         RParen if left.kind == Product => error.hint("a product takes no `,` after its last item"),
         End => error.hint(END),

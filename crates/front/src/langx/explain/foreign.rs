@@ -3,6 +3,12 @@
 const LOOP: &str = "Lang-X has no loops: write a recursive function, or use `map`, `filter` or \
                     `fold` on `range (0, n)`";
 
+/// Keywords that a program is most unlikely to have bound as names.
+pub(super) const STATEMENTS: [&str; 11] = [
+    "while", "for", "foreach", "def", "function", "var", "return", "elif", "elsif", "elseif",
+    "else",
+];
+
 pub(crate) fn for_word(word: &str) -> Option<&'static str> {
     Some(match word {
         "return" => "Lang-X has no `return`: a function gives the value of its last item",

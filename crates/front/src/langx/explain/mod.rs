@@ -35,6 +35,9 @@ pub(super) fn stuck(terms: &[Term], left: usize, source: &Source, syntax: &Synta
     };
     let ends_expression = found != right.kind && found != LBrace;
     let site = Site { before: &terms[..=left], left: terms[left], found, at, source, syntax };
+    if let Some(error) = foreign_statement(&site) {
+        return error;
+    }
     let mut error = if ends_expression {
         brackets::wrong_ending(&site)
     } else if ATOM.contains(&site.left.kind) || LARGER.contains(&site.left.kind) {
@@ -46,6 +49,20 @@ pub(super) fn stuck(terms: &[Term], left: usize, source: &Source, syntax: &Synta
         error.hints = vec![hint.into()];
     }
     error
+}
+
+/// An item that starts with a keyword of another language has that wrong before anything else.
+fn foreign_statement(site: &Site<'_>) -> Option<Diagnostic> {
+    let first = site.before.get(1)?;
+    let word = site.first_word(first);
+    let is_variable = site.found == Equals && site.text(first.value.span) == word;
+    let hint =
+        foreign::for_word(word).filter(|_| foreign::STATEMENTS.contains(&word) && !is_variable)?;
+    let message = match word {
+        "else" => "this `else` follows no first branch of an `if`".into(),
+        _ => format!("`{word}` is not a keyword of Lang-X"),
+    };
+    Some(Diagnostic::new(message, lexis::span_at(first.value.span.start, word.len())).hint(hint))
 }
 
 pub(super) fn unknown_operator(operator: &str, span: Span) -> Diagnostic {

@@ -119,7 +119,9 @@ impl Skip {
             RParen | RBrack | Stray | Bar | End | Else => false,
             _ if after_semicolon => self.squares == 0 && (self.parens == 0 || starts_line),
             Fun => outside_brackets && (starts_line || self.previous == RBrace),
-            Name | Prim | If | Switch => outside_brackets && starts_line && self.previous == RBrace,
+            Name | Prim | If | Switch => {
+                outside_brackets && starts_line && matches!(self.previous, RBrace | End)
+            }
             _ => false,
         }
     }
