@@ -1,0 +1,66 @@
+//! How a run ended, in the words that stand beside its last step.
+
+use langx_ae::Call;
+use langx_runtime::Failure;
+use serde::Serialize;
+
+use crate::description::Run;
+use crate::text::{counted, fit};
+
+const COLUMNS: usize = 400;
+
+#[derive(Serialize)]
+pub(super) struct Ending {
+    kind: Outcome,
+    headline: String,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Outcome {
+    Value,
+    Error,
+    Limit,
+}
+
+impl Ending {
+    pub(super) fn new(run: &Run<'_>, failure: Option<&Failure>) -> Self {
+        let (program, steps) = (run.outline.program, counted(run.number(), "step"));
+        let Some(failure) = failure else {
+            let value = run.state().result().map(|value| run.outline.value(value, COLUMNS).text);
+            return Ending {
+                kind: Outcome::Value,
+                headline: format!("Finished with the value {}", value.unwrap_or_default()),
+                notes: vec![format!("C and D are both empty after {steps}.")],
+            };
+        };
+        let diagnostic = failure.diagnostic(program);
+        let at = |span| match program.sources.find(span) {
+            Some(source) => {
+                let place = source.location(span);
+                format!("{}:{}:{}", source.name(), place.line, place.column)
+            }
+            None => String::new(),
+        };
+        let (kind, opening) = match failure.fault().is_limit() {
+            true => (Outcome::Limit, "Not finished"),
+            false => (Outcome::Error, "Error"),
+        };
+        let label = diagnostic.label.iter().map(|label| format!(": {label}"));
+        let mut notes = vec![format!("at {}{}", at(diagnostic.span), String::from_iter(label))];
+        notes.extend(diagnostic.notes.iter().map(|it| format!("{}: {}", at(it.span), it.message)));
+        notes.extend(diagnostic.hints.iter().map(|hint| format!("hint: {hint}")));
+        if let Outcome::Error = kind {
+            notes.extend(diagnostic.calls.iter().map(|call| match call {
+                Call::At { function, span, times: 1 } => format!("in {function} at {}", at(*span)),
+                Call::At { function, span, times } => {
+                    format!("in {function} at {}, {times} times", at(*span))
+                }
+                Call::Folded(count) => format!("… {}", counted(*count, "more call")),
+            }));
+        }
+        let headline = fit(&format!("{opening}: {}", diagnostic.message), COLUMNS);
+        Ending { kind, headline, notes: notes.iter().map(|note| fit(note, COLUMNS)).collect() }
+    }
+}

@@ -1,0 +1,63 @@
+//! A run as one web page.
+//!
+//! Rust records every step, and the page's script only replays the record: it knows no rule of the
+//! machine or of the reducer. `script/recording.js` describes the record from the other side.
+
+mod derivation;
+mod document;
+mod ending;
+mod listing;
+mod places;
+mod printed;
+mod recorder;
+mod registers;
+mod values;
+
+use std::io;
+
+use langx_ae::Program;
+use langx_runtime::{Failure, Host};
+
+pub use self::derivation::{Derivation, DerivationStep, DerivedTerm};
+use self::recorder::Recording;
+use crate::Options;
+use crate::description::Outline;
+
+/// A recorded run, ready to be written as an HTML file that needs no other.
+pub struct Page {
+    recording: Recording,
+}
+
+impl Page {
+    /// A run stops here whatever its own limit, since a browser has to hold every step.
+    pub const MAX_STEPS: u64 = 500_000;
+
+    /// Runs `program` until it ends, fails or reaches a limit. Its input comes from `host`, and
+    /// its output goes into the page. The error is one that came before the first step.
+    pub fn record(
+        program: &Program,
+        derivation: &Derivation,
+        host: &mut dyn Host,
+        mut options: Options,
+    ) -> Result<Page, Failure> {
+        let steps = options.limits.max_steps.unwrap_or(u64::MAX);
+        options.limits.max_steps = Some(steps.min(Self::MAX_STEPS));
+        let recording = recorder::record(&Outline::new(program), derivation, host, options)?;
+        Ok(Page { recording })
+    }
+
+    /// How many steps the page holds.
+    pub fn steps(&self) -> u64 {
+        self.recording.steps.len() as u64 - 1
+    }
+
+    /// Why the run has no value, if it has none. The page shows this beside its last step.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.recording.failure.as_ref()
+    }
+
+    /// Writes the HTML.
+    pub fn write(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        document::write(&self.recording.title, &self.recording, out)
+    }
+}

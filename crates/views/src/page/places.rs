@@ -1,0 +1,80 @@
+//! Finds AEs and spans in the page's two listings: the source and the AE.
+
+use langx_ae::{Ae, Origin, Source, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+
+use super::listing::{Listing, Text};
+use crate::description::Outline;
+
+/// About what the AE's pane holds, at any size of screen.
+const AE_COLUMNS: usize = 44;
+
+/// From one position in a listing to another.
+pub(super) type Range = [u32; 2];
+
+/// One AE in both listings.
+#[derive(Serialize)]
+pub(super) struct Place {
+    source: Option<Range>,
+    ae: Option<Range>,
+}
+
+pub(super) struct Listings<'a> {
+    outline: &'a Outline<'a>,
+    /// The user's sources, in the order of their spans.
+    files: Vec<&'a Source>,
+    /// Bytes of the AE's text.
+    laid_out: FxHashMap<Ae, std::ops::Range<usize>>,
+    pub(super) source: Listing,
+    pub(super) ae: Listing,
+}
+
+impl<'a> Listings<'a> {
+    /// Listings that are sure to show each of `aes` and `spans`.
+    pub(super) fn new(
+        outline: &'a Outline<'a>,
+        aes: &[Ae],
+        spans: impl Iterator<Item = Span>,
+    ) -> Self {
+        let program = outline.program;
+        let files: Vec<_> =
+            program.sources.iter().filter(|source| source.origin() == Origin::User).collect();
+        let mut places = vec![Vec::new(); files.len()];
+        for span in aes.iter().map(|&ae| program.tree.span(ae)).chain(spans) {
+            if let Some((file, range)) = locate(&files, span) {
+                places[file].extend([range.start, range.end]);
+            }
+        }
+        let texts = files.iter().zip(places).map(|(file, places)| {
+            Text::new((files.len() > 1).then(|| file.name()), file.text(), places)
+        });
+        let source = Listing::new(&texts.collect::<Vec<_>>());
+
+        let layout = outline.printer.layout(program.root, AE_COLUMNS);
+        let wanted: FxHashSet<_> = aes.iter().collect();
+        let laid_out: FxHashMap<_, _> =
+            layout.ranges.into_iter().filter(|(ae, _)| wanted.contains(ae)).collect();
+        let places = laid_out.values().flat_map(|range| [range.start, range.end]).collect();
+        let ae = Listing::new(&[Text::new(None, &layout.text, places)]);
+        Listings { outline, files, laid_out, source, ae }
+    }
+
+    pub(super) fn place(&self, ae: Ae) -> Place {
+        Place {
+            source: self.in_source(self.outline.program.tree.span(ae)),
+            ae: self.laid_out.get(&ae).map(|it| [it.start, it.end].map(|at| self.ae.position(0, at))),
+        }
+    }
+
+    pub(super) fn in_source(&self, span: Span) -> Option<Range> {
+        let (file, range) = locate(&self.files, span)?;
+        Some([range.start, range.end].map(|at| self.source.position(file, at)))
+    }
+}
+
+/// The index of the file in which `span` starts, and its bytes there.
+fn locate(files: &[&Source], span: Span) -> Option<(usize, std::ops::Range<usize>)> {
+    let index = files.partition_point(|file| file.span().start <= span.start).checked_sub(1)?;
+    (span.start <= files[index].span().end).then(|| (index, files[index].range(span)))
+}

@@ -1,0 +1,141 @@
+//! Steps through a run and gathers everything that the page shows.
+
+use langx_ae::Ae;
+use langx_landin::{Rule, Variant};
+use langx_runtime::{Failure, Host};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::derivation::{Derivation, Reduction};
+use super::ending::Ending;
+use super::listing::Row;
+use super::places::{Listings, Place};
+use super::printed::{Piece, Printed};
+use super::registers::{Heads, Registers, Tables};
+use super::values::Record;
+use crate::description::{Outline, Run, meaning};
+use crate::text::fit;
+use crate::{Detail, Options};
+
+const TITLE_COLUMNS: usize = 200;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Recording {
+    pub(super) title: String,
+    detail: &'static str,
+    tail_calls: bool,
+    rules: [RuleText; Rule::ALL.len()],
+    source: Vec<Row>,
+    ae: Vec<Row>,
+    places: Vec<Place>,
+    pub(super) steps: Vec<Step>,
+    #[serde(flatten)]
+    tables: Tables,
+    values: Vec<Record>,
+    printed: Vec<Piece>,
+    ending: Ending,
+    /// The index of the place where the run failed.
+    failed_at: Option<usize>,
+    reduction: Reduction,
+    #[serde(skip)]
+    pub(super) failure: Option<Failure>,
+}
+
+#[derive(Serialize)]
+struct RuleText {
+    name: &'static str,
+    meaning: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Step {
+    /// An index into `rules`; none at the start.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<usize>,
+    says: String,
+    /// An index into `places`.
+    place: usize,
+    /// The least detail that shows it.
+    detail: &'static str,
+    /// Whether a breakpoint on the line of its place stops here.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    is_stop: bool,
+    depth: usize,
+    calls: usize,
+    #[serde(flatten)]
+    heads: Heads,
+}
+
+/// Numbers the AEs that steps point to.
+#[derive(Default)]
+struct Visited {
+    aes: Vec<Ae>,
+    indices: FxHashMap<Ae, usize>,
+}
+
+impl Visited {
+    fn index(&mut self, ae: Ae) -> usize {
+        *self.indices.entry(ae).or_insert_with(|| {
+            self.aes.push(ae);
+            self.aes.len() - 1
+        })
+    }
+}
+
+impl Step {
+    fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited) -> Self {
+        let last = run.last();
+        Step {
+            rule: last.and_then(|last| Rule::ALL.iter().position(|&rule| rule == last.rule)),
+            says: run.sentence(),
+            place: visited.index(run.place()),
+            detail: last.map_or(Detail::Calls, |last| last.detail).name(),
+            is_stop: last.is_some_and(|last| last.begins_ae() && run.outline.is_stop(last.ae)),
+            depth: run.state().dump_depth(),
+            calls: run.calls(),
+            heads,
+        }
+    }
+}
+
+pub(super) fn record(
+    outline: &Outline<'_>,
+    derivation: &Derivation,
+    host: &mut dyn Host,
+    options: Options,
+) -> Result<Recording, Failure> {
+    let mut run = Run::new(outline, host, options)?;
+    let mut registers = Registers::new(outline, &run);
+    let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
+    let failure = loop {
+        steps.push(Step::new(&run, registers.heads, &mut visited));
+        printed.add(run.number(), run.output().latest());
+        match run.advance(host) {
+            Ok(true) => registers.follow(&run),
+            ended => break ended.err(),
+        }
+    };
+    let error = failure.as_ref().filter(|failure| !failure.fault().is_limit());
+    let failed_at = error.map(|error| visited.index(error.place()));
+    let listings = Listings::new(outline, &visited.aes, derivation.spans());
+    let first_source = outline.program.sources.iter().next();
+    Ok(Recording {
+        title: fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS),
+        detail: options.detail.name(),
+        tail_calls: options.variant == Variant::TailRecursive,
+        rules: Rule::ALL.map(|rule| RuleText { name: rule.name(), meaning: meaning(rule) }),
+        places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
+        reduction: derivation.placed(&listings),
+        source: listings.source.rows,
+        ae: listings.ae.rows,
+        steps,
+        tables: registers.tables,
+        values: registers.values.records,
+        printed: printed.finish(),
+        ending: Ending::new(&run, failure.as_ref()),
+        failed_at,
+        failure,
+    })
+}

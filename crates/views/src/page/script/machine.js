@@ -1,0 +1,135 @@
+// The tab that steps the machine: which steps it stops at, and what it shows at each.
+import { showBanner, showEnding } from "./banner.js";
+import { showDiagram } from "./diagram.js";
+import { byId, field, firstWhere, html } from "./dom.js";
+import { Listing } from "./listing.js";
+import { showRegisters } from "./registers.js";
+import { State } from "./state.js";
+/** @import { Practice } from "./practice.js" */
+/** @import { Recording } from "./recording.js" */
+/** @import { SourcePane } from "./source.js" */
+/** @import { Track } from "./transport.js" */
+
+const DETAILS = ["calls", "compact", "full"];
+const AE_KEYWORDS = ["λ", "where", "and", "rec", "if", "then", "else"];
+/** The output pane shows what this many of the latest printing steps printed. */
+const PIECES_SHOWN = 500;
+
+/** @implements {Track} */
+export class MachineTrack {
+  name = "step";
+  measure = "dump depth";
+  at = 0;
+
+  /**
+   * @param {Recording} recording
+   * @param {SourcePane} source
+   * @param {Practice} practice
+   */
+  constructor(recording, source, practice) {
+    this.recording = recording;
+    this.steps = recording.steps;
+    this.last = recording.steps.length - 1;
+    this.source = source;
+    this.practice = practice;
+    this.ae = new Listing(byId("ae"), recording.ae, AE_KEYWORDS);
+  }
+
+  heights() {
+    return this.steps.map((step) => step.depth);
+  }
+
+  stops() {
+    return [...this.steps.keys()].filter((step) => this.#isBreak(step));
+  }
+
+  isSecret() {
+    return this.practice.isOn;
+  }
+
+  /** @param {number} direction */
+  beside(direction) {
+    return this.#search(direction, this.#shownTest());
+  }
+
+  /** @param {number} direction */
+  toBreakpoint(direction) {
+    return this.#search(direction, (step) => this.#isBreak(step));
+  }
+
+  /** The next step that is not inside a further call. */
+  over() {
+    return this.#toCalls(this.steps[this.at].calls);
+  }
+
+  /** The step that returns from this call. */
+  out() {
+    return this.#toCalls(this.steps[this.at].calls - 1);
+  }
+
+  show() {
+    const { rules, places, ending, failedAt } = this.recording;
+    const state = new State(this.recording, this.at, this.beside(-1));
+    const { rule, says, place } = state.step;
+    const skipped = this.at - state.since - 1;
+    const folded = skipped > 0 ? ` (after ${skipped} folded step${skipped > 1 ? "s" : ""})` : "";
+    if (rule === undefined) showBanner("start", says, "Press Step or →. Press ? for the keys and the rules.");
+    else showBanner(rules[rule].name, says, rules[rule].meaning + folded);
+    showEnding(this.at === this.last ? ending : undefined);
+    if (this.practice.isOn) this.practice.ask(this.at);
+
+    const failure = this.at === this.last ? failedAt : null;
+    for (const id of ["source", "ae"]) byId(id).classList.toggle("failed", failure !== null);
+    showRegisters(state, this.#detail() !== "full");
+    this.#showOutput(state.since);
+    showDiagram(state);
+    this.source.mark(places[failure ?? place].source);
+    this.ae.mark(places[failure ?? place].ae);
+  }
+
+  /** Practice asks about every step. */
+  #detail() {
+    return this.practice.isOn ? "full" : field("detail").value;
+  }
+
+  #shownTest() {
+    const most = DETAILS.indexOf(this.#detail());
+    return (/** @type {number} */ step) => DETAILS.indexOf(this.steps[step].detail) <= most;
+  }
+
+  /** @param {number} step */
+  #isBreak(step) {
+    const { isStop, place } = this.steps[step];
+    return isStop === true && this.source.hasBreakpoint(this.recording.places[place].source);
+  }
+
+  /** @param {number} most */
+  #toCalls(most) {
+    const isShown = this.#shownTest();
+    return this.#search(1, (step) => this.#isBreak(step) || (this.steps[step].calls <= most && isShown(step)));
+  }
+
+  /**
+   * The nearest step in that direction to pass the test, or else the first or last of all.
+   * @param {number} direction
+   * @param {(step: number) => boolean} passes
+   */
+  #search(direction, passes) {
+    let step = this.at + direction;
+    while (step > 0 && step < this.last && !passes(step)) step += direction;
+    return Math.max(0, Math.min(this.last, step));
+  }
+
+  /** @param {number} since */
+  #showOutput(since) {
+    const { printed } = this.recording;
+    const end = firstWhere(printed.length, (index) => printed[index].step > this.at);
+    const pieces = printed.slice(Math.max(0, end - PIECES_SHOWN), end).map(({ step, text, isCut }) => {
+      const whole = isCut ? `${text}… (cut short on this page)\n` : text;
+      return step > since ? html("mark", {}, whole) : whole;
+    });
+    const pane = byId("output");
+    pane.replaceChildren(end > PIECES_SHOWN ? "… (go back for earlier output)\n" : "", ...pieces);
+    pane.scrollTop = pane.scrollHeight;
+  }
+}

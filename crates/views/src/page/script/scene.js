@@ -1,0 +1,88 @@
+// Chooses what the diagram shows: the environments and values nearest to the machine's attention.
+/** @import { State } from "./state.js" */
+
+/**
+ * @typedef {object} Frame An environment, or the stack.
+ * @property {number} id an environment's index, or STACK_FRAME
+ * @property {string} title
+ * @property {string} note
+ * @property {number | undefined} parent
+ * @property {{ name: string, value: number }[]} slots
+ * @property {number} more the slots left out
+ */
+
+/**
+ * @typedef {object} Scene
+ * @property {Frame[]} frames oldest first
+ * @property {Set<number>} things the values that get a box of their own
+ * @property {boolean} partial whether something was left out for want of room
+ */
+
+export const STACK_FRAME = Number.MAX_SAFE_INTEGER;
+const SLOTS_IN_FRAME = 6;
+const DUMP_ENTRIES_SEARCHED = 40;
+
+/**
+ * @param {State} state
+ * @param {number} id
+ * @returns {Frame}
+ */
+function environmentFrame(state, id) {
+  const { label, note, parent, bindings, more } = state.recording.environments[id];
+  const slots = bindings.slice(0, SLOTS_IN_FRAME).map(({ name, value }) => ({ name, value: state.valueId(value) }));
+  return { id, title: label, note, parent, slots, more: bindings.length - slots.length + more };
+}
+
+/**
+ * Searches outwards from E and S, and then from the dump, until `room` rows are taken.
+ * @param {State} state
+ * @param {number} room
+ * @returns {Scene}
+ */
+export function chooseScene(state, room) {
+  /** @type {Map<number, Frame>} */
+  const frames = new Map();
+  /** @type {Set<number>} */
+  const things = new Set();
+  /** @type {{ environment?: number, value?: number }[]} */
+  const queue = [{ environment: state.step.e }];
+  let partial = false;
+
+  const spend = (/** @type {number} */ rows) => {
+    partial ||= rows > room;
+    return rows <= room && (room -= rows) >= 0;
+  };
+  const addFrame = (/** @type {Frame} */ frame) => {
+    if (!spend(1.6 + frame.slots.length)) return;
+    frames.set(frame.id, frame);
+    queue.push({ environment: frame.parent });
+    for (const { value } of frame.slots) addThing(value, 0);
+  };
+  const addThing = (/** @type {number} */ id, /** @type {number} */ rows) => {
+    const shape = state.recording.values[id].shape;
+    if (!shape || things.has(id) || !spend(rows + (shape.kind === "list" ? 1 : 0))) return;
+    things.add(id);
+    if (shape.kind === "closure") queue.push({ environment: shape.environment });
+    if (shape.kind === "list") queue.push(...shape.items.map((value) => ({ value: state.valueId(value) })));
+  };
+  const drain = () => {
+    for (let next = queue.shift(); next; next = queue.shift()) {
+      const { environment, value } = next;
+      if (environment !== undefined && !frames.has(environment)) addFrame(environmentFrame(state, environment));
+      if (value !== undefined) addThing(value, 1.3);
+    }
+  };
+
+  const slots = state
+    .stack(state.step.s, SLOTS_IN_FRAME)
+    .map((cell) => ({ name: "", value: state.valueId(cell.item) }))
+    .filter(({ value }) => state.recording.values[value].shape);
+  if (slots.length > 0) addFrame({ id: STACK_FRAME, title: "S", note: "on the stack", parent: undefined, slots, more: 0 });
+  drain();
+  for (const saved of state.dump(DUMP_ENTRIES_SEARCHED)) {
+    if (partial) break;
+    queue.push({ environment: saved.e });
+    drain();
+  }
+  return { frames: [...frames.values()].sort((a, b) => a.id - b.id), things, partial };
+}

@@ -1,0 +1,104 @@
+// The source pane, where lines are chosen as breakpoints with the mouse or the keyboard.
+import { byId, reveal } from "./dom.js";
+import { Listing } from "./listing.js";
+/** @import { Range, Row } from "./recording.js" */
+
+const SOURCE_KEYWORDS = ["λ", "let", "fun", "if", "then", "else", "switch", "end", "infixl", "infixr", "import", "where", "rec", "and"];
+
+export class SourcePane {
+  /** The rows that have a breakpoint. @type {Set<number>} */
+  breakpoints = new Set();
+  /** The row that the keyboard is on. */
+  #cursor = 0;
+
+  /**
+   * @param {Row[]} source
+   * @param {() => void} changed is called after the breakpoints change
+   */
+  constructor(source, changed) {
+    const pane = byId("source");
+    this.rows = source;
+    this.changed = changed;
+    this.listing = new Listing(pane, source, SOURCE_KEYWORDS, (element, row) => this.#adorn(element, row));
+    pane.style.setProperty("--digits", String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length));
+    pane.addEventListener("focus", () => pane.matches(":focus-visible") && this.#moveCursor(this.#cursor));
+    pane.addEventListener("keydown", (event) => {
+      const stride = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[event.key];
+      if (stride) this.#moveCursor(this.#nextLine(stride));
+      else if (event.key === "Enter") this.toggle();
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  /**
+   * Marks the machine's place, and brings the keyboard to it.
+   * @param {Range | null} range
+   * @param {Range | null} [unread]
+   */
+  mark(range, unread) {
+    this.listing.mark(range, unread);
+    if (range) this.#setCursor(this.#lineStart(this.listing.rowAt(range[0])));
+  }
+
+  /** @param {Range | null} range */
+  hasBreakpoint(range) {
+    return range !== null && this.breakpoints.has(this.#lineStart(this.listing.rowAt(range[0])));
+  }
+
+  /** Sets or clears the breakpoint on the keyboard's line. */
+  toggle() {
+    const row = this.#cursor;
+    if (this.rows[row]?.kind !== "line" || document.body.dataset.tab !== "step") return;
+    if (!this.breakpoints.delete(row)) this.breakpoints.add(row);
+    this.listing.row(row).setAttribute("aria-selected", String(this.breakpoints.has(row)));
+    this.changed();
+  }
+
+  /**
+   * @param {HTMLElement} element
+   * @param {number} row
+   */
+  #adorn(element, row) {
+    const { kind, line } = this.rows[row];
+    element.role = kind === "line" ? "option" : "none";
+    if (kind === "line") {
+      element.id = `row-${row}`;
+      element.dataset.line = String(line);
+      element.setAttribute("aria-selected", String(this.breakpoints.has(row)));
+    }
+    element.addEventListener("click", () => {
+      if (getSelection()?.isCollapsed === false) return;
+      this.#setCursor(this.#lineStart(row));
+      this.toggle();
+    });
+  }
+
+  /** @param {number} row */
+  #lineStart(row) {
+    while (row > 0 && this.rows[row].kind === "rest") row--;
+    return row;
+  }
+
+  /** @param {number} stride */
+  #nextLine(stride) {
+    let row = Math.max(0, Math.min(this.rows.length - 1, this.#cursor + stride));
+    while (this.rows[row] && this.rows[row].kind !== "line") row += Math.sign(stride);
+    return this.rows[row] ? row : this.#cursor;
+  }
+
+  /** @param {number} row */
+  #setCursor(row) {
+    const { pane } = this.listing;
+    this.#cursor = row;
+    pane.querySelector(".cursor")?.classList.remove("cursor");
+    this.listing.row(row).classList.add("cursor");
+    if (this.rows[row].kind === "line") pane.setAttribute("aria-activedescendant", `row-${row}`);
+  }
+
+  /** @param {number} row */
+  #moveCursor(row) {
+    this.#setCursor(row);
+    reveal(this.listing.pane, this.listing.row(row));
+  }
+}

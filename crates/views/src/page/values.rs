@@ -1,0 +1,159 @@
+//! Records each value once, with as much of its structure as the diagram draws.
+
+use langx_ae::Ae;
+use langx_landin::Closure;
+use langx_runtime::{Kind, Value};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use crate::description::Outline;
+
+const COLUMNS: usize = 80;
+/// Narrow enough that the label at its end is in sight.
+const CLOSURE_COLUMNS: usize = 36;
+const CODE_COLUMNS: usize = 24;
+/// How many items of a list the diagram can draw, and how deep it looks into lists of lists.
+const ITEMS: usize = 6;
+const DEPTH: usize = 3;
+
+#[derive(Clone, Default, Serialize)]
+pub(super) struct Record {
+    text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shape: Option<Shape>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    later: Option<Later>,
+}
+
+/// Only a value that leads to an environment or to `Y`'s cell has one. The rest are just text.
+#[derive(Clone, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Shape {
+    Closure { code: String, environment: u64 },
+    List { items: Vec<usize>, more: bool },
+    Empty,
+}
+
+/// From `step` on, another record stands for this one, since a cell has been filled.
+#[derive(Clone, Serialize)]
+struct Later {
+    step: u64,
+    value: usize,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Text(String),
+    Closure(Ae, u64),
+    Identity(u64),
+}
+
+pub(super) struct Values<'a> {
+    outline: &'a Outline<'a>,
+    pub(super) records: Vec<Record>,
+    known: FxHashMap<Key, usize>,
+    /// Keeps identities from being reused. Other values are let go, as they count against the
+    /// run's memory.
+    held: Vec<Value>,
+    /// The records that show an empty cell.
+    open: Vec<(usize, Value)>,
+    /// For each cell yet to be filled, how many of `open` are older and so cannot hold it.
+    older: Vec<usize>,
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn new(outline: &'a Outline<'a>) -> Self {
+        let (records, known, held, open, older) = Default::default();
+        Values { outline, records, known, held, open, older }
+    }
+
+    /// The index of the record for `value`.
+    pub(super) fn add(&mut self, value: &Value) -> usize {
+        self.add_within(value, DEPTH)
+    }
+
+    /// Step `Y1`, before its cell is added.
+    pub(super) fn take_cell(&mut self) {
+        self.older.push(self.open.len());
+    }
+
+    /// Step `Y2`.
+    pub(super) fn fill_cell(&mut self, step: u64) {
+        let older = self.older.pop().unwrap_or(0);
+        for (id, value) in self.open.split_off(older) {
+            let shown = self.outline.value(&value, COLUMNS);
+            let now = if value.kind() == Kind::Knot && !is_empty_cell(&value) {
+                self.add(&value.followed())
+            } else if shown.text == self.records[id].text {
+                self.open.push((id, value));
+                continue;
+            } else {
+                self.records.push(Record { text: shown.text, ..self.records[id].clone() });
+                self.open.extend(shown.is_open.then(|| (self.records.len() - 1, value)));
+                self.records.len() - 1
+            };
+            self.records[id].later = Some(Later { step, value: now });
+        }
+    }
+
+    fn add_within(&mut self, value: &Value, depth: usize) -> usize {
+        if let Some(closure) = value.as_closure::<Closure>() {
+            let (outline, environment) = (self.outline, closure.environment().number());
+            return self.intern(Key::Closure(closure.lambda(), environment), || {
+                let code = outline.function_name(closure.lambda());
+                let code = code.filter(|_| outline.in_prelude(closure.lambda()));
+                let code = code.unwrap_or_else(|| outline.ae(closure.lambda(), CODE_COLUMNS));
+                let text = outline.value(value, CLOSURE_COLUMNS).text;
+                Record { text, shape: Some(Shape::Closure { code, environment }), later: None }
+            });
+        }
+        if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
+            return id;
+        }
+        let shown = self.outline.value(value, COLUMNS);
+        let is_drawn = leads_on(value, depth);
+        let record = Record { text: shown.text, ..Record::default() };
+        let Some(identity) = value.identity().filter(|_| is_drawn || shown.is_open) else {
+            return self.intern(Key::Text(record.text.clone()), || record);
+        };
+        // The record comes before its parts, which may lead back to it.
+        let id = self.intern(Key::Identity(identity), || record);
+        self.held.push(value.clone());
+        if value.kind() == Kind::Knot && !is_empty_cell(value) {
+            let contents = self.add_within(&value.clone().followed(), depth);
+            self.records[id].later = Some(Later { step: 0, value: contents });
+            return id;
+        }
+        self.open.extend(shown.is_open.then(|| (id, value.clone())));
+        if value.kind() == Kind::Knot {
+            self.records[id].shape = Some(Shape::Empty);
+        } else if is_drawn {
+            let mut parts = value.parts();
+            let items = parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1)).collect();
+            self.records[id].shape = Some(Shape::List { items, more: parts.next().is_some() });
+        }
+        id
+    }
+
+    fn intern(&mut self, key: Key, record: impl FnOnce() -> Record) -> usize {
+        *self.known.entry(key).or_insert_with(|| {
+            self.records.push(record());
+            self.records.len() - 1
+        })
+    }
+}
+
+fn is_empty_cell(value: &Value) -> bool {
+    value.kind() == Kind::Knot && value.parts().next().is_none()
+}
+
+/// Whether `value` is a closure or a cell, or a list with one near its front.
+fn leads_on(value: &Value, depth: usize) -> bool {
+    match value.kind() {
+        Kind::Closure | Kind::Knot => true,
+        Kind::List | Kind::Product if depth > 0 => {
+            value.parts().take(ITEMS).any(|item| leads_on(&item, depth - 1))
+        }
+        _ => false,
+    }
+}
