@@ -43,6 +43,7 @@ pub(crate) fn stray(rest: &str, start: u32) -> Stray {
             error("unexpected character `'`").hint("strings take double quotes, as in `\"text\"`"),
             quotation_length(after, &['\'']),
         ),
+        '`' => (error("unexpected backtick (`)"), 0),
         '\0' => (error("unexpected NUL character").hint("is this a binary file?"), 0),
         _ if c.escape_debug().len() > 2 || c.is_control() => {
             let message = format!("unexpected invisible character U+{:04X}", u32::from(c));

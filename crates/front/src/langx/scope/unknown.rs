@@ -61,6 +61,8 @@ impl Resolver<'_> {
 
     /// A hint that says more than a near miss would.
     fn hint(&self, name: &str, span: Span, parent: Option<Id>) -> Option<&'static str> {
+        let before =
+            self.unknowns.text(Span { start: span.start.saturating_sub(3), end: span.start });
         let touches_number = |id| {
             let previous = match self.syntax.node(id) {
                 Node::Apply { argument, .. } => argument,
@@ -79,6 +81,9 @@ impl Resolver<'_> {
                 Some(
                     "`.` only indexes: there are no fields or methods, so write `len l` and the like",
                 )
+            }
+            _ if before.trim_end().ends_with("--") => {
+                Some("`--` does not start a comment; `//` does")
             }
             _ if name == "_reg_out" => Some(
                 "`_reg_out` is bound by an item of the form `_prim_NAME x`, until its block ends",
@@ -134,16 +139,13 @@ impl Resolver<'_> {
                  one function use a later one",
             );
         }
-        let error = error.note(binder, "it is bound only later, when this `let` has ended").hint(
-            "the value in a `let` cannot use the new name; `fun name (x) { … }` can call itself",
-        );
-        let on_later_line =
-            sources.find(used).is_some_and(|source| source.line_of(used) > source.line_of(binder));
-        if on_later_line {
-            error.hint("if the `let` should end before this line, it lacks its `;`")
-        } else {
-            error
+        let mut error = error.note(binder, "it is bound only later, when this `let` has ended");
+        if sources.find(used).is_some_and(|source| source.line_of(used) > source.line_of(binder)) {
+            error = error.hint("if the `let` should end before this line, it lacks its `;`");
         }
+        error.hint(
+            "the value in a `let` cannot use the new name; `fun name (x) { … }` can call itself",
+        )
     }
 
     /// A use of a name that is bound on only some paths.
