@@ -109,7 +109,7 @@ fn save(out: &Path, html: &[u8]) -> anyhow::Result<()> {
     // Either signal would otherwise end the process and leave the draft behind.
     let _catch = interrupt::catch();
     #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default())?;
 
     let create = |path: &Path| File::create_new(path);
     let mut draft = tempfile::Builder::new().prefix(".langx-").make_in(folder, create)?;
