@@ -15,6 +15,8 @@ pub(crate) struct Decoded {
 pub(crate) enum NotText {
     #[error("it is a binary file, not text")]
     Binary,
+    #[error("it is binary, not text: line {0} holds a NUL byte")]
+    Nul(usize),
     #[error("it looks like UTF-16 without a byte-order mark; save it as UTF-8")]
     UnmarkedUtf16,
     #[error("it is marked as UTF-16, but is cut short or damaged")]
@@ -36,8 +38,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, NotText> {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
         Decoded { text: text.ok_or(NotText::BrokenUtf16)?.into_owned(), guessed_from: None }
     };
-    if decoded.text.contains('\0') {
-        return Err(if looks_like_utf16(bytes) { NotText::UnmarkedUtf16 } else { NotText::Binary });
+    if let Some((before, _)) = decoded.text.split_once('\0') {
+        return Err(if looks_like_utf16(bytes) {
+            NotText::UnmarkedUtf16
+        } else {
+            NotText::Nul(last_line(before))
+        });
     }
     if decoded.guessed_from.is_some() && is_noisy(bytes) {
         return Err(NotText::Binary);
@@ -66,7 +72,11 @@ pub(crate) fn from_bytes(bytes: &[u8]) -> Decoded {
     } else {
         legacy(bytes).into_owned()
     };
-    Decoded { text, guessed_from: Some(with_newlines(&valid).matches('\n').count() + 1) }
+    Decoded { text, guessed_from: Some(last_line(&valid)) }
+}
+
+fn last_line(text: &str) -> usize {
+    with_newlines(text).matches('\n').count() + 1
 }
 
 /// Turns every line ending into `\n`.

@@ -16,12 +16,17 @@ pub(crate) struct Files {
 
 #[derive(Debug)]
 struct Known {
+    path: PathBuf,
     /// Where its own imports start from.
     folder: PathBuf,
     text: String,
 }
 
 impl Files {
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.known.values().map(|file| &*file.path)
+    }
+
     /// Notes a file that has been read, and gives its identity.
     pub(super) fn remember(&mut self, path: &Path, text: &str) -> String {
         // A link to a script finds the imports beside the script. A pipe has nothing beside it.
@@ -32,7 +37,7 @@ impl Files {
         };
         let folder = real.parent().map(PathBuf::from).unwrap_or_default();
         let identity = identity(path);
-        self.known.insert(identity.clone(), Known { folder, text: text.into() });
+        self.known.insert(identity.clone(), Known { path: path.into(), folder, text: text.into() });
         identity
     }
 }

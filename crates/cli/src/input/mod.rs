@@ -68,6 +68,11 @@ impl Text {
         (langx_front::Input { name, text, identity: identity.as_deref() }, files)
     }
 
+    /// Every file read so far: the text's own, and its imports.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.paths()
+    }
+
     /// Parses the text and its imports, or reports why they are not a program.
     pub(crate) fn load(mut self, lang: Lang) -> anyhow::Result<Program> {
         let (input, loader) = self.parts();
