@@ -1,0 +1,109 @@
+//! Entries that build on one another, as a REPL reads them.
+
+use std::io;
+
+use langx_front::{
+    Input, LoadError, Loaded, Loader, Session, TokenClass, highlight, is_incomplete,
+};
+use langx_runtime::{Host, Limits};
+
+struct Library;
+
+impl Loader for Library {
+    fn load(&mut self, _: Option<&str>, path: &str) -> Result<Loaded, LoadError> {
+        let text = "let x = 1; fun size (l) { len l } infixl 1 ? = max;".into();
+        Ok(Loaded { identity: path.into(), name: path.into(), text })
+    }
+}
+
+struct Silent;
+
+impl Host for Silent {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn read_lines(&mut self) -> io::Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
+    fn args(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn interrupted(&self) -> bool {
+        false
+    }
+}
+
+/// Enters each text, committing those that run, and checks its value, "rejected" or "failed".
+fn converse(entries: &[(&str, &str)]) -> Session {
+    let mut session = Session::default();
+    for (text, expected) in entries {
+        let Ok(entry) = session.enter(Input::new("entry", text), &mut Library) else {
+            assert_eq!("rejected", *expected, "{text}");
+            continue;
+        };
+        let mut program = session.program().clone();
+        program.definitions.push(entry.definition);
+        program.root = entry.value;
+        let result = langx_landin::run(&program, &mut Silent, Limits::default()).result;
+        assert_eq!(
+            result.as_ref().map_or("failed".into(), ToString::to_string),
+            *expected,
+            "{text}"
+        );
+        if result.is_ok() {
+            session.commit(entry);
+        }
+    }
+    session
+}
+
+#[test]
+fn definitions_last_and_failed_entries_leave_nothing() {
+    let session = converse(&[
+        ("let a = 1; fun f () { a }", "<fun>"),
+        ("if (a) { let a = 2; 7 }{ let b = 1; }", "7"),
+        ("(a, f ())", "(2, 1)"),
+        ("b", "rejected"),
+        ("let a = 3; infixl 1 ? = max; head []", "failed"),
+        ("let a = 4; (", "rejected"),
+        ("1 ? 2", "rejected"),
+        ("infixl 1 ? = min", "()"),
+        ("_prim_len [a ? 5]", "1"),
+        ("sum [a, _reg_out]", "3"),
+    ]);
+    let names = session.names();
+    assert!(["a", "f", "map", "let"].iter().all(|name| names.iter().any(|known| known == name)));
+}
+
+#[test]
+fn earlier_entries_capture_nothing() {
+    converse(&[
+        ("let list = 5; let prefix = 6; let len = 7; let _ = 8;", "()"),
+        (r#"import "a"; head []"#, "failed"),
+        (r#"import "a"; let x = x + 1;"#, "()"),
+        ("1; (size [list], prefix ? len, x, _)", "(1, 7, 2, 8)"),
+        ("let x = 9;", "()"),
+        (r#"import "a"; x"#, "1"),
+    ]);
+}
+
+#[test]
+fn an_open_bracket_or_switch_wants_another_line() {
+    for text in ["fun f (x) {", "[1; (2) // ]", "switch | 1 -> { 2 }", "(\")\""] {
+        assert!(is_incomplete(text), "{text}");
+    }
+    for text in ["", "1 +", "{ 1 }", "( ]", "(\"open", "\"(\"", "switch end"] {
+        assert!(!is_incomplete(text), "{text}");
+    }
+}
+
+#[test]
+fn tokens_have_classes() {
+    use TokenClass::*;
+    let classes: Vec<_> =
+        highlight("let é = \"a\"; 1 ` // b").into_iter().map(|(_, class)| class).collect();
+    assert_eq!(classes, [Keyword, Name, Operator, String, Punctuation, Number, Error, Comment]);
+}
