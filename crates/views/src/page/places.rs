@@ -1,6 +1,6 @@
 //! Finds AEs and spans in the page's two listings: the source and the AE.
 
-use langx_ae::{Ae, Origin, Source, Span};
+use langx_ae::{Ae, Form, Origin, Role, Source, Span, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
@@ -53,8 +53,20 @@ impl<'a> Listings<'a> {
 
         let layout = outline.printer.layout(program.root, AE_COLUMNS);
         let wanted: FxHashSet<_> = aes.iter().collect();
-        let laid_out: FxHashMap<_, _> =
-            layout.ranges.into_iter().filter(|(ae, _)| wanted.contains(ae)).collect();
+        let mut stand_ins = FxHashMap::default();
+        let mut laid_out = FxHashMap::default();
+        for (ae, range) in layout.ranges {
+            if let Some((lambda, value)) = local_definition(&program.tree, ae) {
+                stand_ins.insert(value, [ae, lambda]);
+            }
+            // Outer AEs come first, so a definition's narrower range is the one that stays.
+            for ae in stand_ins.remove(&ae).into_iter().flatten().filter(|ae| wanted.contains(ae)) {
+                laid_out.insert(ae, range.clone());
+            }
+            if wanted.contains(&ae) {
+                laid_out.entry(ae).or_insert(range);
+            }
+        }
         let places = laid_out.values().flat_map(|range| [range.start, range.end]).collect();
         let ae = Listing::new(&[Text::new(None, &layout.text, places)]);
         Listings { outline, files, laid_out, source, ae }
@@ -71,6 +83,15 @@ impl<'a> Listings<'a> {
         let (file, range) = locate(&self.files, span)?;
         Some([range.start, range.end].map(|at| self.source.position(file, at)))
     }
+}
+
+/// The operator and operand of a `let` or `;`. Its span leaves out the rest of the program, which
+/// its AE includes, so the two listings agree better if the operand is marked for it.
+fn local_definition(tree: &Tree, ae: Ae) -> Option<(Ae, Ae)> {
+    let Form::Combination { rator, rand } = tree.form(ae) else { return None };
+    let Form::Lambda { body, .. } = tree.form(rator) else { return None };
+    let (whole, body) = (tree.span(ae), tree.span(body));
+    (tree.role(rator) == Some(Role::Binding) && whole.to(body) != whole).then_some((rator, rand))
 }
 
 /// The index of the file in which `span` starts, and its bytes there.

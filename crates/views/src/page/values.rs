@@ -1,6 +1,6 @@
 //! Records each value once, with as much of its structure as the diagram draws.
 
-use langx_ae::Ae;
+use langx_ae::{Ae, Role};
 use langx_landin::Closure;
 use langx_runtime::{Kind, Value};
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use crate::description::Outline;
 
 const COLUMNS: usize = 80;
 /// Narrow enough that the label at its end is in sight.
-const CLOSURE_COLUMNS: usize = 36;
+const CLOSURE_COLUMNS: usize = 32;
 const CODE_COLUMNS: usize = 24;
 /// How many items of a list the diagram can draw, and how deep it looks into lists of lists.
 const ITEMS: usize = 6;
@@ -29,7 +29,9 @@ pub(super) struct Record {
 #[derive(Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Shape {
-    Closure { code: String, environment: u64 },
+    /// One that is not a function stands for a `let` or a branch.
+    #[serde(rename_all = "camelCase")]
+    Closure { code: String, environment: u64, is_function: bool },
     List { items: Vec<usize>, more: bool },
     Empty,
 }
@@ -104,7 +106,8 @@ impl<'a> Values<'a> {
                 let code = code.filter(|_| outline.in_prelude(closure.lambda()));
                 let code = code.unwrap_or_else(|| outline.ae(closure.lambda(), CODE_COLUMNS));
                 let text = outline.value(value, CLOSURE_COLUMNS).text;
-                Record { text, shape: Some(Shape::Closure { code, environment }), later: None }
+                let is_function = outline.program.tree.role(closure.lambda()).is_some_and(Role::is_function);
+                Record { text, shape: Some(Shape::Closure { code, environment, is_function }), later: None }
             });
         }
         if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {

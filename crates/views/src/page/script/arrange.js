@@ -7,7 +7,7 @@
 /** @import { State } from "./state.js" */
 
 /** The diagram's measures, for a font of size 13. */
-export const MEASURE = { row: 22, letter: 7.85, pad: 7, dot: 20, gap: 10, channel: 6, left: 28, middle: 40, right: 28 };
+export const MEASURE = { row: 22, letter: 7.85, pad: 7, dot: 20, gap: 10, channel: 6, left: 34, middle: 40, right: 28 };
 
 /**
  * @typedef {object} Box
@@ -41,7 +41,7 @@ export function fitted(text, width) {
   if (letters(text) <= room) return text;
   const kept = [...text].slice(0, Math.max(0, room - 1));
   while (kept.length > 0 && letters(kept.join("")) >= room) kept.pop();
-  return `${kept.join("")}…`;
+  return `${kept.join("").replace(/[… ]+$/, "")}…`;
 }
 
 class Arranger {
@@ -63,7 +63,7 @@ class Arranger {
     const { left, middle, right } = MEASURE;
     this.state = state;
     this.scene = scene;
-    this.frameWidth = Math.round((width - left - middle - right) * (scene.things.size > 0 ? 0.43 : 0.9));
+    this.frameWidth = Math.round((width - left - middle - right) * 0.43);
     this.thingX = left + this.frameWidth + middle;
     this.thingWidth = width - right - this.thingX;
   }
@@ -80,8 +80,10 @@ class Arranger {
     let y = top + row;
     this.free = y;
     for (const { name, value } of frame.slots) {
-      const isBoxed = this.scene.things.has(value);
-      const whole = [name, this.state.recording.values[value].text].filter(Boolean).join(" = ");
+      const { text } = this.state.recording.values[value];
+      const whole = `${name} = ${text}`;
+      // A plain value moves out to a box too, if it would be cut short in the frame.
+      const isBoxed = this.scene.things.has(value) || fitted(whole, this.frameWidth - 2 * pad) !== whole;
       if (isBoxed && !this.things.has(value)) this.placeThing(value, (y = Math.max(y, this.free)));
       if (isBoxed) this.tails.push({ from, to: `thing ${value}`, kind: "holds", lead: [[left + this.frameWidth - dot / 2, y + row / 2]] });
       rows.push({ y, whole, text: fitted(isBoxed ? name : whole, this.frameWidth - pad - (isBoxed ? dot : pad)) });
@@ -130,6 +132,7 @@ class Arranger {
   placeItems(list, items, more) {
     const { pad, dot, letter, channel } = MEASURE;
     const boxed = [];
+    this.free += channel;
     const addCell = (/** @type {string} */ text) => {
       list.cells.push({ x: list.x + list.width, text });
       list.width += text ? letters(text) * letter + 2 * pad : dot;

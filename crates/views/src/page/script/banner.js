@@ -16,10 +16,20 @@ export function showBanner(badge, sentence, meaning) {
   byId("meaning").textContent = meaning;
 }
 
+/**
+ * Sets what a message has between backquotes as code.
+ * @param {string} text
+ */
+function withCode(text) {
+  // A backquote inside one of the program's strings is its own.
+  if (/".*`.*"/.test(text)) return [text];
+  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+}
+
 /** @param {Ending | undefined} ending */
 export function showEnding(ending) {
   const box = byId("ending");
   box.hidden = !ending;
   box.className = ending?.kind ?? "";
-  box.replaceChildren(...(ending ? [html("strong", {}, ending.headline), ...ending.notes.map((note) => html("p", {}, note))] : []));
+  box.replaceChildren(...(ending ? [html("strong", {}, ...withCode(ending.headline)), ...ending.notes.map((note) => html("p", {}, ...withCode(note)))] : []));
 }

@@ -77,13 +77,16 @@ function drawArrows({ arrows, split }, width) {
   return drawn.sort((a, b) => Number(a.matches(".knot")) - Number(b.matches(".knot")));
 }
 
-/** @param {State} state */
-export function showDiagram(state) {
+/**
+ * @param {State} state
+ * @param {boolean} folds whether to leave out what only the full detail shows
+ */
+export function showDiagram(state, folds) {
   const pane = byId("diagram");
   // The drawing keeps the size of the page's text; a larger pane shows more, not bigger.
   const scale = parseFloat(getComputedStyle(pane).fontSize) / 14.5;
   const width = Math.max(320, pane.offsetWidth / scale);
-  const scene = chooseScene(state, Math.max(20, pane.offsetHeight / scale / MEASURE.row));
+  const scene = chooseScene(state, Math.max(20, pane.offsetHeight / scale / MEASURE.row), folds);
   const all = arrange(state, scene, width);
   const arrows = drawArrows(all, width);
   const hasKnot = arrows.some((arrow) => arrow.matches(".knot"));
@@ -97,7 +100,7 @@ export function showDiagram(state) {
       ...arrows,
     ),
   );
-  byId("diagram-note").replaceChildren(hasKnot ? html("span", { class: "knot" }, "↻ Y’s knot ") : "", scene.partial ? "nearest only" : "");
+  byId("diagram-note").replaceChildren(hasKnot ? html("span", { class: "knot" }, "↻ Y’s knot ") : "", scene.partial ? "(nearest)" : "");
   pane.scrollTop = 0;
   const current = pane.querySelector(".current");
   if (current) reveal(pane, current);

@@ -53,7 +53,8 @@ export function field(id) {
 export function reveal(pane, element) {
   const outer = pane.getBoundingClientRect();
   const inner = element.getBoundingClientRect();
-  if (inner.top >= outer.top && inner.bottom <= outer.bottom) return;
+  const margin = Math.max(0, (outer.height - inner.height) / 8);
+  if (inner.top >= outer.top + margin && inner.bottom <= outer.bottom - margin) return;
   pane.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 3;
 }
 

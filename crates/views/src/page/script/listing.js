@@ -102,6 +102,7 @@ export class Listing {
       // A row's element is kept, or a click that spans a step of play would be lost.
       if (index >= holder.children.length) {
         const element = html("div", { class: `row ${row.kind}` }, html("span"));
+        element.style.setProperty("--indent", String(Math.min(12, row.text.search(/[^ ]|$/)) + 2));
         this.adorn?.(element, first + index);
         holder.append(element);
       }

@@ -73,27 +73,23 @@ export class MachineTrack {
     const { rule, says, place } = state.step;
     const skipped = this.at - state.since - 1;
     const folded = skipped > 0 ? ` (after ${skipped} folded step${skipped > 1 ? "s" : ""})` : "";
-    if (rule === undefined) showBanner("start", says, "Press Step or →. Press ? for the keys and the rules.");
+    if (rule === undefined) showBanner("start", says, "press Step or → to begin, or ? for the keys and the rules");
     else showBanner(rules[rule].name, says, rules[rule].meaning + folded);
     showEnding(this.at === this.last ? ending : undefined);
     if (this.practice.isOn) this.practice.ask(this.at);
 
     const failure = this.at === this.last ? failedAt : null;
     for (const id of ["source", "ae"]) byId(id).classList.toggle("failed", failure !== null);
-    showRegisters(state, this.#detail() !== "full");
+    const folds = field("detail").value !== "full";
+    showRegisters(state, folds);
     this.#showOutput(state.since);
-    showDiagram(state);
+    showDiagram(state, folds);
     this.source.mark(places[failure ?? place].source);
     this.ae.mark(places[failure ?? place].ae);
   }
 
-  /** Practice asks about every step. */
-  #detail() {
-    return this.practice.isOn ? "full" : field("detail").value;
-  }
-
   #shownTest() {
-    const most = DETAILS.indexOf(this.#detail());
+    const most = DETAILS.indexOf(field("detail").value);
     return (/** @type {number} */ step) => DETAILS.indexOf(this.steps[step].detail) <= most;
   }
 

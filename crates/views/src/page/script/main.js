@@ -14,6 +14,7 @@ import { Transport } from "./transport.js";
 
 class App {
   #hasTabbed = false;
+  #detailBeforePractice = "";
 
   /** @param {Recording} recording */
   constructor(recording) {
@@ -29,10 +30,11 @@ class App {
   }
 
   start() {
-    const { title, tailCalls, detail, rules } = this.recording;
+    const { title, tailCalls, printed, rules } = this.recording;
     byId("title").append(title, tailCalls ? html("small", {}, " with tail calls") : "");
     byId("help-rules").append(...rules.flatMap(({ name, meaning }) => [html("dt", {}, name), html("dd", {}, meaning)]));
-    field("detail").value = detail;
+    byId("output-pane").hidden = printed.length === 0;
+    byId("output-pane").classList.toggle("tall", printed.length > 2);
     field("detail").addEventListener("change", () => this.transport.refresh());
     for (const track of [this.machine, this.reduction]) {
       const tab = byId(`tab-${track.name}`);
@@ -99,8 +101,12 @@ class App {
   }
 
   #switchPractice() {
+    const detail = field("detail");
     this.practice.toggle();
-    field("detail").disabled = this.practice.isOn;
+    // Practice asks about every step.
+    if (this.practice.isOn) this.#detailBeforePractice = detail.value;
+    detail.value = this.practice.isOn ? "full" : this.#detailBeforePractice;
+    detail.disabled = this.practice.isOn;
     this.transport.go(this.machine.at);
   }
 
@@ -108,7 +114,8 @@ class App {
   #visit(place) {
     const track = place.has("reduction") ? this.reduction : this.machine;
     const details = /** @type {HTMLSelectElement} */ (byId("detail")).options;
-    field("detail").value = [...details].find(({ value }) => value === place.get("detail"))?.value ?? this.recording.detail;
+    const detail = [...details].find(({ value }) => value === place.get("detail"));
+    if (!this.practice.isOn) field("detail").value = detail?.value ?? this.recording.detail;
     track.at = Number(place.get(track.name));
     this.#open(track);
   }

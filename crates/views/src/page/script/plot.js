@@ -72,7 +72,7 @@ export class Plot {
   #outline(last) {
     const stride = Math.ceil(this.#heights.length / PLOT_WIDTH);
     // A shallow run is not stretched to the full height, so that flat looks flat.
-    const scale = (PLOT_HEIGHT - 4) / Math.max(this.#peak, 8);
+    const scale = (PLOT_HEIGHT - 4) / Math.max(this.#peak, 5);
     let path = `M0 ${PLOT_HEIGHT}`;
     for (let step = 0; step <= last; step += stride) {
       const end = Math.min(last + 1, step + stride);

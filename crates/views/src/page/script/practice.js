@@ -42,8 +42,8 @@ export class Practice {
       button.classList.remove("wrong");
       button.setAttribute("aria-disabled", String(isOver));
     }
-    byId("score").textContent = this.#asked > 0 ? `${this.#right} of ${this.#asked} right first time` : "";
-    this.#tell("", isOver ? "" : "Look at the first item of C. If it is ap, look at the first item of S too.");
+    byId("score").textContent = this.#asked > 0 ? `${this.#right} of ${this.#asked} right` : "";
+    this.#tell("", isOver ? "" : "Look at the head of C and, if it is ap, of S. () is an identifier; a + b and (a, b) are combinations.");
   }
 
   /** @param {number} rule */

@@ -39,7 +39,7 @@ import { byId } from "./dom.js";
 /**
  * @typedef {object} Value
  * @property {string} text
- * @property {{ kind: "closure", code: string, environment: number }
+ * @property {{ kind: "closure", code: string, environment: number, isFunction: boolean }
  *   | { kind: "list", items: number[], more: boolean } | { kind: "empty" }} [shape]
  * @property {{ step: number, value: number }} [later] what stands for it from that step on
  */

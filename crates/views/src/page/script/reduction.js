@@ -5,7 +5,7 @@ import { byId, figure, html } from "./dom.js";
 /** @import { SourcePane } from "./source.js" */
 /** @import { Track } from "./transport.js" */
 
-const LINES_SHOWN = 12;
+const LINES_SHOWN = 24;
 const TERMS_IN_LINE = 9;
 
 /** @param {Term} term */
@@ -78,7 +78,7 @@ export class ReductionTrack {
     const shown = terms.slice(first, first + TERMS_IN_LINE).map((term, offset) => {
       const isUsed = next && first + offset >= next.position && first + offset < next.position + next.removed;
       const classes = `term ${term === change.term ? "new" : ""} ${isUsed ? "used" : ""}`;
-      return html("span", { class: classes }, term.text, html("small", {}, `${term.kind} `, html("b", {}, term.priority)));
+      return html("span", { class: classes }, term.text, html("small", {}, html("span", {}, `${term.kind} `), html("b", {}, term.priority)));
     });
     const before = first > 0 ? [html("small", {}, `${figure(first)} more`)] : [];
     const after = first + shown.length < terms.length ? ["…"] : [];
@@ -88,16 +88,16 @@ export class ReductionTrack {
   /** @param {Term[]} taken the terms that the last change removed */
   #tell(taken) {
     const { rule, term } = this.changes[this.at - 1] ?? {};
-    const result = term ? `${term.kind} with priority ${term.priority}` : "no term";
+    const result = term ? `a term of kind “${term.kind}” and priority ${term.priority}` : "no term";
     if (this.at === 0) {
-      showBanner("start", "Nothing has been read yet.", "The text is parsed by joining neighbouring terms, and in no other way.");
+      showBanner("start", "nothing has been read yet", "the text is parsed by joining neighbouring terms, and in no other way");
     } else if (rule === undefined) {
-      showBanner("read", `Read ${term ? quoted(term) : "on"}: ${result}.`, "No rule applied to the string, so the next token joins it on the right.");
+      showBanner("read", `read ${term ? quoted(term) : "on"}, ${result}`, "no rule applies to the string, so the next token joins it on the right");
     } else if (taken.length === 2) {
-      const why = `The left priority is at least the right one (${taken[0].priority} ≥ ${taken[1].priority}), and the table has a rule for the pair.`;
-      showBanner("join", `${quoted(taken[0])} and ${quoted(taken[1])} give ${result}, by the rule “${rule}”.`, why);
+      const why = `the left priority is at least the right one (${taken[0].priority} ≥ ${taken[1].priority}), and the table has a rule for the pair`;
+      showBanner("join", `${rule}: ${quoted(taken[0])} and ${quoted(taken[1])} give ${result}`, why);
     } else {
-      showBanner("change", `${taken.map(quoted).join(" ")} becomes ${result}, by the rule “${rule}”.`, "This rule changes one term and leaves its neighbours in place.");
+      showBanner("change", `${rule}: ${taken.map(quoted).join(" ")} becomes ${result}`, "this rule changes one term and leaves its neighbours in place");
     }
     if (this.at < this.last) showEnding(undefined);
     else if (this.isCut) showEnding({ kind: "limit", headline: `Only the first ${figure(this.last)} steps are recorded`, notes: ["langx parse prints them all."] });

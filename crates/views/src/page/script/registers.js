@@ -33,7 +33,8 @@ const REGISTERS = {
     state.environments(limit).map((cell) => {
       const pairs = cell.bindings.map(({ name, value }) => `${name} = ${state.valueText(value)}`);
       if (cell.more > 0) pairs.push(`… ${cell.more} more`);
-      return { cell, text: `${cell.label} ${pairs.join(", ")}`, aside: pairs.length > 0 ? "" : "the initial environment" };
+      const text = `${cell.label} ${pairs.join(`\n${" ".repeat(cell.label.length)} `)}`;
+      return { cell, text, aside: pairs.length > 0 ? "" : "the initial environment" };
     }),
   C: (state, limit) => state.control(state.step.c, limit).map((cell) => ({ cell, ...state.recording.codes[cell.item] })),
   D: (state, limit) =>

@@ -19,7 +19,8 @@
  */
 
 export const STACK_FRAME = Number.MAX_SAFE_INTEGER;
-const SLOTS_IN_FRAME = 6;
+const ORDINALS = ["1st", "2nd", "3rd", "4th", "5th", "6th"];
+const SLOTS_IN_FRAME = ORDINALS.length;
 const DUMP_ENTRIES_SEARCHED = 40;
 
 /**
@@ -29,17 +30,31 @@ const DUMP_ENTRIES_SEARCHED = 40;
  */
 function environmentFrame(state, id) {
   const { label, note, parent, bindings, more } = state.recording.environments[id];
-  const slots = bindings.slice(0, SLOTS_IN_FRAME).map(({ name, value }) => ({ name, value: state.valueId(value) }));
-  return { id, title: label, note, parent, slots, more: bindings.length - slots.length + more };
+  const named = bindings.filter(({ name }) => name !== "_");
+  const slots = named.slice(0, SLOTS_IN_FRAME).map(({ name, value }) => ({ name, value: state.valueId(value) }));
+  return { id, title: label, note: note || (named.length > 0 ? "" : "no names"), parent, slots, more: named.length - slots.length + more };
+}
+
+/**
+ * Whether a value is only the closure of a `let`, or the branches of a conditional.
+ * @param {State} state
+ * @param {number} id
+ */
+function isScaffolding(state, id) {
+  const { values } = state.recording;
+  const { shape } = values[id];
+  const parts = shape?.kind === "list" ? shape.items.map((item) => values[item].shape) : [shape];
+  return parts.every((part) => part?.kind === "closure" && !part.isFunction);
 }
 
 /**
  * Searches outwards from E and S, and then from the dump, until `room` rows are taken.
  * @param {State} state
  * @param {number} room
+ * @param {boolean} folds whether to leave scaffolding out
  * @returns {Scene}
  */
-export function chooseScene(state, room) {
+export function chooseScene(state, room, folds) {
   /** @type {Map<number, Frame>} */
   const frames = new Map();
   /** @type {Set<number>} */
@@ -53,7 +68,7 @@ export function chooseScene(state, room) {
     return rows <= room && (room -= rows) >= 0;
   };
   const addFrame = (/** @type {Frame} */ frame) => {
-    if (!spend(1.6 + frame.slots.length)) return;
+    if (!spend(1.5 + frame.slots.length)) return;
     frames.set(frame.id, frame);
     queue.push({ environment: frame.parent });
     for (const { value } of frame.slots) addThing(value, 0);
@@ -75,9 +90,9 @@ export function chooseScene(state, room) {
 
   const slots = state
     .stack(state.step.s, SLOTS_IN_FRAME)
-    .map((cell) => ({ name: "", value: state.valueId(cell.item) }))
-    .filter(({ value }) => state.recording.values[value].shape);
-  if (slots.length > 0) addFrame({ id: STACK_FRAME, title: "S", note: "on the stack", parent: undefined, slots, more: 0 });
+    .map((cell, index) => ({ name: ORDINALS[index], value: state.valueId(cell.item) }))
+    .filter(({ value }) => state.recording.values[value].shape && !(folds && isScaffolding(state, value)));
+  if (slots.length > 0) addFrame({ id: STACK_FRAME, title: "S", note: "stack", parent: undefined, slots, more: 0 });
   drain();
   for (const saved of state.dump(DUMP_ENTRIES_SEARCHED)) {
     if (partial) break;
