@@ -23,6 +23,7 @@ fn brackets_stand_only_where_they_are_needed() {
         "(λx. a) where a = (1 = 2)",
         "f 1 where rec f(x) = g x and g(x) = f x",
         "if (if) 1 (2, 3) then (+) else if",
+        "if (if 1 then 2 else 3) then 4 else 5",
         "λprefix. prefix 1 (prefix 2 ())",
     ] {
         let printed = print(&parse(text), style(Notation::Text, 80));

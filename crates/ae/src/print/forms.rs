@@ -61,6 +61,10 @@ impl<'a> Speller<'a> {
         let enclosed = place.before(Follower::Stop, Level::Where);
         let mut asking = enclosed;
         asking.in_condition = true;
+        // `if if p then` would parse, but not read.
+        if self.sugar(place.shadows).conditional(condition).is_some() {
+            asking.follower = Follower::More;
+        }
         let last = place.last(Level::Or);
         out.link(place, 0, |out| {
             out.group(2, |out| {
