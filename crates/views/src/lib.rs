@@ -6,5 +6,7 @@
 mod description;
 mod options;
 mod text;
+mod trace;
 
 pub use options::{Detail, Options};
+pub use trace::{Format, Trace, TraceError};

@@ -7,15 +7,17 @@
 
 mod outline;
 mod output;
+mod place;
 mod run;
 mod sentence;
 mod step;
 mod values;
 
-use langx_ae::Span;
 use langx_landin::{Call, Control, Environment, Level};
+use langx_runtime::{Failure, Value};
 
 pub(crate) use self::outline::{Line, Outline, Part};
+pub(crate) use self::place::Place;
 pub(crate) use self::run::Run;
 pub(crate) use self::step::meaning;
 pub(crate) use self::values::{chain, label};
@@ -53,12 +55,8 @@ pub(crate) struct Saved<'a> {
     pub(crate) is_new: bool,
 }
 
-/// Where a step is in the user's source.
-pub(crate) struct Place<'a> {
-    pub(crate) file: &'a str,
-    pub(crate) line: usize,
-    pub(crate) span: Span,
-}
+/// How a run ends.
+pub(crate) type Ending = Result<Value, Failure>;
 
 impl<'a> Description<'a> {
     /// S from the head, less its first `skip` items.
@@ -95,13 +93,11 @@ impl<'a> Description<'a> {
     }
 
     pub(crate) fn place(self) -> Option<Place<'a>> {
-        let program = self.run.outline.program;
-        let span = program.tree.span(self.run.place());
-        let source = program.sources.find(span)?;
-        Some(Place { file: source.name(), line: source.line_of(span), span })
+        self.run.outline.place(self.run.place())
     }
 
-    fn stack_of(
+    /// S of any level, whose first `new` items are new.
+    pub(crate) fn stack_of(
         self,
         level: &Level<'a>,
         new: usize,
@@ -115,8 +111,8 @@ impl<'a> Description<'a> {
         })
     }
 
-    /// Short of full detail, a few minor items in a row become one.
-    fn control_of(
+    /// C of any level. Short of full detail, a few minor items in a row become one.
+    pub(crate) fn control_of(
         self,
         level: &Level<'a>,
         new: usize,

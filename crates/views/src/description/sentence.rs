@@ -2,14 +2,17 @@
 
 use langx_ae::{Ae, Constant, Form, Identifier, Role, Symbol};
 use langx_landin::{Call, Closure, Environment, Rule};
-use langx_runtime::{Kind, Value};
+use langx_runtime::{Cause, Kind, Value};
 
 use super::step::{Application, Step};
-use super::{Outline, Part, Run, chain, label};
-use crate::text::fit;
+use super::{Ending, Outline, Part, Place, Run, chain, label};
+use crate::text::{counted, fit};
 
 /// The most columns for one value or AE in a sentence.
 const EXCERPT: usize = 36;
+
+/// The most for the value or the error that ends a run.
+const CONCLUSION: usize = 400;
 
 /// How many names are looked through to say which environment binds one.
 const SEARCH: usize = 64;
@@ -38,6 +41,28 @@ impl Run<'_> {
             (_, _, Some(applied)) => speaker.apply_basic(applied),
             (Rule::TieKnot, ..) => speaker.tie(),
             _ => speaker.scan(),
+        }
+    }
+
+    /// How the run ended, at this step. A limit never reads like an answer.
+    pub(crate) fn conclusion(&self, ending: &Ending) -> String {
+        let number = self.number();
+        let failure = match ending {
+            Ok(value) => {
+                let value = self.outline.value(value, CONCLUSION).text;
+                return format!(
+                    "finished after {} with the value {value}",
+                    counted(number, "step")
+                );
+            }
+            Err(failure) => failure,
+        };
+        let message = fit(&failure.to_string(), CONCLUSION);
+        if matches!(failure.fault().cause(), Cause::Program) {
+            let place = self.outline.place(failure.place()).map(Place::brief).unwrap_or_default();
+            format!("stuck after step {number}, with an error at {place}: {message}")
+        } else {
+            format!("not finished: {message}")
         }
     }
 }

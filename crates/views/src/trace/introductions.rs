@@ -1,0 +1,102 @@
+//! Sees to it that a trace spells out each environment once, when it first refers to it.
+
+use langx_landin::Environment;
+use rustc_hash::FxHashSet;
+
+use crate::description::{Description, label};
+
+/// The most names of one environment that are spelt out.
+const NAMES: usize = 32;
+
+/// The most environments that are watched for a cell to be filled.
+const WATCHED: usize = 16;
+
+/// An environment, spelt out.
+pub(super) struct Introduction {
+    pub(super) label: String,
+    pub(super) parent: String,
+    pub(super) bindings: Vec<Pair>,
+    /// How many more names it has.
+    pub(super) omitted: usize,
+    /// Whether it was shown before, with a cell that has been filled since.
+    pub(super) is_update: bool,
+}
+
+#[derive(serde::Serialize)]
+pub(super) struct Pair {
+    pub(super) name: String,
+    pub(super) value: String,
+}
+
+#[derive(Default)]
+pub(super) struct Introductions {
+    known: FxHashSet<u64>,
+    /// Those shown with an empty cell, and how many of their values had one.
+    open: Vec<(Environment, usize)>,
+}
+
+impl Introductions {
+    /// Spells out up to `most` of `referred`, and of those that they refer to in turn, oldest first.
+    /// Any left over wait for the next reference to them.
+    pub(super) fn introduce(
+        &mut self,
+        description: Description<'_>,
+        mut referred: Vec<Environment>,
+        columns: usize,
+        most: usize,
+    ) -> Vec<Introduction> {
+        let mut made = Vec::new();
+        if description.run.changes(description.detail).tied {
+            for (environment, was_open) in std::mem::take(&mut self.open) {
+                let (introduction, open) =
+                    self.spell(description, &environment, columns, &mut referred);
+                if open != was_open {
+                    made.push((
+                        environment.number(),
+                        Introduction { is_update: true, ..introduction },
+                    ));
+                }
+            }
+        }
+        referred.push(description.environment().clone());
+        while let Some(environment) = referred.pop().filter(|_| made.len() < most) {
+            if environment.number() > 0 && self.known.insert(environment.number()) {
+                let (introduction, _) =
+                    self.spell(description, &environment, columns, &mut referred);
+                made.push((environment.number(), introduction));
+            }
+        }
+        made.sort_by_key(|(number, _)| *number);
+        made.into_iter().map(|(_, introduction)| introduction).collect()
+    }
+
+    /// Also gives the number of values that hold an empty cell.
+    fn spell(
+        &mut self,
+        description: Description<'_>,
+        environment: &Environment,
+        columns: usize,
+        referred: &mut Vec<Environment>,
+    ) -> (Introduction, usize) {
+        let (outline, mut open) = (description.run.outline, 0);
+        let columns = columns / environment.values().len().clamp(1, 2);
+        let bindings = outline.bindings(environment).take(NAMES).map(|binding| {
+            let shown = outline.value(binding.value, columns);
+            open += usize::from(shown.is_open);
+            referred.extend(shown.environments);
+            Pair { name: binding.name, value: shown.text }
+        });
+        let introduction = Introduction {
+            label: label(environment),
+            parent: environment.parent().map(label).unwrap_or_default(),
+            bindings: bindings.collect(),
+            omitted: environment.values().len().saturating_sub(NAMES),
+            is_update: false,
+        };
+        referred.extend(environment.parent().cloned());
+        if open > 0 && self.open.len() < WATCHED {
+            self.open.push((environment.clone(), open));
+        }
+        (introduction, open)
+    }
+}

@@ -1,0 +1,189 @@
+//! The trace as JSON Lines. `docs/stepping.md` lists the keys.
+
+use langx_ae::{Ae, Program};
+use langx_landin::Environment;
+use serde::Serialize;
+
+use super::Writer;
+use super::introductions::{Introductions, Pair};
+use crate::Options;
+use crate::description::{Description, Ending, Item, Run, label};
+use crate::text::is_active;
+
+/// The most items given of S and of C, and the most states of D.
+const ITEMS: usize = 16;
+const STATES: usize = 2;
+
+/// The most columns for an item, and for the program's value.
+const COLUMNS: usize = 80;
+const VALUE: usize = 10_000;
+
+#[derive(Default)]
+pub(super) struct Json {
+    introductions: Introductions,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    step: u64,
+    rule: &'a str,
+    dump_depth: usize,
+    sentence: String,
+    detail: &'a str,
+    ae: String,
+    place: Option<Place<'a>>,
+    #[serde(flatten)]
+    registers: Registers,
+    dump: Vec<Saved>,
+    new: New,
+    environments: Vec<Spelt>,
+    output: &'a str,
+}
+
+#[derive(Serialize)]
+struct Place<'a> {
+    file: &'a str,
+    line: usize,
+    column: usize,
+}
+
+#[derive(Serialize)]
+struct Registers {
+    stack: Vec<String>,
+    stack_length: usize,
+    environment: String,
+    control: Vec<String>,
+    control_length: usize,
+}
+
+#[derive(Serialize)]
+struct Saved {
+    awaits: String,
+    #[serde(flatten)]
+    registers: Registers,
+}
+
+#[derive(Serialize)]
+struct New {
+    stack: usize,
+    environment: bool,
+    control: usize,
+    dump: usize,
+}
+
+#[derive(Serialize)]
+struct Spelt {
+    label: String,
+    parent: String,
+    bindings: Vec<Pair>,
+    omitted: usize,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "outcome", rename_all = "lowercase")]
+enum Outcome<'a> {
+    Value { steps: u64, value: String },
+    Error { steps: u64, message: String, place: Option<Place<'a>> },
+    Limit { steps: u64, message: String, place: Option<Place<'a>> },
+}
+
+impl Writer for Json {
+    fn begin(&mut self, _: &Program, _: Options) -> String {
+        String::new()
+    }
+
+    fn step(&mut self, description: Description<'_>) -> String {
+        let (run, mut referred) = (description.run, Vec::new());
+        let Some(step) = run.last() else { return String::new() };
+        let (state, changes) = (run.state(), run.changes(description.detail));
+        let current = registers(description, state.dump_depth(), &mut referred);
+        let dump = description.dump(0).take(STATES).map(|saved| Saved {
+            awaits: run.outline.awaited(saved.call, COLUMNS),
+            registers: registers(description, saved.depth - 1, &mut referred),
+        });
+        let dump = dump.collect();
+        let environments = self.introductions.introduce(description, referred, COLUMNS, usize::MAX);
+        let environments = environments.into_iter().map(|it| Spelt {
+            label: it.label,
+            parent: it.parent,
+            bindings: it.bindings,
+            omitted: it.omitted,
+        });
+        line(&Step {
+            step: run.number(),
+            rule: step.rule.name(),
+            dump_depth: state.dump_depth(),
+            sentence: run.sentence(),
+            detail: step.detail.name(),
+            ae: run.outline.ae(step.ae, COLUMNS),
+            place: place(run, run.place()),
+            registers: current,
+            dump,
+            new: New {
+                stack: changes.stack,
+                environment: changes.environment,
+                control: changes.control,
+                dump: changes.dump,
+            },
+            environments: environments.collect(),
+            output: run.output().latest(),
+        })
+    }
+
+    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>) -> String {
+        let steps = run.number();
+        ending.map_or_else(String::new, |ending| {
+            line(&match ending {
+                Ok(value) => Outcome::Value { steps, value: run.outline.value(value, VALUE).text },
+                Err(failure) => {
+                    let (message, place) = (failure.to_string(), place(run, failure.place()));
+                    if failure.fault().is_limit() {
+                        Outcome::Limit { steps, message, place }
+                    } else {
+                        Outcome::Error { steps, message, place }
+                    }
+                }
+            })
+        })
+    }
+}
+
+fn registers(
+    description: Description<'_>,
+    depth: usize,
+    referred: &mut Vec<Environment>,
+) -> Registers {
+    let level = description.run.state().level(depth);
+    referred.push(level.environment().clone());
+    let mut text = |item: Item| {
+        referred.extend(item.environments);
+        item.text
+    };
+    Registers {
+        stack: description.stack_of(&level, 0, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
+        stack_length: level.stack().len(),
+        environment: label(level.environment()),
+        control: description.control_of(&level, 0, 0, COLUMNS).take(ITEMS).map(text).collect(),
+        control_length: level.control().len(),
+    }
+}
+
+fn place<'a>(run: &Run<'a>, ae: Ae) -> Option<Place<'a>> {
+    let place = run.outline.place(ae)?;
+    Some(Place { file: place.source.name(), line: place.line, column: place.column() })
+}
+
+/// These types have string keys and no custom serialisers, so writing them cannot fail.
+fn line(object: &impl Serialize) -> String {
+    let json = serde_json::to_string(object).unwrap_or_default();
+    // JSON allows these as they are, but terminals and some line splitters act on them.
+    let mut line = String::with_capacity(json.len() + 1);
+    for c in json.chars() {
+        if is_active(c) {
+            line.push_str(&format!("\\u{:04x}", u32::from(c)));
+        } else {
+            line.push(c);
+        }
+    }
+    line + "\n"
+}

@@ -1,0 +1,192 @@
+//! One step, cut to the cells of a table. The text, Markdown and LaTeX traces all write these.
+
+use langx_ae::Program;
+use langx_landin::{Environment, Variant};
+use unicode_width::UnicodeWidthStr;
+
+use super::introductions::{Introduction, Introductions};
+use crate::description::{Description, Ending, Item, NOTHING, Run, SEPARATOR, label};
+use crate::text::{counted, fit, harmless};
+use crate::{Detail, Options};
+
+/// The most environments that one row spells out.
+const INTRODUCTIONS: usize = 8;
+
+/// The most lines of output in one row, and the most columns in each.
+const OUTPUT_LINES: usize = 20;
+const OUTPUT_COLUMNS: usize = 1000;
+
+/// The fewest columns worth giving to an item.
+const NARROWEST: usize = 7;
+
+pub(super) struct Row {
+    pub(super) number: u64,
+    pub(super) rule: &'static str,
+    pub(super) sentence: String,
+    pub(super) place: String,
+    /// S, E, C and D.
+    pub(super) registers: [Cell; 4],
+    pub(super) environments: Vec<String>,
+    pub(super) output: Vec<String>,
+}
+
+/// A register. Whatever is new in it is at its head.
+#[derive(Default)]
+pub(super) struct Cell {
+    pub(super) new: String,
+    pub(super) old: String,
+}
+
+/// The columns of text that each part of a row may take.
+#[derive(Clone, Copy)]
+pub(super) struct Widths {
+    pub(super) stack: usize,
+    pub(super) control: usize,
+    pub(super) dump: usize,
+    pub(super) value: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Rows {
+    introductions: Introductions,
+    has_begun: bool,
+}
+
+impl Rows {
+    pub(super) fn row(&mut self, description: Description<'_>, widths: Widths) -> Row {
+        let (run, mut referred) = (description.run, Vec::new());
+        let (level, changes) = (run.state().current(), run.changes(description.detail));
+        let stack = list(level.stack().len(), widths.stack, &mut referred, |columns| {
+            description.stack(0, columns)
+        });
+        let control = list(level.control().len(), widths.control, &mut referred, |columns| {
+            description.control(0, columns)
+        });
+        let environment = Cell::of(label(level.environment()), changes.environment);
+        let dump = dump(description, widths.dump, &mut referred);
+        let introductions =
+            self.introductions.introduce(description, referred, widths.value, INTRODUCTIONS);
+        // The first row has all the output of the steps that were skipped.
+        let has_begun = std::mem::replace(&mut self.has_begun, true);
+        let printed = if has_begun { run.output().latest() } else { run.output().recent() };
+        Row {
+            number: run.number(),
+            rule: run.last().map_or("", |step| step.rule.name()),
+            sentence: run.sentence(),
+            place: description.place().map(|place| place.brief()).unwrap_or_default(),
+            registers: [stack, environment, control, dump],
+            environments: introductions.iter().map(in_words).collect(),
+            output: last_lines(printed),
+        }
+    }
+}
+
+impl Cell {
+    fn of(text: String, is_new: bool) -> Cell {
+        let (new, old) = if is_new { (text, String::new()) } else { (String::new(), text) };
+        Cell { new, old }
+    }
+
+    /// The two parts as `new` and `old` dress them, with a separator if both are there.
+    pub(super) fn join(
+        &self,
+        new: fn(&str) -> String,
+        old: fn(&str) -> String,
+        gap: &str,
+    ) -> String {
+        match (self.new.as_str(), self.old.as_str()) {
+            ("", rest) => old(rest),
+            (head, "") => new(head),
+            (head, rest) => format!("{}{gap}{}", new(head), old(rest)),
+        }
+    }
+}
+
+/// Gives the items the most room each at which all of them fit, or else shows the first few.
+fn list<I: Iterator<Item = Item>>(
+    length: usize,
+    columns: usize,
+    referred: &mut Vec<Environment>,
+    items: impl Fn(usize) -> I,
+) -> Cell {
+    let gap = SEPARATOR.width();
+    let fitting = |each: usize| {
+        let (mut taken, mut all) = (0, items(each));
+        let fits = |item: &Item| {
+            taken += item.text.width() + gap;
+            taken <= columns + gap
+        };
+        let kept: Vec<Item> = all.by_ref().take_while(fits).collect();
+        (kept, taken <= columns + gap)
+    };
+    let tight = columns.saturating_sub(gap + 1).max(1);
+    let tries = [columns, tight * 2 / 3, tight / 2].map(|each| each.max(NARROWEST.min(tight)));
+    let whole = tries.iter().filter(|_| length <= columns / 3).map(|&each| fitting(each));
+    let (mut kept, is_whole) = (whole.into_iter().find(|(_, is_whole)| *is_whole))
+        .unwrap_or_else(|| fitting(tries[1].max(tight.min(20))));
+    let width = |kept: &[Item]| kept.iter().map(|item| item.text.width() + gap).sum::<usize>();
+    while !is_whole && kept.len() > 1 && width(&kept) + 1 > columns {
+        kept.pop();
+    }
+    let part = |is_new| {
+        let texts = kept.iter().filter(|item| item.is_new == is_new).map(|item| item.text.as_str());
+        texts.chain((!is_new && !is_whole).then_some("…")).collect::<Vec<_>>().join(SEPARATOR)
+    };
+    let cell =
+        Cell { new: part(true), old: if length == 0 { NOTHING.into() } else { part(false) } };
+    referred.extend(kept.into_iter().flat_map(|item| item.environments));
+    cell
+}
+
+/// The depth of the dump and its newest state, as `2: (S, E, C)`.
+fn dump(description: Description<'_>, columns: usize, referred: &mut Vec<Environment>) -> Cell {
+    let Some(saved) = description.dump(0).next() else { return Cell::of(NOTHING.into(), false) };
+    let (depth, environment) = (saved.depth, label(saved.level.environment()));
+    referred.push(saved.level.environment().clone());
+    let room = columns.saturating_sub(format!("{depth}: (, {environment}, )").len());
+    let [stack, control] = description.lists_of(&saved, room);
+    let stack = fit(&stack, room.saturating_sub(control.width()).max(room / 3).max(1));
+    let control = fit(&control, room.saturating_sub(stack.width()).max(1));
+    Cell::of(fit(&format!("{depth}: ({stack}, {environment}, {control})"), columns), saved.is_new)
+}
+
+fn in_words(introduction: &Introduction) -> String {
+    let Introduction { label, parent, bindings, omitted, is_update } = introduction;
+    let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
+    let more = (*omitted > 0).then(|| format!("{omitted} more"));
+    let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");
+    if *is_update {
+        format!("{label} now has {pairs}")
+    } else {
+        format!("{label} is {parent} with {pairs}")
+    }
+}
+
+fn last_lines(printed: &str) -> Vec<String> {
+    let skipped = printed.lines().count().saturating_sub(OUTPUT_LINES);
+    let lines = printed.split_terminator('\n').skip(skipped).map(|line| fit(line, OUTPUT_COLUMNS));
+    (skipped > 0).then(|| "…".into()).into_iter().chain(lines).collect()
+}
+
+/// Names the program and says what a table leaves out.
+pub(super) fn caption(program: &Program, options: Options) -> String {
+    let name = program.sources.iter().next().map_or("", |source| source.name());
+    let machine = match options.variant {
+        Variant::Landin => "Landin's machine",
+        Variant::TailRecursive => "the tail-recursive machine",
+    };
+    let steps = match options.detail {
+        Detail::Calls => "calls and returns only",
+        Detail::Compact => "list-building steps folded",
+        Detail::Full => "every step",
+    };
+    format!("{} on {machine}, {steps}", harmless(name))
+}
+
+/// The last line of a table.
+pub(super) fn conclusion(run: &Run<'_>, ending: Option<&Ending>) -> String {
+    match ending {
+        Some(ending) => run.conclusion(ending),
+        None => format!("the run goes on after {}", counted(run.number(), "step")),
+    }
+}

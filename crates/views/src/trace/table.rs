@@ -1,0 +1,120 @@
+//! The trace as a table for a terminal.
+
+use langx_ae::Program;
+use unicode_width::UnicodeWidthStr;
+
+use super::Writer;
+use super::row::{Cell, Rows, Widths, caption, conclusion};
+use crate::Options;
+use crate::description::{Description, Ending, Run, SEPARATOR};
+use crate::text::{fit, pad, wrap};
+
+const NARROWEST: usize = 40;
+const WIDEST: usize = 1000;
+
+/// The columns for the step's number and rule, and for E.
+const GUTTER: usize = 11;
+const ENVIRONMENT: usize = 6;
+
+/// What `«` and `»` add to a cell.
+const MARKS: usize = 2;
+
+const BORDER: &str = " │ ";
+
+/// ANSI graphic renditions.
+const BOLD: &str = "1";
+const DIM: &str = "2";
+const GREEN: &str = "32";
+const YELLOW: &str = "33";
+const CYAN: &str = "1;36";
+
+pub(super) struct Table {
+    width: usize,
+    color: bool,
+    /// Of S, E, C and D.
+    columns: [usize; 4],
+    rows: Rows,
+}
+
+impl Table {
+    pub(super) fn new(width: usize, color: bool) -> Self {
+        let width = width.clamp(NARROWEST, WIDEST);
+        let room = width - GUTTER - ENVIRONMENT - 3 * BORDER.width();
+        let (stack, dump) = (room * 3 / 10, room * 3 / 10);
+        let columns = [stack, ENVIRONMENT, room - stack - dump, dump];
+        Table { width, color, columns, rows: Rows::default() }
+    }
+
+    fn paint(&self, rendition: &str, text: &str) -> String {
+        if self.color { format!("\x1b[{rendition}m{text}\x1b[0m") } else { text.into() }
+    }
+
+    fn paragraph(&self, rendition: &str, text: &str, indent: usize) -> String {
+        let lines = wrap(text, self.width - indent).into_iter();
+        lines.map(|line| format!("{:indent$}{}\n", "", self.paint(rendition, line))).collect()
+    }
+
+    fn registers(&self, gutter: &str, cells: &[Cell; 4]) -> String {
+        let mut line = pad(gutter, GUTTER);
+        for (index, (cell, columns)) in cells.iter().zip(self.columns).enumerate() {
+            let text = cell.join(|new| format!("«{new}»"), str::to_string, SEPARATOR);
+            let text = fit(&text, columns);
+            let new_end = if cell.new.is_empty() { 0 } else { cell.new.len() + "«»".len() };
+            let (new, old) = text.split_at(text.floor_char_boundary(new_end));
+            if !new.is_empty() {
+                line.push_str(&self.paint(GREEN, new));
+            }
+            line.push_str(old);
+            if index + 1 < cells.len() {
+                line.push_str(&pad("", columns.saturating_sub(text.width())));
+                line.push_str(&self.paint(DIM, BORDER));
+            }
+        }
+        line + "\n"
+    }
+
+    fn rule(&self) -> String {
+        self.paragraph(DIM, &"─".repeat(self.width), 0)
+    }
+}
+
+impl Writer for Table {
+    fn begin(&mut self, program: &Program, options: Options) -> String {
+        let caption = format!("{}; «…» marks what is new", caption(program, options));
+        let names = ["S", "E", "C", "D"].map(|name| Cell { old: name.into(), ..Cell::default() });
+        self.paragraph(BOLD, &caption, 0) + &self.registers(" step rule", &names) + &self.rule()
+    }
+
+    fn step(&mut self, description: Description<'_>) -> String {
+        let [stack, _, control, dump] = self.columns.map(|columns| columns - MARKS);
+        let row =
+            self.rows.row(description, Widths { stack, control, dump, value: self.width - 28 });
+        let number = format!("{:>5} ", row.number);
+        let indent = GUTTER.max(number.len() + 4);
+        let place =
+            if self.width >= 60 { row.place } else { row.place.splitn(2, ':').skip(1).collect() };
+        let room = self.width.saturating_sub(indent + place.width() + 2).max(1);
+        let mut text = String::new();
+        for (index, line) in wrap(&row.sentence, room).into_iter().enumerate() {
+            text += &if index == 0 {
+                let rule = self.paint(CYAN, &pad(row.rule, indent - number.len()));
+                let (line, place) = (self.paint(BOLD, &pad(line, room)), self.paint(DIM, &place));
+                format!("{number}{rule}{line}  {place}\n")
+            } else {
+                self.paragraph(BOLD, line, indent)
+            };
+        }
+        text += &self.registers("", &row.registers);
+        for environment in &row.environments {
+            text += &self.paragraph(GREEN, environment, GUTTER);
+        }
+        for line in &row.output {
+            text += &self.paragraph(YELLOW, &format!("output: {line}"), GUTTER);
+        }
+        text
+    }
+
+    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>) -> String {
+        self.rule() + &self.paragraph(BOLD, &conclusion(run, ending), 0)
+    }
+}
