@@ -1,13 +1,65 @@
 //! `langx step`.
 
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use langx_views::{Breakpoint, Stepper, StepperError};
+
 use super::watch::Watch;
+use crate::exit::Exit;
+use crate::{interrupt, output, report};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
+    /// Set a breakpoint: a line, FILE:LINE or a function's name. May be repeated
+    #[arg(long = "break", value_name = "WHERE", value_delimiter = ',')]
+    breakpoints: Vec<Breakpoint>,
     #[command(flatten)]
     watch: Watch,
 }
 
-pub(crate) fn run(_args: Args) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("`langx step` is not built yet")
+pub(crate) fn run(Args { breakpoints, watch }: Args) -> anyhow::Result<ExitCode> {
+    let program = watch.input.load()?;
+    if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+        return Ok(no_terminal("the stepper needs a terminal"));
+    }
+    let color = output::stdout_in_color();
+    let stepper = Stepper { options: watch.options(None), breakpoints, color };
+    let _caught = interrupt::catch();
+    restore_terminal_on_signals()?;
+    match stepper.open(&program, &mut watch.host()) {
+        Ok(()) => Ok(ExitCode::SUCCESS),
+        Err(StepperError::Start(failure)) => Ok(report::failure(&program, &failure).into()),
+        Err(StepperError::Terminal(why)) => {
+            Ok(no_terminal(&format!("cannot use the terminal: {why}")))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+fn no_terminal(message: &str) -> ExitCode {
+    let hints = ["`langx trace` prints the steps", "`langx step --html OUT` writes them as a page"];
+    report::error(message, &hints);
+    Exit::Usage.into()
+}
+
+#[cfg(unix)]
+fn restore_terminal_on_signals() -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    let watcher = std::thread::Builder::new().spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // Holding the lock keeps the stepper from drawing on the restored screen.
+            let _stdout = io::stdout().lock();
+            langx_views::restore_terminal();
+            signal_hook::low_level::exit(128 + signal);
+        }
+    });
+    watcher.map(drop)
+}
+
+#[cfg(not(unix))]
+fn restore_terminal_on_signals() -> io::Result<()> {
+    Ok(())
 }

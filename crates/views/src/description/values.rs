@@ -1,6 +1,6 @@
 //! Values, environments and items of C as text. Each costs no more than the columns it is given.
 
-use langx_ae::{Ae, Form, Identifier, Role};
+use langx_ae::{Ae, Form, Identifier, Role, Symbol};
 use langx_landin::{Call, Closure, Control, Environment};
 use langx_runtime::{Kind, Value};
 
@@ -112,11 +112,19 @@ impl Outline<'_> {
         Some(fit(self.program.tree.text(name), NAME))
     }
 
+    /// The symbol, if `ae` is a name.
+    pub(crate) fn name(&self, ae: Ae) -> Option<Symbol> {
+        let Form::Identifier(Identifier::Name(name)) = self.program.tree.form(ae) else {
+            return None;
+        };
+        Some(name)
+    }
+
     /// The name by which the combination `site` calls its function, if it uses one.
     pub(crate) fn name_at(&self, site: Ae) -> Option<String> {
         let tree = &self.program.tree;
         let Form::Combination { rator, .. } = tree.form(site) else { return None };
-        let Form::Identifier(Identifier::Name(name)) = tree.form(rator) else { return None };
+        let name = self.name(rator)?;
         let is_users = !self.in_prelude(site) && self.sugar().constant(rator).is_none();
         is_users.then(|| fit(self.printer.name(name), NAME))
     }

@@ -128,7 +128,7 @@ fn list<I: Iterator<Item = Item>>(
     while !is_whole && kept.len() > 1 && width(&kept) + 1 > columns {
         kept.pop();
     }
-    let part = |is_new| {
+    let part = |is_new: bool| {
         let texts = kept.iter().filter(|item| item.is_new == is_new).map(|item| item.text.as_str());
         texts.chain((!is_new && !is_whole).then_some("…")).collect::<Vec<_>>().join(SEPARATOR)
     };

@@ -7,7 +7,7 @@ use super::Writer;
 use super::row::{Cell, Rows, Widths, caption, conclusion};
 use crate::Options;
 use crate::description::{Description, Ending, Run, SEPARATOR};
-use crate::text::{fit, pad, wrap};
+use crate::text::{pad, wrap};
 
 const NARROWEST: usize = 40;
 const WIDEST: usize = 1000;
@@ -16,8 +16,8 @@ const WIDEST: usize = 1000;
 const GUTTER: usize = 11;
 const ENVIRONMENT: usize = 6;
 
-/// What `«` and `»` add to a cell.
-const MARKS: usize = 2;
+/// A cell is given two lines, less this for `«`, `»` and breaking at a space.
+const SLACK: usize = 6;
 
 const BORDER: &str = " │ ";
 
@@ -46,7 +46,11 @@ impl Table {
     }
 
     fn paint(&self, rendition: &str, text: &str) -> String {
-        if self.color { format!("\x1b[{rendition}m{text}\x1b[0m") } else { text.into() }
+        if self.color && !text.is_empty() {
+            format!("\x1b[{rendition}m{text}\x1b[0m")
+        } else {
+            text.into()
+        }
     }
 
     fn paragraph(&self, rendition: &str, text: &str, indent: usize) -> String {
@@ -54,28 +58,36 @@ impl Table {
         lines.map(|line| format!("{:indent$}{}\n", "", self.paint(rendition, line))).collect()
     }
 
+    /// The cells side by side, each on as many lines as it needs.
     fn registers(&self, gutter: &str, cells: &[Cell; 4]) -> String {
-        let mut line = pad(gutter, GUTTER);
-        for (index, (cell, columns)) in cells.iter().zip(self.columns).enumerate() {
-            let text = cell.join(|new| format!("«{new}»"), str::to_string, SEPARATOR);
-            let text = fit(&text, columns);
-            let new_end = if cell.new.is_empty() { 0 } else { cell.new.len() + "«»".len() };
-            let (new, old) = text.split_at(text.floor_char_boundary(new_end));
-            if !new.is_empty() {
-                line.push_str(&self.paint(GREEN, new));
+        let texts = cells.each_ref().map(|cell| cell.join(mark, str::to_string, SEPARATOR));
+        let wrapped: Vec<_> = texts.iter().zip(self.columns).map(|(it, n)| wrap(it, n)).collect();
+        let mut lines = String::new();
+        for row in 0..wrapped.iter().map(Vec::len).max().unwrap_or(0) {
+            let mut line = pad(gutter, GUTTER);
+            for (index, cell) in cells.iter().enumerate() {
+                let part = wrapped[index].get(row).copied().unwrap_or_default();
+                let start = part.as_ptr().addr().saturating_sub(texts[index].as_ptr().addr());
+                let new_end = if cell.new.is_empty() { 0 } else { mark(&cell.new).len() };
+                let (new, old) = part.split_at(new_end.saturating_sub(start).min(part.len()));
+                line += &(self.paint(GREEN, new) + old);
+                if index + 1 < cells.len() {
+                    line += &pad("", self.columns[index].saturating_sub(part.width()));
+                    line += &self.paint(DIM, BORDER);
+                }
             }
-            line.push_str(old);
-            if index + 1 < cells.len() {
-                line.push_str(&pad("", columns.saturating_sub(text.width())));
-                line.push_str(&self.paint(DIM, BORDER));
-            }
+            lines = lines + line.trim_end() + "\n";
         }
-        line + "\n"
+        lines
     }
 
     fn rule(&self) -> String {
         self.paragraph(DIM, &"─".repeat(self.width), 0)
     }
+}
+
+fn mark(new: &str) -> String {
+    format!("«{new}»")
 }
 
 impl Writer for Table {
@@ -86,13 +98,13 @@ impl Writer for Table {
     }
 
     fn step(&mut self, description: Description<'_>) -> String {
-        let [stack, _, control, dump] = self.columns.map(|columns| columns - MARKS);
+        let [stack, _, control, dump] =
+            self.columns.map(|columns| (2 * columns).saturating_sub(SLACK).max(columns));
         let row =
             self.rows.row(description, Widths { stack, control, dump, value: self.width - 28 });
         let number = format!("{:>5} ", row.number);
         let indent = GUTTER.max(number.len() + 4);
-        let place =
-            if self.width >= 60 { row.place } else { row.place.splitn(2, ':').skip(1).collect() };
+        let place = if self.width >= 60 { row.place } else { String::new() };
         let room = self.width.saturating_sub(indent + place.width() + 2).max(1);
         let mut text = String::new();
         for (index, line) in wrap(&row.sentence, room).into_iter().enumerate() {

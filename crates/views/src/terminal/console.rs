@@ -1,0 +1,134 @@
+//! The terminal: taken over, lent back for a program's input, and always restored.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+use langx_runtime::Host;
+use ratatui::crossterm::event::{self, Event, KeyCode, KeyEvent};
+use ratatui::crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen};
+use ratatui::crossterm::{cursor, execute, style};
+use ratatui::{DefaultTerminal, Frame};
+
+use super::history::Operator;
+use super::keys;
+use crate::text::fit;
+
+/// A move that takes longer than this shows its progress, and heeds the keys that stop it.
+const MOMENT: Duration = Duration::from_millis(150);
+
+/// Leaves the stepper's screen and raw mode. The stepper does so itself when it returns or panics;
+/// call this before ending the process in any other way, as on a signal.
+pub fn restore_terminal() {
+    if terminal::is_raw_mode_enabled().unwrap_or(true) {
+        // The terminal may be gone, and then there is nowhere to report it.
+        let _ = ratatui::try_restore();
+        let _ = execute!(io::stdout(), style::SetAttribute(style::Attribute::Reset), cursor::Show);
+    }
+}
+
+pub(super) struct Console<'h> {
+    terminal: DefaultTerminal,
+    host: &'h mut dyn Host,
+    /// Keys pressed during a move.
+    typed_ahead: RefCell<VecDeque<KeyEvent>>,
+    move_began: Instant,
+    progress_shown: Option<Instant>,
+    is_stopped: Cell<bool>,
+}
+
+impl<'h> Console<'h> {
+    pub(super) fn open(host: &'h mut dyn Host, color: bool) -> io::Result<Self> {
+        style::force_color_output(color);
+        let terminal = ratatui::try_init().inspect_err(|_| restore_terminal())?;
+        let (typed_ahead, progress_shown, is_stopped) = Default::default();
+        let move_began = Instant::now();
+        Ok(Console { terminal, host, typed_ahead, move_began, progress_shown, is_stopped })
+    }
+
+    pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
+        if self.progress_shown.take().is_some() {
+            self.forget_screen()?;
+        }
+        self.terminal.draw(draw).map(drop)
+    }
+
+    /// Waits for a key, or gives none if the screen only needs drawing again.
+    pub(super) fn key(&mut self) -> io::Result<Option<KeyEvent>> {
+        let key = match self.typed_ahead.get_mut().pop_front() {
+            Some(key) => Some(key),
+            None => event::read()?.as_key_press_event(),
+        };
+        (self.move_began, self.is_stopped) = (Instant::now(), Cell::new(false));
+        Ok(key)
+    }
+
+    /// Makes the next frame draw everything. `Terminal::clear` would ask where the cursor is.
+    fn forget_screen(&mut self) -> io::Result<()> {
+        let size = self.terminal.size()?;
+        self.terminal.resize(size.into())
+    }
+
+    fn take_keys(&self) -> io::Result<()> {
+        let mut typed_ahead = self.typed_ahead.borrow_mut();
+        while !self.is_stopped.get() && event::poll(Duration::ZERO)? {
+            let Event::Key(key) = event::read()? else { continue };
+            if keys::stops(key) {
+                self.is_stopped.set(true);
+                typed_ahead.clear();
+            }
+            if key.is_press() && (!keys::stops(key) || key.code == KeyCode::Char('q')) {
+                typed_ahead.push_back(key);
+            }
+        }
+        Ok(())
+    }
+
+    fn show_progress(&mut self, step: u64) -> io::Result<()> {
+        let size = self.terminal.size()?;
+        let text = format!(" running: step {step}   Esc stops");
+        let text = fit(&text, usize::from(size.width).saturating_sub(1));
+        let bottom = cursor::MoveTo(0, size.height.saturating_sub(1));
+        execute!(io::stdout(), bottom, Clear(ClearType::CurrentLine), style::Print(text))
+    }
+}
+
+impl Drop for Console<'_> {
+    fn drop(&mut self) {
+        restore_terminal();
+    }
+}
+
+impl Operator for Console<'_> {
+    fn progress(&mut self, step: u64) {
+        if self.progress_shown.unwrap_or(self.move_began).elapsed() > MOMENT {
+            self.progress_shown = Some(Instant::now());
+            self.is_stopped.set(self.show_progress(step).is_err() || self.is_stopped.get());
+        }
+    }
+}
+
+impl Host for Console<'_> {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.host.write(text)
+    }
+
+    /// Hands the terminal back meanwhile, so that lines can be typed and Ctrl-C works.
+    fn read_lines(&mut self) -> io::Result<Vec<String>> {
+        restore_terminal();
+        if io::stdin().is_terminal() {
+            writeln!(io::stdout(), "The program is reading its input. Type it, then Ctrl-D.")?;
+        }
+        let lines = self.host.read_lines();
+        terminal::enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)?;
+        self.forget_screen()?;
+        self.move_began = Instant::now();
+        lines
+    }
+
+    fn interrupted(&self) -> bool {
+        self.move_began.elapsed() > MOMENT && (self.take_keys().is_err() || self.is_stopped.get())
+    }
+}

@@ -1,0 +1,158 @@
+//! The lines of S, E, C, D and the output. Each pane makes only the lines that it is asked for.
+
+use std::collections::VecDeque;
+
+use langx_landin::Environment;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::theme::Theme;
+use crate::description::{Description, Item, chain, label};
+use crate::text::{fit, harmless, pad, wrap};
+
+/// The columns for the mark on a new line.
+const MARK: usize = 2;
+
+/// How many items of S, and states of D, the environment pane explains the labels of.
+const EXPLAINED: usize = 16;
+
+/// Draws one step.
+#[derive(Clone, Copy)]
+pub(super) struct Panes<'a> {
+    pub(super) description: Description<'a>,
+    pub(super) theme: Theme,
+    pub(super) columns: usize,
+}
+
+impl<'a> Panes<'a> {
+    pub(super) fn stack(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
+        self.description.stack(skip, self.room()).map(move |item| self.item(item))
+    }
+
+    pub(super) fn control(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
+        self.description.control(0, self.room()).skip(skip).map(move |item| self.item(item))
+    }
+
+    pub(super) fn dump(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
+        let Panes { description, theme, .. } = self;
+        let digits = description.run.state().dump_depth().to_string().len();
+        description.dump(skip).map(move |saved| {
+            let room = self.room().saturating_sub(digits + 1);
+            let awaited = description.run.outline.awaited(saved.call, room / 3);
+            let awaited = fit(&format!(" for {awaited}"), room / 2);
+            let room = room.saturating_sub(awaited.width());
+            Line::from(vec![
+                self.mark(saved.is_new),
+                Span::styled(format!("{:>digits$} ", saved.depth), theme.faint),
+                Span::styled(pad(&description.saved(&saved, room), room), self.style(saved.is_new)),
+                Span::styled(awaited, theme.faint),
+            ])
+        })
+    }
+
+    /// E, then the other environments that the state refers to. Each is shown once.
+    pub(super) fn environments(self, count: usize) -> Vec<Line<'static>> {
+        let Panes { description, theme, .. } = self;
+        let stack = description.stack(0, self.room()).take(EXPLAINED);
+        let mut listing = Listing {
+            lines: Vec::new(),
+            count,
+            seen: FxHashSet::default(),
+            referred: stack.flat_map(|item| item.environments).collect(),
+        };
+        let changes = description.run.changes(description.detail);
+        let is_new = changes.environment || changes.tied;
+        self.list(&mut listing, description.environment(), is_new, false);
+        listing.lines.push(Line::from(vec![
+            self.mark(changes.environment && description.environment().number() == 0),
+            Span::styled("E0", theme.label),
+            Span::styled("  the initial environment", theme.faint),
+        ]));
+        let saved = description.dump(0).take(EXPLAINED);
+        listing.referred.extend(saved.map(|saved| saved.level.environment().clone()));
+        let own = listing.lines.len();
+        while let Some(environment) = listing.referred.pop_front() {
+            self.list(&mut listing, &environment, false, changes.tied);
+        }
+        if listing.lines.len() > own {
+            listing.lines.insert(own, Line::styled("  in closures and on the dump:", theme.faint));
+        }
+        listing.lines
+    }
+
+    /// Lists `first` and its ancestors. Once a knot is tied, the cells among them are what is new.
+    fn list(self, listing: &mut Listing, first: &Environment, mut is_new: bool, is_tied: bool) {
+        let Panes { description, theme, .. } = self;
+        let outline = description.run.outline;
+        let tied = description.run.state().current().stack().next().filter(|_| is_tied);
+        for environment in chain(first) {
+            if listing.lines.len() >= listing.count || !listing.seen.insert(environment.number()) {
+                return;
+            }
+            let parent = format!("→{}  ", environment.parent().map(label).unwrap_or_default());
+            let mut heading =
+                [Span::styled(label(environment), theme.label), Span::styled(parent, theme.faint)];
+            let indent: usize = heading.iter().map(Span::width).sum();
+            if description.folds(environment) {
+                let text = Span::styled("inside the prelude", theme.faint);
+                listing.lines.push([&[self.mark(is_new)], &heading[..], &[text]].concat().into());
+                return;
+            }
+            for binding in outline.bindings(environment).take(listing.count - listing.lines.len()) {
+                let room = self.room().saturating_sub(indent + binding.name.width() + " = ".len());
+                let shown = outline.value(binding.value, room);
+                let is_new =
+                    is_new || tied.is_some_and(|it| it.identity() == binding.value.identity());
+                let text =
+                    Span::styled(format!("{} = {}", binding.name, shown.text), self.style(is_new));
+                listing.lines.push([&[self.mark(is_new)], &heading[..], &[text]].concat().into());
+                listing.referred.extend(shown.environments);
+                heading = [Span::raw(" ".repeat(indent)), Span::default()];
+            }
+            is_new = false;
+        }
+    }
+
+    /// The last few thousand characters of the output, wrapped.
+    pub(super) fn output(self) -> Vec<Line<'static>> {
+        let output = self.description.run.output();
+        let (recent, mut lines, mut at) = (output.recent(), Vec::new(), 0);
+        for line in recent.split_terminator('\n') {
+            let is_new = at + output.latest().len() >= recent.len();
+            at += line.len() + 1;
+            for part in wrap(&harmless(&line.replace('\t', "    ")), self.room()) {
+                let text = Span::styled(part.to_owned(), self.style(is_new));
+                lines.push(Line::from(vec![self.mark(is_new), text]));
+            }
+        }
+        lines
+    }
+
+    fn item(self, item: Item) -> Line<'static> {
+        let style = if item.is_minor { self.theme.faint } else { self.style(item.is_new) };
+        Line::from(vec![self.mark(item.is_new), Span::styled(item.text, style)])
+    }
+
+    fn mark(self, is_new: bool) -> Span<'static> {
+        Span::styled(if is_new { "» " } else { "  " }, self.style(is_new))
+    }
+
+    fn style(self, is_new: bool) -> Style {
+        if is_new { self.theme.new } else { Style::new() }
+    }
+
+    fn room(self) -> usize {
+        self.columns.saturating_sub(MARK)
+    }
+}
+
+/// The environment pane while it is being filled.
+struct Listing {
+    lines: Vec<Line<'static>>,
+    /// How many lines are wanted.
+    count: usize,
+    seen: FxHashSet<u64>,
+    referred: VecDeque<Environment>,
+}
