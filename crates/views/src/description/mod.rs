@@ -15,6 +15,7 @@ mod values;
 
 use langx_landin::{Call, Control, Environment, Level};
 use langx_runtime::{Failure, Value};
+use unicode_width::UnicodeWidthStr;
 
 pub(crate) use self::outline::{Line, Outline, Part};
 pub(crate) use self::place::Place;
@@ -26,6 +27,9 @@ use crate::text::fit;
 
 /// The most items of C that are joined into one.
 const LONGEST_FOLD: usize = 4;
+
+/// Stands for the items of C while a prelude function is at work.
+const PRELUDE: &str = "<prelude code>";
 
 /// A run's current step, at some detail.
 #[derive(Clone, Copy)]
@@ -85,11 +89,22 @@ impl<'a> Description<'a> {
         })
     }
 
-    /// The S and the C of a saved state, each on a line of at most `columns`.
-    pub(crate) fn lists_of(self, saved: &Saved<'a>, columns: usize) -> [String; 2] {
-        let (level, each) = (&saved.level, (columns * 2 / 3).max(12));
-        let stack = joined(self.stack_of(level, 0, 0, each), columns);
-        [stack, joined(self.control_of(level, 0, 0, each), columns)]
+    /// A saved state as `(S, E, C)`, on a line of at most `columns`.
+    pub(crate) fn saved(self, saved: &Saved<'a>, columns: usize) -> String {
+        let (level, environment) = (&saved.level, label(saved.level.environment()));
+        let room = columns.saturating_sub("(, , )".len() + environment.len()).max(2);
+        let control = |room| joined(self.control_of(level, 0, 0, room), room);
+        let left = room.saturating_sub(control(room).width()).max(room / 2);
+        let stack = joined(self.stack_of(level, 0, 0, left), left);
+        let control = control(room.saturating_sub(stack.width()));
+        fit(&format!("({stack}, {environment}, {control})"), columns)
+    }
+
+    /// Whether this detail hides what is in `environment`, as it does for the prelude's.
+    pub(crate) fn folds(self, environment: &Environment) -> bool {
+        let program = self.run.outline.program;
+        let in_prelude = |bv| program.sources.in_prelude(program.tree.bv_span(bv));
+        self.detail < Detail::Full && environment.bv().is_some_and(in_prelude)
     }
 
     pub(crate) fn place(self) -> Option<Place<'a>> {
@@ -124,6 +139,11 @@ impl<'a> Description<'a> {
         std::iter::from_fn(move || {
             let (index, first) = items.next()?;
             let (is_new, is_minor) = (index < new, self.is_minor(first));
+            if is_minor && outline.in_prelude(first.ae()) {
+                items.by_ref().for_each(drop);
+                let text = fit(PRELUDE, columns);
+                return Some(Item { text, is_new, is_minor, environments: Vec::new() });
+            }
             let mut text = outline.control(first, columns);
             for _ in 1..LONGEST_FOLD {
                 let joins = |&(index, item): &_| self.is_minor(item) && (index < new) == is_new;
@@ -152,7 +172,7 @@ pub(crate) const SEPARATOR: &str = " · ";
 pub(crate) const NOTHING: &str = "—";
 
 /// As many of `items` as fit on a line of `columns`.
-pub(crate) fn joined(items: impl Iterator<Item = Item>, columns: usize) -> String {
+fn joined(items: impl Iterator<Item = Item>, columns: usize) -> String {
     let mut line = String::new();
     for item in items {
         line.push_str(if line.is_empty() { "" } else { SEPARATOR });

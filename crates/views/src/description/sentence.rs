@@ -87,7 +87,8 @@ impl Speaker<'_> {
             Form::Identifier(Identifier::Name(name)) => self.look_up(name),
             Form::Identifier(_) => format!("push {}", self.top()),
             Form::Lambda { .. } => {
-                let code = self.outline.function_name(ae).unwrap_or_else(|| self.ae(ae));
+                let name = self.outline.function_name(ae);
+let code = name.map_or_else(|| self.ae(ae), |name| format!("the code of {name}"));
                 format!("push a closure that pairs {code} with {}", label(self.environment))
             }
             Form::Combination { rator, rand } => self.split(rator, rand),
@@ -129,8 +130,8 @@ impl Speaker<'_> {
             format!("split {}: first its operands, then {operator}, then ap", self.ae(ae))
         } else if outline.program.tree.role(rator) == Some(Role::Binding) {
             match outline.pattern(rator).as_str() {
-                "_" => format!("split off {}, to evaluate it before the rest", self.ae(rand)),
-                names => format!("split off {}, to evaluate it and bind {names}", self.ae(rand)),
+                "_" => format!("split: evaluate {} first, then the rest", self.ae(rand)),
+                names => format!("split: evaluate {} first, then bind {names} to it", self.ae(rand)),
             }
         } else {
             format!(

@@ -87,8 +87,10 @@ impl Outline<'_> {
         let name = self.function_name(lambda).unwrap_or_default();
         let room = columns.saturating_sub(label.len() + 4);
         let left = room.saturating_sub(name.chars().count());
-        if name.is_empty() {
-            format!("⟨{}, {label}⟩", self.ae(lambda, room.max(6)))
+        if name.is_empty() && room < 6 {
+            format!("⟨λ…, {label}⟩")
+        } else if name.is_empty() {
+            format!("⟨{}, {label}⟩", self.ae(lambda, room))
         } else if self.in_prelude(lambda) || left < 6 {
             format!("{name}⟨…, {label}⟩")
         } else {

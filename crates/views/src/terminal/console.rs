@@ -85,7 +85,7 @@ impl<'h> Console<'h> {
         Ok(())
     }
 
-    fn show_progress(&mut self, step: u64) -> io::Result<()> {
+    fn show_progress(&self, step: u64) -> io::Result<()> {
         let size = self.terminal.size()?;
         let text = format!(" running: step {step}   Esc stops");
         let text = fit(&text, usize::from(size.width).saturating_sub(1));

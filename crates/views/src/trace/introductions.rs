@@ -15,6 +15,7 @@ const WATCHED: usize = 16;
 pub(super) struct Introduction {
     pub(super) label: String,
     pub(super) parent: String,
+    /// None if the detail folds it away.
     pub(super) bindings: Vec<Pair>,
     /// How many more names it has.
     pub(super) omitted: usize,
@@ -59,7 +60,11 @@ impl Introductions {
             }
         }
         referred.push(description.environment().clone());
+        let current = description.environment().number();
         while let Some(environment) = referred.pop().filter(|_| made.len() < most) {
+            if description.folds(&environment) && environment.number() != current {
+                continue;
+            }
             if environment.number() > 0 && self.known.insert(environment.number()) {
                 let (introduction, _) =
                     self.spell(description, &environment, columns, &mut referred);
@@ -80,7 +85,8 @@ impl Introductions {
     ) -> (Introduction, usize) {
         let (outline, mut open) = (description.run.outline, 0);
         let columns = columns / environment.values().len().clamp(1, 2);
-        let bindings = outline.bindings(environment).take(NAMES).map(|binding| {
+        let names = if description.folds(environment) { 0 } else { NAMES };
+        let bindings = outline.bindings(environment).take(names).map(|binding| {
             let shown = outline.value(binding.value, columns);
             open += usize::from(shown.is_open);
             referred.extend(shown.environments);

@@ -141,17 +141,17 @@ fn list<I: Iterator<Item = Item>>(
 /// The depth of the dump and its newest state, as `2: (S, E, C)`.
 fn dump(description: Description<'_>, columns: usize, referred: &mut Vec<Environment>) -> Cell {
     let Some(saved) = description.dump(0).next() else { return Cell::of(NOTHING.into(), false) };
-    let (depth, environment) = (saved.depth, label(saved.level.environment()));
     referred.push(saved.level.environment().clone());
-    let room = columns.saturating_sub(format!("{depth}: (, {environment}, )").len());
-    let [stack, control] = description.lists_of(&saved, room);
-    let stack = fit(&stack, room.saturating_sub(control.width()).max(room / 3).max(1));
-    let control = fit(&control, room.saturating_sub(stack.width()).max(1));
-    Cell::of(fit(&format!("{depth}: ({stack}, {environment}, {control})"), columns), saved.is_new)
+    let depth = format!("{}: ", saved.depth);
+    let state = description.saved(&saved, columns.saturating_sub(depth.len()));
+    Cell::of(depth + &state, saved.is_new)
 }
 
 fn in_words(introduction: &Introduction) -> String {
     let Introduction { label, parent, bindings, omitted, is_update } = introduction;
+    if bindings.is_empty() {
+        return format!("{label} belongs to the prelude");
+    }
     let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
     let more = (*omitted > 0).then(|| format!("{omitted} more"));
     let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");

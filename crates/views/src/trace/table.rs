@@ -104,13 +104,16 @@ impl Writer for Table {
             self.rows.row(description, Widths { stack, control, dump, value: self.width - 28 });
         let number = format!("{:>5} ", row.number);
         let indent = GUTTER.max(number.len() + 4);
-        let place = if self.width >= 60 { row.place } else { String::new() };
+        let place = match row.place.split_once(':') {
+            Some((_, numbers)) if self.width < 70 => numbers,
+            _ => &row.place,
+        };
         let room = self.width.saturating_sub(indent + place.width() + 2).max(1);
         let mut text = String::new();
         for (index, line) in wrap(&row.sentence, room).into_iter().enumerate() {
             text += &if index == 0 {
                 let rule = self.paint(CYAN, &pad(row.rule, indent - number.len()));
-                let (line, place) = (self.paint(BOLD, &pad(line, room)), self.paint(DIM, &place));
+                let (line, place) = (self.paint(BOLD, &pad(line, room)), self.paint(DIM, place));
                 format!("{number}{rule}{line}  {place}\n")
             } else {
                 self.paragraph(BOLD, line, indent)
