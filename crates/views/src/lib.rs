@@ -6,11 +6,13 @@
 mod breakpoint;
 mod description;
 mod options;
+mod page;
 mod terminal;
 mod text;
 mod trace;
 
 pub use breakpoint::{Breakpoint, BreakpointError};
 pub use options::{Detail, Options};
+pub use page::{Derivation, DerivationStep, DerivedTerm, Page};
 pub use terminal::{Stepper, StepperError, restore_terminal};
 pub use trace::{Format, Trace, TraceError};

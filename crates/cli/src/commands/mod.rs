@@ -3,6 +3,7 @@
 mod ae;
 mod check;
 mod manual;
+mod page;
 mod reduction;
 mod run;
 mod step;

@@ -1,6 +1,7 @@
 //! `langx step`.
 
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use langx_views::{Breakpoint, Stepper, StepperError};
@@ -11,6 +12,9 @@ use crate::{interrupt, output, report};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
+    /// Write the stepper as one self-contained web page, or `-` for standard output
+    #[arg(long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
+    html: Option<PathBuf>,
     /// Set a breakpoint: a line, FILE:LINE or a function's name. May be repeated
     #[arg(long = "break", value_name = "WHERE", value_delimiter = ',')]
     breakpoints: Vec<Breakpoint>,
@@ -18,7 +22,10 @@ pub(crate) struct Args {
     watch: Watch,
 }
 
-pub(crate) fn run(Args { breakpoints, watch }: Args) -> anyhow::Result<ExitCode> {
+pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<ExitCode> {
+    if let Some(out) = html {
+        return super::page::write(&watch, &out);
+    }
     let program = watch.input.load()?;
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return Ok(no_terminal("the stepper needs a terminal"));

@@ -88,7 +88,7 @@ impl Speaker<'_> {
             Form::Identifier(_) => format!("push {}", self.top()),
             Form::Lambda { .. } => {
                 let name = self.outline.function_name(ae);
-let code = name.map_or_else(|| self.ae(ae), |name| format!("the code of {name}"));
+                let code = name.map_or_else(|| self.ae(ae), |name| format!("the code of {name}"));
                 format!("push a closure that pairs {code} with {}", label(self.environment))
             }
             Form::Combination { rator, rand } => self.split(rator, rand),
@@ -131,7 +131,9 @@ let code = name.map_or_else(|| self.ae(ae), |name| format!("the code of {name}")
         } else if outline.program.tree.role(rator) == Some(Role::Binding) {
             match outline.pattern(rator).as_str() {
                 "_" => format!("split: evaluate {} first, then the rest", self.ae(rand)),
-                names => format!("split: evaluate {} first, then bind {names} to it", self.ae(rand)),
+                names => {
+                    format!("split: evaluate {} first, then bind {names} to it", self.ae(rand))
+                }
             }
         } else {
             format!(
