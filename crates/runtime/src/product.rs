@@ -3,7 +3,7 @@
 //! One made all at once is a flat tuple. One made by `prefix` is a chain of cells, so that `prefix`,
 //! `h` and `t` take constant time. A chain may end in a knot, which is how `Y λL. 1 : L` comes round.
 
-use langx_ae::{BoundVariable, Bv, Constant, Tree};
+use langx_ae::{BoundVariable, Bv, Constant, Symbol, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::fault::{self, EXCERPT};
@@ -42,6 +42,26 @@ impl Value {
         let (pattern, wanted) = (pattern_text(tree, bv), fault::counted(names.len(), "item"));
         Err(Fault::new(format!("`{pattern}` takes a product of {wanted}, but {found}"))
             .about(&value))
+    }
+
+    /// Landin's `assoc`: gives `bind` each name in `bv` with its part of this value, left to right.
+    pub fn assoc(
+        self,
+        tree: &Tree,
+        bv: Bv,
+        mut bind: impl FnMut(Symbol, Value),
+    ) -> Result<(), Fault> {
+        let (mut next, mut pending) = (Some((bv, self)), Vec::new());
+        while let Some((bv, value)) = next {
+            match tree.bound_variable(bv) {
+                BoundVariable::Name(name) => bind(*name, value),
+                BoundVariable::List(parts) => {
+                    pending.extend(parts.iter().copied().zip(value.take_apart(tree, bv)?).rev());
+                }
+            }
+            next = pending.pop();
+        }
+        Ok(())
     }
 
     #[inline]
@@ -133,8 +153,8 @@ pub(crate) fn prefix(head: Value, tail: Value) -> Result<Value, Fault> {
     Ok(cell(head, tail))
 }
 
-#[inline]
-fn cell(head: Value, tail: Value) -> Value {
+#[inline(always)]
+pub(crate) fn cell(head: Value, tail: Value) -> Value {
     let length = tail.known_length().map_or(0, |length| length + 1);
     Value::block_of(Tag::Prefixed, 0, [Value::word(length as u64), head, tail])
 }

@@ -94,6 +94,12 @@ impl Value {
         self.0 >= FIRST_POINTER
     }
 
+    /// Whether the word alone shows that this is neither a knot nor relabelled.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.0 < (Tag::Misc as u64) << 48
+    }
+
     /// How many values point to the same allocation; 0 for a value that has none.
     #[inline(always)]
     pub(crate) fn count(&self) -> u32 {

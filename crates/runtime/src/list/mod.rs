@@ -146,21 +146,12 @@ pub(crate) fn retyped(list: Value, items: Type) -> Value {
     if item_type(&list) == items { list } else { window::onto(window::open(list), items) }
 }
 
-/// `[head] @ list`
+/// `list @ [last]`, whose items have the type `common`.
 #[inline]
-pub(crate) fn cons(head: Value, list: Value) -> Result<Value, Fault> {
-    let common = types::common(types::type_of(&head)?, item_type(&list))?;
-    let len = len(&list).unwrap_or(0);
-    Ok(cell(head, retyped(list, common), len, common))
-}
-
-/// `list @ [last]`
-#[inline]
-pub(crate) fn snoc(list: Value, last: Value) -> Result<Value, Fault> {
-    let common = types::admit(item_type(&list), &last)?;
+pub(crate) fn snoc(list: Value, last: Value, common: Type) -> Value {
     let mut trie = window::open(list);
     trie.push_back(last);
-    Ok(window::onto(trie, common))
+    window::onto(trie, common)
 }
 
 /// `left @ right`, in time that grows with the shorter of the two.

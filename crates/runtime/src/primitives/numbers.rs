@@ -77,7 +77,7 @@ pub fn whole_remainder(a: f64, b: f64) -> Option<f64> {
 
 /// `x` as an integer, if it is one of moderate size.
 #[inline(always)]
-pub(crate) fn whole(x: f64) -> Option<i64> {
+pub fn whole(x: f64) -> Option<i64> {
     // Adding this leaves the nearest integer in the low bits, with no range check or conversion.
     const SHIFTER: f64 = (3u64 << 51) as f64;
     let rounded = (x + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64;

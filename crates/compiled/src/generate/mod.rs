@@ -1,0 +1,197 @@
+//! Turns the [`Ir`] into instructions, one function at a time.
+
+mod branches;
+mod calls;
+mod operands;
+mod slots;
+mod steps;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use branches::{Label, LabelId};
+use langx_ae::{BoundVariable, Form, Program};
+use rustc_hash::FxHashMap;
+use slots::{FOLLOWED, Slots};
+use steps::Destination;
+
+use crate::instruction::{Address, Code, Header, Instruction, Operand, Slot};
+use crate::ir::{BlockId, FunctionId, GroupId, Ir, MAX_ARGUMENTS, Operation, PlaceId, Var, deeper};
+
+/// The most captured values that a loop copies into slots before it starts.
+const MAX_HOISTED: usize = 12;
+
+/// Where the current function finds a variable.
+#[derive(Clone, Copy)]
+enum Home {
+    Slot(Slot),
+    Global(u32),
+    Captured(u32),
+    /// It is a function of the current group, with the same captured values.
+    Sibling(FunctionId),
+}
+
+struct Generator<'a> {
+    program: &'a Program,
+    ir: &'a Ir,
+    code: Code,
+    /// The groups whose closures have been made, with the variables that those capture.
+    waiting: VecDeque<(GroupId, Rc<[Var]>)>,
+    /// The variables that every function finds in the table of globals.
+    globals: FxHashMap<Var, u32>,
+    current: Current,
+    slots: Slots,
+    /// Whether the next instruction can be reached from the one before.
+    reachable: bool,
+    labels: Vec<Label>,
+    /// The last address that anything jumps to.
+    last_target: usize,
+}
+
+/// The function being generated.
+struct Current {
+    id: FunctionId,
+    in_prelude: bool,
+    homes: FxHashMap<Var, Slot>,
+    captured: Rc<[Var]>,
+    closure: Option<Slot>,
+    /// Where a loop starts again, and the slots that it keeps meanwhile.
+    start: Address,
+    kept: std::ops::Range<Slot>,
+    /// The first of the slots that are never reused which has not been given out.
+    fresh: Slot,
+}
+
+impl Current {
+    fn new(id: FunctionId, in_prelude: bool, captured: Rc<[Var]>) -> Current {
+        let (homes, closure, start, kept) = Default::default();
+        Current { id, in_prelude, homes, captured, closure, start, kept, fresh: FOLLOWED }
+    }
+}
+
+pub(crate) fn generate(program: &Program, mut ir: Ir) -> Code {
+    let places = std::mem::take(&mut ir.places);
+    let headers = vec![0; ir.functions.len()];
+    let mut generator = Generator {
+        program,
+        ir: &ir,
+        code: Code { places, headers, ..Code::default() },
+        waiting: VecDeque::new(),
+        globals: FxHashMap::default(),
+        current: Current::new(FunctionId::MAIN, false, Rc::default()),
+        slots: Slots::START,
+        reachable: true,
+        labels: Vec::new(),
+        last_target: 0,
+    };
+    let start = Instruction::Call { to: 0, frame: 1, function: FunctionId::MAIN };
+    generator.emit(start, PlaceId::NOWHERE);
+    generator.emit(Instruction::Halt, PlaceId::NOWHERE);
+    generator.function(FunctionId::MAIN, Rc::default());
+    while let Some((group, captured)) = generator.waiting.pop_front() {
+        ir[group].members.iter().for_each(|&(_, id)| generator.function(id, captured.clone()));
+    }
+    if ir.knots {
+        generator.function(FunctionId::FIX, Rc::default());
+    }
+    generator.code
+}
+
+impl Generator<'_> {
+    fn emit(&mut self, instruction: Instruction, place: PlaceId) {
+        self.code.instructions.push(instruction);
+        self.code.place_of.push(place);
+    }
+
+    fn here(&self) -> Address {
+        self.code.instructions.len() as Address
+    }
+
+    fn in_prelude(&self, id: FunctionId) -> bool {
+        let Program { tree, sources, .. } = self.program;
+        id == FunctionId::FIX
+            || self.ir[id].lambda.is_some_and(|lambda| sources.in_prelude(tree.span(lambda)))
+    }
+
+    fn function(&mut self, id: FunctionId, captured: Rc<[Var]>) {
+        let (function, captures) = (&self.ir[id], !captured.is_empty());
+        let (lambda, in_prelude) = (function.lambda, self.in_prelude(id));
+        self.code.headers[id.0 as usize] = self.here();
+        let header = Header { function: id, lambda, arity: self.arity(id), captures, in_prelude };
+        self.emit(Instruction::Function(header), PlaceId::NOWHERE);
+
+        self.current = Current::new(id, in_prelude, captured);
+        (self.slots, self.reachable) = (Slots::START, true);
+        let after_parameters = 1 + function.parameters.len() as Slot;
+        self.current.fresh = FOLLOWED.max(after_parameters + 1);
+        for (slot, &parameter) in (1..).zip(&function.parameters) {
+            self.slots.fill(slot, false);
+            self.settle(parameter, slot);
+        }
+        self.current.kept = after_parameters..after_parameters;
+        if captures {
+            self.current.closure = Some(after_parameters);
+            self.slots.fill(after_parameters, false);
+            self.current.kept.end += 1;
+            if self.loops(function.body) {
+                self.hoist_captured();
+            }
+        }
+        self.current.start = self.here();
+        self.block(function.body, &Destination::Return);
+        self.resolve_labels();
+        // Above everything else go the arguments of a call, and a spare slot to shuffle them.
+        let size = self.current.fresh as usize + MAX_ARGUMENTS + 4;
+        self.code.frame_size = self.code.frame_size.max(size);
+    }
+
+    fn arity(&self, id: FunctionId) -> u32 {
+        let tree = &self.program.tree;
+        let Some(Form::Lambda { bv, .. }) = self.ir[id].lambda.map(|lambda| tree.form(lambda))
+        else {
+            return 1;
+        };
+        let is_name = |bv| matches!(tree.bound_variable(bv), BoundVariable::Name(_));
+        match tree.bound_variable(bv) {
+            BoundVariable::Name(_) => 1,
+            BoundVariable::List(parts) if parts.len() > 1 && parts.iter().copied().all(is_name) => {
+                parts.len() as u32
+            }
+            BoundVariable::List(_) => 0,
+        }
+    }
+
+    /// Whether some path through `block` ends by calling the current function.
+    fn loops(&self, block: BlockId) -> bool {
+        match self.ir[block].steps.last().map(|step| step.operation) {
+            Some(Operation::If(arms)) => arms.into_iter().any(|arm| deeper(|| self.loops(arm))),
+            last => last == Some(Operation::Call(self.current.id)),
+        }
+    }
+
+    fn hoist_captured(&mut self) {
+        let closure = self.current.kept.start;
+        for (index, &var) in (0..).zip(self.current.captured.clone().iter().take(MAX_HOISTED)) {
+            let to = self.current.kept.end;
+            self.current.kept.end += 1;
+            self.emit(Instruction::Captured { to, closure, index }, PlaceId::NOWHERE);
+            self.slots.fill(to, false);
+            self.current.homes.insert(var, to);
+        }
+    }
+
+    fn new_global(&mut self, var: Var, closure_of: Option<FunctionId>) -> u32 {
+        *self.globals.entry(var).or_insert_with(|| {
+            self.code.globals.push(closure_of);
+            self.code.globals.len() as u32 - 1
+        })
+    }
+
+    fn is_number(&self, operand: &Operand) -> bool {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => self.slots.is_number(*slot),
+            Operand::Constant(value) => value.as_number().is_some(),
+            Operand::Global(_) => false,
+        }
+    }
+}

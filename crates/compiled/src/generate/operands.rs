@@ -1,0 +1,116 @@
+//! Finds variables, and gives them slots.
+
+use super::slots::{FOLLOWED, bit};
+use super::{Generator, Home};
+use crate::instruction::{Instruction, Operand, Slot};
+use crate::ir::{Atom, Known, PlaceId, Var};
+
+impl Generator<'_> {
+    pub(super) fn home(&self, var: Var) -> Home {
+        if let Some(&slot) = self.current.homes.get(&var) {
+            return Home::Slot(slot);
+        }
+        if let Some(&global) = self.globals.get(&var) {
+            return Home::Global(global);
+        }
+        match (self.current.captured.binary_search(&var), &self.ir[var].known) {
+            (Err(_), &Known::Function(id)) => Home::Sibling(id),
+            (Ok(index) | Err(index), _) => Home::Captured(index as u32),
+        }
+    }
+
+    /// Operands for one instruction. What the closure holds is first copied into slots.
+    pub(super) fn operands(&mut self, atoms: &[Atom]) -> Vec<Operand> {
+        atoms.iter().map(|atom| self.operand(atom, None)).collect()
+    }
+
+    pub(super) fn operand(&mut self, atom: &Atom, preferred: Option<Slot>) -> Operand {
+        let var = match atom {
+            Atom::Constant(value) => return Operand::Constant(value.clone()),
+            Atom::Variable(var) | Atom::Last(var) => *var,
+        };
+        let closure = self.current.closure.unwrap_or(0);
+        match self.home(var) {
+            Home::Slot(slot) if atom.is_last(var) => Operand::Take(slot),
+            Home::Slot(slot) => Operand::Copy(slot),
+            Home::Global(global) => Operand::Global(global),
+            Home::Sibling(function) if self.ir[self.ir[function].group].members.len() == 1 => {
+                Operand::Copy(closure)
+            }
+            Home::Sibling(function) => {
+                let to = self.allocate(preferred, false);
+                self.emit(Instruction::Sibling { to, function, closure }, PlaceId::NOWHERE);
+                Operand::Take(to)
+            }
+            Home::Captured(index) => {
+                let to = self.allocate(preferred, false);
+                self.emit(Instruction::Captured { to, closure, index }, PlaceId::NOWHERE);
+                Operand::Take(to)
+            }
+        }
+    }
+
+    /// Notes that an instruction reads `operands`, so the slots that it takes are free again.
+    pub(super) fn consume(&mut self, operands: &[Operand]) {
+        for operand in operands {
+            if let Operand::Take(slot) = operand {
+                self.slots.empty(*slot);
+            }
+        }
+    }
+
+    /// Notes that the program goes on only if `operands` are numbers.
+    pub(super) fn proves_numbers(&mut self, operands: &[Operand]) {
+        self.slots.pointers &=
+            !operands.iter().filter_map(Operand::slot).fold(0, |all, slot| all | bit(slot));
+    }
+
+    /// An empty slot, `preferred` if that is one.
+    pub(super) fn allocate(&mut self, preferred: Option<Slot>, is_number: bool) -> Slot {
+        let wanted = preferred.map_or(0, bit);
+        if self.slots.free() == 0 || self.slots.garbage() & wanted != 0 {
+            self.release_garbage();
+        }
+        let free = self.slots.free();
+        let mut slot = if free & wanted != 0 { wanted } else { free }.trailing_zeros();
+        if slot == FOLLOWED {
+            slot = self.current.fresh;
+            self.current.fresh += 1;
+        }
+        self.slots.fill(slot, is_number);
+        slot
+    }
+
+    /// Notes that `var` has been written to `slot`.
+    pub(super) fn settle(&mut self, var: Var, slot: Slot) {
+        if self.ir[var].used {
+            self.current.homes.insert(var, slot);
+        } else if slot < FOLLOWED {
+            self.slots.live &= !bit(slot);
+        } else {
+            self.emit(Instruction::Clear(slot..slot + 1), PlaceId::NOWHERE);
+        }
+    }
+
+    pub(super) fn release_garbage(&mut self) {
+        let garbage = self.slots.garbage();
+        if garbage != 0 {
+            self.emit(Instruction::Release(garbage), PlaceId::NOWHERE);
+            self.slots.pointers &= !garbage;
+        }
+    }
+
+    /// Empties the whole frame but for the slots in `keep`.
+    pub(super) fn release_all_but(&mut self, mut keep: Vec<Slot>) {
+        self.slots.live = keep.iter().fold(1, |all, &slot| all | bit(slot));
+        self.release_garbage();
+        keep.sort_unstable();
+        let mut from = FOLLOWED;
+        for end in keep.into_iter().chain([self.current.fresh]) {
+            if from < end {
+                self.emit(Instruction::Clear(from..end), PlaceId::NOWHERE);
+            }
+            from = from.max(end + 1);
+        }
+    }
+}

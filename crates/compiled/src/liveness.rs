@@ -1,0 +1,107 @@
+//! Reads the [`Ir`] backwards to mark the last use of each variable, drop the steps that nothing
+//! needs, and list what each closure captures.
+
+use crate::ir::{
+    Atom, BlockId, FunctionId, GroupId, Ir, Known, Make, Operation, Step, Var, deeper,
+};
+
+pub(crate) fn analyse(ir: &mut Ir) {
+    let live = vec![false; ir.variables.len()];
+    let (function, woken, captured) = (FunctionId::MAIN, Vec::new(), Vec::new());
+    let mut pass = Pass { ir, function, live, woken, captured };
+    pass.function(FunctionId::MAIN);
+    pass.function(FunctionId::FIX);
+}
+
+struct Pass<'a> {
+    ir: &'a mut Ir,
+    function: FunctionId,
+    /// Whether each variable is used after this point.
+    live: Vec<bool>,
+    /// The variables in the order they became live, so that a branch can be undone.
+    woken: Vec<Var>,
+    /// The variables of enclosing functions that the current group uses.
+    captured: Vec<Var>,
+}
+
+impl Pass<'_> {
+    fn function(&mut self, id: FunctionId) {
+        let outer = std::mem::replace(&mut self.function, id);
+        self.block(self.ir[id].body);
+        self.ir[id].parameters.clone().into_iter().for_each(|parameter| self.define(parameter));
+        self.function = outer;
+    }
+
+    fn block(&mut self, id: BlockId) {
+        let mut block = std::mem::take(&mut self.ir[id]);
+        self.read(&mut block.results);
+        block.steps.reverse();
+        deeper(|| block.steps.retain_mut(|step| self.step(step)));
+        block.steps.reverse();
+        self.ir[id] = block;
+    }
+
+    /// Whether the step is needed.
+    fn step(&mut self, step: &mut Step) -> bool {
+        let harmless = match step.operation {
+            Operation::Make(Make::Product) | Operation::Closures(_) => true,
+            Operation::Make(Make::List) => step.operands.len() == 1 && !self.ir.knots,
+            _ => false,
+        };
+        if harmless && !step.targets.iter().any(|target| self.live[target.0 as usize]) {
+            return false;
+        }
+        step.targets.iter().for_each(|&target| self.define(target));
+        match step.operation {
+            Operation::If(arms) => self.branches(arms),
+            Operation::Closures(group) => step.operands = self.captures(group),
+            _ => {}
+        }
+        self.read(&mut step.operands);
+        true
+    }
+
+    fn branches(&mut self, [first, second]: [BlockId; 2]) {
+        let mark = self.woken.len();
+        self.block(first);
+        let mut only_first = self.woken.split_off(mark);
+        only_first.retain(|var| std::mem::take(&mut self.live[var.0 as usize]));
+        self.block(second);
+        only_first.into_iter().for_each(|var| _ = self.wake(var));
+    }
+
+    fn captures(&mut self, group: GroupId) -> Vec<Atom> {
+        let outer = std::mem::take(&mut self.captured);
+        self.ir[group].members.clone().into_iter().for_each(|(_, id)| self.function(id));
+        let mut captured = std::mem::replace(&mut self.captured, outer);
+        let is_member = |&var: &Var| match self.ir[var].known {
+            Known::Function(id) => self.ir[id].group == group,
+            _ => false,
+        };
+        captured.retain(|var| !is_member(var));
+        captured.sort_unstable();
+        captured.dedup();
+        captured.into_iter().map(Atom::Variable).collect()
+    }
+
+    fn define(&mut self, var: Var) {
+        self.ir[var].used = std::mem::take(&mut self.live[var.0 as usize]);
+    }
+
+    fn read(&mut self, operands: &mut [Atom]) {
+        for operand in operands.iter_mut().rev() {
+            match operand.var() {
+                Some(var) if self.ir[var].owner != self.function => self.captured.push(var),
+                Some(var) if self.wake(var) => *operand = Atom::Last(var),
+                _ => {}
+            }
+        }
+    }
+
+    /// Makes `var` live, and says whether that is news.
+    fn wake(&mut self, var: Var) -> bool {
+        let news = !std::mem::replace(&mut self.live[var.0 as usize], true);
+        self.woken.extend(news.then_some(var));
+        news
+    }
+}

@@ -1,0 +1,155 @@
+//! What each instruction means, whatever its operands turn out to be.
+
+use langx_ae::Constant;
+use langx_runtime::{Fault, Value, memory, quick};
+
+use super::Run;
+use super::link::Unit;
+use crate::instruction::{Instruction, Operand, Question, Slot};
+use crate::ir::Make;
+
+impl Run<'_> {
+    /// Runs the next instruction. Gives the program's value if that was the last.
+    pub(super) fn execute(&mut self) -> Result<Option<Value>, Fault> {
+        let (unit, address) = self.locate(self.at.next);
+        let mut next = address + 1;
+        match &unit.code().instructions[address] {
+            Instruction::Function(_) => {}
+            Instruction::Move { to, from } => *self.slot(*to) = self.read(unit, from),
+            Instruction::Captured { to, closure, index } => {
+                *self.slot(*to) = self.captured(*closure)[*index as usize].clone();
+            }
+            Instruction::Store { global, from } => unit.set_global(*global, self.read(unit, from)),
+            Instruction::Release(mask) => {
+                let slots = (0..u64::BITS).filter(|slot| mask >> slot & 1 == 1);
+                slots.for_each(|slot| drop(self.take(slot)));
+            }
+            Instruction::Clear(slots) => slots.clone().for_each(|slot| drop(self.take(slot))),
+            Instruction::Make { to, make, operands } => {
+                let value = self.make(unit, *make, operands)?;
+                *self.slot(*to) = value;
+                self.poll()?;
+            }
+            Instruction::Unpack { to, from, bv } => {
+                let items = self.read(unit, from).take_apart(&self.program.tree, *bv)?;
+                to.iter().zip(items).for_each(|(&to, item)| *self.slot(to) = item);
+            }
+            Instruction::Closure { to, function, captured } => {
+                let code = unit.closure_code(*function);
+                let closure =
+                    quick::closure(code, captured.len(), |i| self.read(unit, &captured[i]));
+                *self.slot(*to) = closure;
+            }
+            Instruction::Sibling { to, function, closure } => {
+                let (code, captured) = (unit.closure_code(*function), self.captured(*closure));
+                *self.slot(*to) = quick::closure(code, captured.len(), |i| captured[i].clone());
+            }
+            Instruction::Jump(target) => next = *target as usize,
+            Instruction::Branch { question, answer, target } => {
+                if self.ask(unit, question)? == *answer {
+                    next = *target as usize;
+                }
+            }
+            Instruction::Loop(target) => {
+                self.refuel()?;
+                next = *target as usize;
+            }
+            Instruction::TailCall(function) => {
+                self.refuel()?;
+                next = unit.code().header(*function) + 1;
+            }
+            Instruction::Call { frame, function, .. } => {
+                self.make_room(*frame)?;
+                self.enter(*frame);
+                next = unit.code().header(*function) + 1;
+            }
+            Instruction::Apply { to, frame, count } => {
+                return self.apply(*to, *frame, *count, None).map(|()| None);
+            }
+            Instruction::TailApply { count, from_prelude } => {
+                return self.apply(1, 0, *count, Some(*from_prelude)).map(|()| None);
+            }
+            Instruction::Return(operand) => {
+                let value = self.read(unit, operand);
+                self.leave(value);
+                return Ok(None);
+            }
+            Instruction::Halt => return Ok(Some(self.take(0))),
+        }
+        self.at.next = unit.at(next);
+        Ok(None)
+    }
+
+    pub(super) fn slot(&mut self, slot: Slot) -> &mut Value {
+        &mut self.stack[self.at.base + slot as usize]
+    }
+
+    pub(super) fn take(&mut self, slot: Slot) -> Value {
+        quick::take(self.slot(slot))
+    }
+
+    fn captured(&self, closure: Slot) -> &[Value] {
+        let closure = quick::as_closure(&self.stack[self.at.base + closure as usize]);
+        closure.map_or(&[], |(_, captured)| captured)
+    }
+
+    #[inline]
+    fn read(&mut self, unit: &Unit, operand: &Operand) -> Value {
+        match *operand {
+            // Once a slot has been used as a number, the code takes it to be one and not a knot.
+            Operand::Copy(slot) => {
+                *self.slot(slot) = self.take(slot).followed();
+                self.slot(slot).clone()
+            }
+            Operand::Take(slot) => self.take(slot),
+            Operand::Constant(ref value) => value.clone(),
+            Operand::Global(global) => unit.global(global),
+        }
+    }
+
+    /// One basic function can take long and allocate much, so the limits are checked after each.
+    pub(super) fn poll(&mut self) -> Result<(), Fault> {
+        if self.host.interrupted() { Err(Fault::interrupted()) } else { memory::reserve(0) }
+    }
+
+    fn ask(&mut self, unit: &Unit, question: &Question) -> Result<bool, Fault> {
+        let answer = match question {
+            Question::Truth(operand) => {
+                let condition = self.read(unit, operand).resolved()?;
+                quick::unary(Constant::If, condition.clone(), self.host)?;
+                condition
+            }
+            Question::Compare(basic, operands) => {
+                self.make(unit, Make::Binary(*basic), operands)?
+            }
+        };
+        self.poll()?;
+        Ok(quick::float(&answer) != 0.0)
+    }
+
+    #[inline]
+    fn make(&mut self, unit: &Unit, make: Make, operands: &[Operand]) -> Result<Value, Fault> {
+        let mut read = operands.iter().map(|operand| self.read(unit, operand));
+        let mut next = || read.next().unwrap_or(Value::NULLIST);
+        match make {
+            Make::Unary(basic) => {
+                let argument = next();
+                quick::unary(basic, argument, self.host)
+            }
+            Make::Binary(basic) => quick::binary(basic, next(), next()),
+            Make::Cons => quick::binary(Constant::Append, quick::list(vec![next()])?, next()),
+            Make::Snoc => quick::binary(Constant::Append, next(), quick::list(vec![next()])?),
+            Make::Product => Ok(Value::product(read.collect())),
+            Make::List => quick::list(read.collect()),
+            Make::Update => quick::update(read.collect()),
+            Make::Knot => Ok(Value::knot()),
+            Make::Tie => {
+                let (knot, contents) = (next(), next());
+                knot.tie(contents, &self.program.tree)?;
+                let result = knot.clone().followed();
+                self.knots.watch(knot);
+                Ok(result)
+            }
+        }
+    }
+}

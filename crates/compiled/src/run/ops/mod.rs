@@ -1,0 +1,45 @@
+//! The common case of each instruction.
+//!
+//! Invariant: an operation either changes nothing and defers, or does just what `general` would.
+//! Each `run` is one `unsafe` block, which relies on the invariant of `threaded` and on nothing else.
+
+#![allow(unsafe_code)]
+
+/// Defines an operation: its generic parameters, its name, and what it does with the registers.
+macro_rules! op {
+    ($(#[$doc:meta])* $name:ident $(<$($param:ident: $bound:ident),*>)? |$r:ident| $body:block) => {
+        $(#[$doc])*
+        pub(in crate::run) struct $name $(<$($param),*>(std::marker::PhantomData<($($param,)*)>))?;
+
+        impl $(<$($param: $bound),*>)? Op for $name $(<$($param),*>)? {
+            #[inline(always)]
+            unsafe fn run<const RUNNING: bool>($r: &mut Registers) -> Flow {
+                // SAFETY: see the module.
+                unsafe { $body }
+            }
+        }
+    };
+}
+
+/// The contents of an `Option`, or else the instruction is left to `general`.
+macro_rules! or_decline {
+    ($option:expr) => {
+        match $option {
+            Some(contents) => contents,
+            None => {
+                std::hint::cold_path();
+                return DECLINE;
+            }
+        }
+    };
+}
+
+pub(super) mod control;
+pub(super) mod data;
+pub(super) mod numbers;
+mod operand;
+pub(super) mod questions;
+
+pub(super) use operand::{Arg, Copied, Fixed, Latest, Num, Source, Taken};
+
+use super::threaded::{DECLINE, Flow, Op, Registers, Threaded, handler};

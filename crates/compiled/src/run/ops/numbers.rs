@@ -1,0 +1,62 @@
+//! Arithmetic. Every value but a number reads as a NaN, and so does any result computed from one,
+//! so one test of the result checks both operands.
+
+use langx_ae::Constant;
+use langx_runtime::{Value, quick};
+
+use super::{DECLINE, Flow, Num, Op, Registers};
+
+/// A function of two numbers. It may give a NaN to leave a hard case to `general`.
+pub(in crate::run) trait Operator {
+    fn apply(a: f64, b: f64) -> f64;
+}
+
+macro_rules! operators {
+    ($($name:ident |$a:ident, $b:pat_param| $result:expr;)*) => {$(
+        pub(in crate::run) struct $name;
+
+        impl Operator for $name {
+            #[inline(always)]
+            fn apply($a: f64, $b: f64) -> f64 {
+                $result
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add |a, b| a + b;
+    Subtract |a, b| a - b;
+    Multiply |a, b| a * b;
+    Divide |a, b| a / b;
+    Remainder |a, b| quick::whole_remainder(a, b).unwrap_or(f64::NAN);
+    Min |a, b| if a <= b { a } else if a > b { b } else { f64::NAN };
+    Max |a, b| if a <= b { b } else if a > b { a } else { f64::NAN };
+    Negate |a, _| unary(Constant::Negate, a);
+    Abs |a, _| unary(Constant::Abs, a);
+    Floor |a, _| unary(Constant::Floor, a);
+    Sqrt |a, _| unary(Constant::Sqrt, a);
+}
+
+#[inline(always)]
+fn unary(basic: Constant, x: f64) -> f64 {
+    quick::function(basic).map_or(f64::NAN, |function| function(x))
+}
+
+op! {
+    /// A function of one number has it as both operands.
+    Compute<F: Operator, X: Num, Y: Num> |r| {
+        let result = F::apply(X::number(r, r.now().x), Y::number(r, r.now().y));
+        or_decline!((!result.is_nan()).then_some(()));
+        r.give(Value::number(result))
+    }
+}
+
+op! {
+    /// Any other function of one number; `y` is the function.
+    Function<X: Num> |r| {
+        let x = or_decline!(Some(X::number(r, r.now().x)).filter(|x| !x.is_nan()));
+        let function: *const () = std::ptr::with_exposed_provenance(r.now().y);
+        r.give(Value::number(std::mem::transmute::<*const (), fn(f64) -> f64>(function)(x)))
+    }
+}

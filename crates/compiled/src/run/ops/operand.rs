@@ -1,0 +1,136 @@
+//! The ways that an operation can find an operand, as types, so that each costs no test.
+
+use langx_runtime::{Value, quick};
+
+use super::Registers;
+
+/// Finds a number. `field` is the instruction's `x` or `y`.
+pub(in crate::run) trait Num {
+    /// The operand, or a NaN if it is not a number. Taking a number needs no more than this.
+    unsafe fn number(r: &Registers, field: usize) -> f64;
+}
+
+/// Finds any value.
+pub(in crate::run) trait Arg {
+    /// The operand, left where it is.
+    unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value;
+
+    /// The operand, to keep.
+    #[inline(always)]
+    unsafe fn own(r: &Registers, field: usize) -> Value {
+        // SAFETY: as the caller promises.
+        unsafe { Self::peek(r, field).clone() }
+    }
+
+    /// Has done with an operand that was only looked at.
+    #[inline(always)]
+    unsafe fn finish(_: &Registers, _field: usize) {}
+}
+
+/// A slot that keeps its value.
+pub(in crate::run) struct Copied;
+/// A slot that is left empty.
+pub(in crate::run) struct Taken;
+/// A constant or a global, by its address.
+pub(in crate::run) struct Fixed;
+/// The slot that the last instruction wrote.
+pub(in crate::run) struct Latest;
+
+impl Arg for Copied {
+    #[inline(always)]
+    unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value {
+        // SAFETY: the field is a slot.
+        unsafe { &*r.base.add(field) }
+    }
+}
+
+impl Arg for Taken {
+    #[inline(always)]
+    unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value {
+        // SAFETY: the field is a slot.
+        unsafe { Copied::peek(r, field) }
+    }
+
+    #[inline(always)]
+    unsafe fn own(r: &Registers, field: usize) -> Value {
+        // SAFETY: the field is a slot.
+        unsafe { quick::take(r.slot(field)) }
+    }
+
+    #[inline(always)]
+    unsafe fn finish(r: &Registers, field: usize) {
+        // SAFETY: the field is a slot.
+        drop(unsafe { Self::own(r, field) });
+    }
+}
+
+impl Arg for Fixed {
+    #[inline(always)]
+    unsafe fn peek<'a>(_: &Registers, field: usize) -> &'a Value {
+        // SAFETY: the field is the address of a value that the unit owns.
+        unsafe { &*std::ptr::with_exposed_provenance(field) }
+    }
+}
+
+impl<A: Arg> Num for A {
+    #[inline(always)]
+    unsafe fn number(r: &Registers, field: usize) -> f64 {
+        // SAFETY: as the caller promises.
+        quick::float(unsafe { A::peek(r, field) })
+    }
+}
+
+impl Num for Latest {
+    #[inline(always)]
+    unsafe fn number(r: &Registers, _: usize) -> f64 {
+        r.latest
+    }
+}
+
+/// The same choice made at run time, for instructions with many operands.
+#[derive(Clone, Copy)]
+pub(in crate::run) enum Source {
+    Copy(usize),
+    Take(usize),
+    Fixed(*const Value),
+}
+
+impl Source {
+    /// What goes in a field of the instruction.
+    pub(in crate::run) fn field(self) -> usize {
+        match self {
+            Source::Copy(slot) | Source::Take(slot) => slot,
+            Source::Fixed(value) => value.expose_provenance(),
+        }
+    }
+
+    /// # Safety
+    /// `field` is the address of `count` sources.
+    #[inline(always)]
+    pub(super) unsafe fn list<'a>(field: usize, count: usize) -> &'a [Source] {
+        // SAFETY: as the caller promises.
+        unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(field), count) }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn peek<'a>(self, r: &Registers) -> &'a Value {
+        // SAFETY: as for `Arg`.
+        unsafe {
+            match self {
+                Source::Copy(slot) | Source::Take(slot) => Copied::peek(r, slot),
+                Source::Fixed(value) => &*value,
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn own(self, r: &Registers) -> Value {
+        // SAFETY: as for `Arg`.
+        unsafe {
+            match self {
+                Source::Take(slot) => Taken::own(r, slot),
+                _ => self.peek(r).clone(),
+            }
+        }
+    }
+}

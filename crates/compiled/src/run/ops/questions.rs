@@ -1,0 +1,157 @@
+//! Comparisons, as conditional jumps and as values.
+
+use std::marker::PhantomData;
+
+use langx_runtime::{Value, quick};
+
+use super::{Arg, DECLINE, Flow, Num, Op, Registers, handler};
+
+/// What is done with an answer.
+pub(in crate::run) trait Use {
+    unsafe fn answer(r: &mut Registers, holds: bool) -> Flow;
+}
+
+/// Jumps to `to` if the answer is `WHEN`.
+pub(in crate::run) struct Jump<const WHEN: bool>;
+/// Gives 1 if the answer is `WHEN`, else 0.
+pub(in crate::run) struct Give<const WHEN: bool>;
+
+impl<const WHEN: bool> Use for Jump<WHEN> {
+    #[inline(always)]
+    unsafe fn answer(r: &mut Registers, holds: bool) -> Flow {
+        // SAFETY: see the module above.
+        unsafe {
+            if holds != WHEN {
+                return r.onward();
+            }
+            // A real branch is predicted; the conditional move that would replace it is not.
+            #[cfg(threaded)]
+            std::arch::asm!("", options(nomem, nostack, preserves_flags));
+            r.next = std::ptr::with_exposed_provenance(r.now().to);
+        }
+        Flow::Away
+    }
+}
+
+impl<const WHEN: bool> Use for Give<WHEN> {
+    #[inline(always)]
+    unsafe fn answer(r: &mut Registers, holds: bool) -> Flow {
+        // SAFETY: see the module above.
+        unsafe { r.give(Value::number(f64::from(u8::from(holds == WHEN)))) }
+    }
+}
+
+/// A comparison of numbers that are not NaN. The others are these with the answer turned round.
+pub(in crate::run) trait Comparison {
+    fn holds(a: f64, b: f64) -> bool;
+}
+
+pub(in crate::run) struct Less;
+pub(in crate::run) struct Greater;
+pub(in crate::run) struct Equal;
+
+impl Comparison for Less {
+    #[inline(always)]
+    fn holds(a: f64, b: f64) -> bool {
+        a < b
+    }
+}
+
+impl Comparison for Greater {
+    #[inline(always)]
+    fn holds(a: f64, b: f64) -> bool {
+        a > b
+    }
+}
+
+impl Comparison for Equal {
+    #[inline(always)]
+    fn holds(a: f64, b: f64) -> bool {
+        a == b
+    }
+}
+
+/// The number that a condition is compared with.
+pub(in crate::run) struct Zero;
+
+impl Num for Zero {
+    #[inline(always)]
+    unsafe fn number(_: &Registers, _: usize) -> f64 {
+        0.0
+    }
+}
+
+op! {
+    /// Compares numbers, and leaves other operands to `Else`.
+    Compare<C: Comparison, U: Use, X: Num, Y: Num, Else: Op> |r| {
+        let (a, b) = (X::number(r, r.now().x), Y::number(r, r.now().y));
+        if a.is_nan() | b.is_nan() {
+            std::hint::cold_path();
+            return Flow::Defer(handler::<Else, RUNNING>);
+        }
+        U::answer(r, C::holds(a, b))
+    }
+}
+
+/// Leaves the instruction to `general`.
+pub(in crate::run) struct Decline(PhantomData<()>);
+
+impl Op for Decline {
+    #[inline(always)]
+    unsafe fn run<const RUNNING: bool>(_: &mut Registers) -> Flow {
+        DECLINE
+    }
+}
+
+op! {
+    /// Equality of strings, and of other values that can be told apart at a glance.
+    Same<U: Use, X: Arg, Y: Arg> |r| {
+        let (x, y) = (r.now().x, r.now().y);
+        let same = or_decline!(quick::equal(X::peek(r, x), Y::peek(r, y)));
+        X::finish(r, x);
+        Y::finish(r, y);
+        U::answer(r, same)
+    }
+}
+
+/// A question about one value.
+pub(in crate::run) trait Property {
+    fn of(value: &Value) -> Option<bool>;
+}
+
+macro_rules! properties {
+    ($($name:ident $test:expr;)*) => {$(
+        pub(in crate::run) struct $name;
+
+        impl Property for $name {
+            #[inline(always)]
+            fn of(value: &Value) -> Option<bool> {
+                $test(value)
+            }
+        }
+    )*};
+}
+
+properties! {
+    IsNullist quick::equals_nullist;
+    IsEmptyList quick::equals_empty_list;
+    HasNoItems quick::is_empty;
+}
+
+op! {
+    Has<P: Property, U: Use, X: Arg> |r| {
+        let holds = or_decline!(P::of(X::peek(r, r.now().x)));
+        X::finish(r, r.now().x);
+        U::answer(r, holds)
+    }
+}
+
+op! {
+    /// `len l` or `null l` together with the branch after it, which only compares that with 0.
+    BranchOnEmpty<U: Use, X: Arg> |r| {
+        let empty = or_decline!(quick::is_empty(X::peek(r, r.now().x)));
+        X::finish(r, r.now().x);
+        r.onward();
+        U::answer(r, empty)
+    }
+}

@@ -1,0 +1,195 @@
+//! Threaded code: each instruction starts with the address of its handler, and a handler ends by
+//! jumping to the next one with the machine's registers still in the processor's.
+//!
+//! Invariant: when a handler is entered, `next` is its own instruction, as `select` encoded it, and
+//! the stack has `frame_size` slots from `base` on, which is more than any instruction names.
+
+#![allow(unsafe_code)]
+
+use std::ptr;
+
+use langx_runtime::{Value, quick};
+
+/// Whether handlers run on from one to the next, or come back after each so as to be counted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pace {
+    Running,
+    Stepping,
+}
+
+/// Gives `true` if it stopped only to keep pace, `false` at an instruction that it cannot run.
+pub(super) type Handler = unsafe fn(*const Threaded, *mut Value, usize, *mut Shared, f64) -> bool;
+
+/// An instruction as its handler reads it. A field is a slot, a pointer or a count.
+#[derive(Clone, Copy)]
+#[repr(C, align(32))]
+pub(super) struct Threaded {
+    pub(super) handler: Handler,
+    pub(super) to: usize,
+    pub(super) x: usize,
+    pub(super) y: usize,
+}
+
+/// Where a run has got to.
+pub(super) struct Position {
+    pub(super) next: *const Threaded,
+    /// Where the current frame starts in the stack.
+    pub(super) base: usize,
+    /// The calls left before the limits must be looked at.
+    pub(super) fuel: usize,
+}
+
+/// What handlers keep in memory.
+pub(super) struct Shared {
+    /// The highest that `base` may be.
+    limit: *mut Value,
+    stopped_at: (*const Threaded, *mut Value, usize),
+}
+
+pub(super) struct Registers {
+    pub(super) next: *const Threaded,
+    pub(super) base: *mut Value,
+    pub(super) fuel: usize,
+    shared: *mut Shared,
+    /// What the last instruction wrote, as a number, which saves the next from loading it.
+    pub(super) latest: f64,
+}
+
+/// How an operation ended.
+pub(super) enum Flow {
+    /// `next` is the instruction that always follows, or that follows a branch not taken.
+    Onward,
+    /// `next` is somewhere else.
+    Away,
+    /// It changed nothing, and this handler should try.
+    Defer(Handler),
+}
+
+/// Leaves the instruction to `general`.
+pub(super) const DECLINE: Flow = Flow::Defer(decline);
+
+/// The quick way to run one form of instruction.
+pub(super) trait Op {
+    /// # Safety
+    /// The module's invariant holds for `registers`, and `next` was encoded for this operation.
+    unsafe fn run<const RUNNING: bool>(registers: &mut Registers) -> Flow;
+}
+
+/// Runs `O`, then goes on.
+#[inline(never)]
+pub(super) unsafe fn handler<O: Op, const RUNNING: bool>(
+    next: *const Threaded,
+    base: *mut Value,
+    fuel: usize,
+    shared: *mut Shared,
+    latest: f64,
+) -> bool {
+    let mut r = Registers { next, base, fuel, shared, latest };
+    // SAFETY: every operation keeps the invariant.
+    unsafe {
+        match O::run::<RUNNING>(&mut r) {
+            Flow::Defer(other) => other(r.next, r.base, r.fuel, shared, r.latest),
+            // The same jump twice over, so that the processor predicts each by itself.
+            Flow::Onward if RUNNING && cfg!(threaded) => {
+                ((*r.next).handler)(r.next, r.base, r.fuel, shared, r.latest)
+            }
+            Flow::Away if RUNNING && cfg!(threaded) => {
+                ((*r.next).handler)(r.next, r.base, r.fuel, shared, r.latest)
+            }
+            Flow::Onward | Flow::Away => !decline(r.next, r.base, r.fuel, shared, 0.0),
+        }
+    }
+}
+
+#[cold]
+pub(super) unsafe fn decline(
+    next: *const Threaded,
+    base: *mut Value,
+    fuel: usize,
+    shared: *mut Shared,
+    _latest: f64,
+) -> bool {
+    // SAFETY: `resume` keeps `shared` alive until the handlers return.
+    unsafe { (*shared).stopped_at = (next, base, fuel) };
+    false
+}
+
+/// Runs handlers from `at` until one stops, and gives that one's answer.
+///
+/// # Safety
+/// `at` meets the invariant.
+#[inline(always)]
+pub(super) unsafe fn resume(at: &mut Position, stack: &mut [Value], frame_size: usize) -> bool {
+    let (start, highest) = (stack.as_mut_ptr(), stack.len() - frame_size);
+    // SAFETY: all these pointers are inside `stack`, and `next` is never the first of its unit
+    // unless `base` is 0.
+    unsafe {
+        let base = start.add(at.base);
+        let mut shared = Shared { limit: start.add(highest), stopped_at: (ptr::null(), base, 0) };
+        // If the instruction before wrote a slot, `to` names it; if not, `latest` is not read.
+        let written = if at.base == 0 { 0 } else { (*at.next.sub(1)).to };
+        let latest = if written < frame_size { quick::float(&*base.add(written)) } else { 0.0 };
+        let answer = ((*at.next).handler)(at.next, base, at.fuel, &raw mut shared, latest);
+        let (next, base, fuel) = shared.stopped_at;
+        *at = Position { next, base: base.offset_from_unsigned(start), fuel };
+        answer
+    }
+}
+
+impl Registers {
+    /// The current instruction.
+    #[inline(always)]
+    pub(super) unsafe fn now(&self) -> &Threaded {
+        // SAFETY: by the invariant.
+        unsafe { &*self.next }
+    }
+
+    /// # Safety
+    /// `slot` comes from an instruction, and no other reference to it is in use.
+    #[inline(always)]
+    pub(super) unsafe fn slot<'a>(&self, slot: usize) -> &'a mut Value {
+        // SAFETY: by the invariant.
+        unsafe { &mut *self.base.add(slot) }
+    }
+
+    /// Writes the instruction's result to its slot, which is empty, and moves on.
+    #[inline(always)]
+    pub(super) unsafe fn give(&mut self, value: Value) -> Flow {
+        self.latest = quick::float(&value);
+        // SAFETY: by the invariant.
+        unsafe {
+            self.base.add(self.now().to).write(value);
+            self.onward()
+        }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn onward(&mut self) -> Flow {
+        // SAFETY: no function ends with an instruction that moves on.
+        self.next = unsafe { self.next.add(1) };
+        Flow::Onward
+    }
+
+    /// Burns fuel for one call or loop, unless there is none.
+    #[inline(always)]
+    pub(super) fn burn(&mut self) -> bool {
+        // `general` refuels, so it does not matter what this leaves when the answer is no.
+        self.fuel = self.fuel.wrapping_sub(1);
+        self.fuel != 0
+    }
+
+    /// Saves the state and starts a frame at slot `frame`, unless the stack is too short.
+    #[inline(always)]
+    pub(super) unsafe fn enter(&mut self, frame: usize) -> bool {
+        // SAFETY: `frame` is a slot of this frame, and the new one is checked against the limit.
+        unsafe {
+            let base = self.base.add(frame);
+            if base > (*self.shared).limit {
+                return false;
+            }
+            base.write(quick::word(self.next.expose_provenance() as u64));
+            self.base = base;
+        }
+        true
+    }
+}
