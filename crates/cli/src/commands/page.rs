@@ -26,8 +26,7 @@ pub(super) fn write(watch: &Watch, out: &Path) -> anyhow::Result<ExitCode> {
         .map_err(report::rejection)?;
 
     let (name, to_stdout) = (out.display(), out == Path::new("-"));
-    let imports = program.sources.iter().map(|source| Path::new(source.name()));
-    let mut inputs = watch.input.path().into_iter().chain(imports).chain([Path::new("/dev/stdin")]);
+    let mut inputs = text.paths().chain([Path::new("/dev/stdin")]);
     if !to_stdout && inputs.any(|input| is_same_file(input, out)) {
         bail!("will not write the page over `{name}`, which is part of its own input");
     }
