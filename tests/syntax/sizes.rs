@@ -66,6 +66,15 @@ fn the_nesting_limit() {
     );
 }
 
+#[test]
+fn the_limit_on_names_that_branches_hand_on() {
+    let arms = numbered(2_000, |n| format!("if (0) {{ let x{n} = 1; }} else "));
+    let uses = numbered(2_000, |n| format!("x{n};"));
+    let text = format!("{}{arms}{{}} {uses}", numbered(2_000, |n| format!("let x{n} = 0;")));
+    let ran = langx_in(&std::env::temp_dir(), &["check", "-"], text.as_bytes());
+    assert_eq!((ran.code, ran.err.matches("error: branches bind too many names").count()), (3, 1));
+}
+
 proptest::proptest! {
     #![proptest_config(crate::seeded(3000))]
 

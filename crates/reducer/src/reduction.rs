@@ -102,11 +102,11 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
         };
         let (position, removed, value) = match rule.action {
             Action::Both(f) => {
-                let (right, left) = (self.terms.remove(at), self.terms.remove(first));
+                let (right, left) = (self.take(at), self.take(first));
                 (first, 2, f(left.value, right.value, state))
             }
-            Action::Left(f) => (first, 1, f(self.terms.remove(first).value, state)),
-            Action::Alone(f) | Action::Right(f) => (at, 1, f(self.terms.remove(at).value, state)),
+            Action::Left(f) => (first, 1, f(self.take(first).value, state)),
+            Action::Alone(f) | Action::Right(f) => (at, 1, f(self.take(at).value, state)),
         };
         if let Some(kind) = kind {
             self.terms.insert(position, Term { kind, priority, value });
@@ -114,5 +114,11 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
         let inserted = usize::from(kind.is_some());
         observer.reduced(Step { rule: rule.name, position, removed, inserted, terms: &self.terms });
         position
+    }
+
+    /// `Vec::remove`, without its call to move memory in the usual case.
+    #[inline]
+    fn take(&mut self, at: usize) -> Term<K, V> {
+        if at + 2 >= self.terms.len() { self.terms.swap_remove(at) } else { self.terms.remove(at) }
     }
 }

@@ -1,11 +1,15 @@
 //! `if` and `switch` as items, whose branches are not scopes.
 
-use langx_ae::Symbol;
+use langx_ae::{Diagnostic, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::walk::Resolver;
 use super::{Merge, Origin, Var};
 use crate::langx::syntax::Id;
+
+/// Each branch hands on each name that any of its siblings binds, so the AE can grow as the square
+/// of the text. It may grow by this many names, and one more for each node of the syntax.
+pub(super) const MAX_HANDED_ON: usize = 2_000_000;
 
 impl Resolver<'_> {
     /// Walks each branch, then binds anew every name that some branch has bound.
@@ -33,6 +37,9 @@ impl Resolver<'_> {
                 .as_ref()
                 .is_none_or(|last| last.get(name).is_some_and(|&id| id > self.reached))
         });
+        if !self.can_afford(names.len() * (arms.guarded.len() + 1), choice) {
+            self.faults.doubtful.extend(names.drain(..));
+        }
         let merged = names.into_iter().map(|name| {
             let sources = bound.remove(&name).unwrap_or_default();
             let var = self.merge(name, sources, choice);
@@ -43,6 +50,20 @@ impl Resolver<'_> {
         if !merged.is_empty() {
             self.scopes.merges.insert(choice, merged);
         }
+    }
+
+    /// Takes `cost` from the allowance, and reports the first choice that it does not cover.
+    fn can_afford(&mut self, cost: usize, choice: Id) -> bool {
+        let Some(allowance) = self.allowance else { return false };
+        self.allowance = allowance.checked_sub(cost);
+        if self.allowance.is_none() {
+            let message = "branches bind too many names that are used after them";
+            let error = Diagnostic::new(message, self.syntax.span(choice))
+                .label(format!("names times branches passes the limit of {MAX_HANDED_ON} here"))
+                .hint("keep the values in one list, and bind that again instead");
+            self.faults.errors.push(error);
+        }
+        self.allowance.is_some()
     }
 
     fn merge(&mut self, name: Symbol, bound: Vec<(usize, Var)>, choice: Id) -> Var {

@@ -3,6 +3,7 @@
 use langx_ae::{Span, Symbol, Tree};
 use rustc_hash::FxHashMap;
 
+use super::branches::MAX_HANDED_ON;
 use super::unknown::Unknowns;
 use super::{Module, Origin, Scopes, Var, groups};
 use crate::langx::deeper;
@@ -46,6 +47,7 @@ pub(crate) fn resolve(
             .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
         reached: file,
         ahead: FxHashMap::default(),
+        allowance: Some(MAX_HANDED_ON + syntax.len()),
         runs: Vec::new(),
         imported: Vec::new(),
         spine: Vec::new(),
@@ -88,6 +90,8 @@ pub(super) struct Resolver<'r> {
     pub(super) reached: Id,
     /// The functions still to come in the enclosing runs, nearest last.
     pub(super) ahead: FxHashMap<Symbol, Vec<Var>>,
+    /// How many more names the branches may hand on, unless they have gone past that.
+    pub(super) allowance: Option<usize>,
     runs: Vec<Run>,
     imported: Vec<Var>,
     spine: Vec<Id>,
