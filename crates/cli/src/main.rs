@@ -8,6 +8,7 @@ mod input;
 mod interrupt;
 mod limits;
 mod output;
+mod repl;
 mod report;
 
 use std::io::ErrorKind;

@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
-use langx_ae::{Notation, Printer, Style, write_dot, write_json};
+use langx_ae::{Notation, Printer, Program, Style, write_dot, write_json};
 
 use crate::input::Input;
 use crate::output::{self, Stdout};
@@ -36,7 +36,20 @@ enum Format {
 }
 
 pub(crate) fn run(Args { input, format, ascii, width }: Args) -> anyhow::Result<ExitCode> {
-    let program = input.load()?;
+    write(&input.load()?, format, ascii, width)
+}
+
+/// Prints what `langx ae` gives with no options.
+pub(crate) fn show(program: &Program) -> anyhow::Result<ExitCode> {
+    write(program, Format::Text, false, None)
+}
+
+fn write(
+    program: &Program,
+    format: Format,
+    ascii: bool,
+    width: Option<u32>,
+) -> anyhow::Result<ExitCode> {
     let (tree, root) = (&program.tree, program.root);
     let width = width.map_or_else(|| output::width(80), |width| width as usize);
     let style = |notation| Style { notation, width, ascii };
@@ -45,7 +58,7 @@ pub(crate) fn run(Args { input, format, ascii, width }: Args) -> anyhow::Result<
     match format {
         Format::Text => Printer::new(tree).write(root, style(Notation::Text), &mut out),
         Format::Core => Printer::new(tree).write(root, style(Notation::Core), &mut out),
-        Format::Json => write_json(&program, &mut out),
+        Format::Json => write_json(program, &mut out),
         Format::Dot => write_dot(tree, root, ascii, &mut out),
     }?;
     out.flush()?;

@@ -1,19 +1,21 @@
 //! The commands, one to a module.
 
-mod ae;
+pub(crate) mod ae;
 mod check;
+mod code;
 mod manual;
 mod page;
 mod reduction;
 mod run;
 mod step;
-mod trace;
+pub(crate) mod trace;
 mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::input::Input;
+use crate::repl;
 
 #[derive(Debug, clap::Subcommand)]
 #[command(defer = true)]
@@ -36,6 +38,12 @@ Examples:
 Example:
   langx check main.lx lib/*.lx")]
     Check(check::Args),
+    /// Evaluate entries as you type them
+    #[command(after_help = "\
+Examples:
+  langx repl
+  langx repl --lang ae")]
+    Repl(repl::Args),
     /// Print a program as an applicative expression
     #[command(after_help = "\
 Examples:
@@ -56,6 +64,11 @@ Example:
         #[arg(allow_hyphen_values = true)]
         text: OsString,
     },
+    /// List the compiled machine's code for a program
+    #[command(after_help = "\
+Example:
+  langx code -e 'fun double (x) { x + x } double 21'")]
+    Code(Input),
     /// Print every state of Landin's machine
     #[command(after_help = "\
 Examples:
@@ -86,9 +99,11 @@ impl Command {
             Command::Run(args) => run::run(args).map(Into::into),
             Command::Eval(args) => run::eval(args).map(Into::into),
             Command::Check(args) => Ok(check::run(args).into()),
+            Command::Repl(args) => repl::run(args).map(Into::into),
             Command::Ae(args) => ae::run(args),
             Command::Parse(input) => reduction::parse(&input),
             Command::Reduce { text } => reduction::reduce(&text),
+            Command::Code(input) => code::run(&input),
             Command::Trace(args) => trace::run(args),
             Command::Step(args) => step::run(args),
             Command::Completions { shell } => manual::completions(shell),

@@ -38,7 +38,7 @@ pub(crate) struct EvalArgs {
 #[derive(Debug, clap::Args)]
 struct Options {
     /// The machine to run it on
-    #[arg(long, default_value = "landin")]
+    #[arg(long, default_value = "compiled")]
     engine: Engine,
     #[command(flatten)]
     limits: LimitArgs,
@@ -52,6 +52,8 @@ struct Options {
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Engine {
+    /// The fast machine
+    Compiled,
     /// Landin's machine, step for step as in the paper
     Landin,
 }
@@ -73,6 +75,7 @@ impl Options {
         }
         let start = Instant::now();
         let Outcome { result, stats } = match self.engine {
+            Engine::Compiled => langx_compiled::run(&program, &mut console, limits),
             Engine::Landin => langx_landin::run(&program, &mut console, limits),
         };
         let time = start.elapsed();
@@ -91,6 +94,7 @@ impl Options {
 
     fn show_stats(&self, stats: Stats, time: Duration) {
         let engine = match self.engine {
+            Engine::Compiled => "compiled",
             Engine::Landin => "landin",
         };
         let Stats { steps, max_dump_depth, peak_memory } = stats;

@@ -1,0 +1,120 @@
+//! `langx repl`.
+
+mod assistant;
+mod directive;
+mod evaluator;
+mod lines;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use langx_front::is_incomplete;
+
+use self::directive::Action;
+use self::evaluator::{Evaluator, Show};
+use self::lines::{Line, Lines};
+use crate::commands::{ae, trace};
+use crate::exit::Exit;
+use crate::input::{Input, Lang, Text};
+use crate::limits::LimitArgs;
+use crate::output::{self, Stdout};
+use crate::{interrupt, report};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {
+    /// The notation of the entries
+    #[arg(long, default_value = "lx")]
+    lang: Lang,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+struct Repl {
+    lang: Lang,
+    lines: Lines,
+    evaluator: Evaluator,
+    entries: usize,
+}
+
+pub(crate) fn run(Args { lang, limits }: Args) -> anyhow::Result<Exit> {
+    let evaluator = Evaluator::new(limits.into())?;
+    let mut repl = Repl { lang, lines: Lines::open()?, evaluator, entries: 0 };
+    if let Lines::Terminal(_) = repl.lines {
+        writeln!(Stdout, "langx {}. Type :help for help.", env!("CARGO_PKG_VERSION"))?;
+    }
+    while !output::failed()
+        && let Some(entry) = repl.read_entry()?
+    {
+        let parsed = match entry.trim_start().strip_prefix(':') {
+            Some(line) => directive::parse(line).map(|(action, text)| (Some(action), text)),
+            None => Ok((None, entry.as_str())),
+        };
+        let done = match parsed {
+            Ok((Some(Action::Quit), _)) => break,
+            Ok((action, text)) => repl.obey(action, text),
+            Err(slip) => Err(slip.into()),
+        };
+        if let Err(fault) = done {
+            report::ending(&fault);
+        }
+    }
+    Ok(Exit::Done)
+}
+
+impl Repl {
+    /// Reads lines until every bracket is closed. Ctrl-C starts again.
+    fn read_entry(&mut self) -> anyhow::Result<Option<String>> {
+        if let Some(assistant) = self.lines.assistant() {
+            assistant.names = self.evaluator.names(self.lang);
+        }
+        let mut entry = String::new();
+        loop {
+            match self.lines.next(if entry.is_empty() { "langx> " } else { "  ...> " })? {
+                Line::Text(line) if entry.is_empty() && line.trim().is_empty() => {}
+                Line::Text(line) => {
+                    entry.push_str(&line);
+                    // Only a line that closes something can finish what is already open.
+                    let may_finish = entry.len() == line.len()
+                        || line.contains([')', ']', '}'])
+                        || line.contains("end");
+                    if may_finish && (entry.starts_with(":l") || !is_incomplete(&entry)) {
+                        self.lines.remember(&entry);
+                        return Ok(Some(entry));
+                    }
+                    entry.push('\n');
+                }
+                Line::Cancelled => entry.clear(),
+                Line::End => return Ok((!entry.is_empty()).then_some(entry)),
+            }
+        }
+    }
+
+    fn obey(&mut self, action: Option<Action>, text: &str) -> anyhow::Result<()> {
+        let _catch = interrupt::catch();
+        self.entries += 1;
+        let entry = Text::new(format!("<entry {}>", self.entries), text.into());
+        let Repl { lang, lines, evaluator, .. } = self;
+        match action {
+            None => evaluator.evaluate(entry, *lang, Show::Value, lines),
+            Some(Action::Type) => evaluator.evaluate(entry, *lang, Show::Type, lines),
+            Some(Action::Ae) => evaluator.inspect(entry, *lang, ae::show),
+            Some(Action::Trace) => evaluator.inspect(entry, *lang, trace::show),
+            Some(Action::Load) => {
+                let file = Input::of_file(path_in(text), None);
+                evaluator.evaluate(file.read()?, file.lang(), Show::Value, lines)
+            }
+            Some(Action::Help) => Ok(Stdout.write_all(directive::help().as_bytes())?),
+            Some(Action::Quit) => Ok(()),
+        }
+    }
+}
+
+/// A path as it is typed, completed or dropped on a terminal.
+fn path_in(text: &str) -> PathBuf {
+    let quoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    let text = quoted('"').or(quoted('\'')).map_or_else(|| text.replace("\\ ", " "), String::from);
+    match (text.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => text.into(),
+    }
+}
