@@ -1,5 +1,7 @@
 //! Source texts, and places in them.
 
+use crate::Adviser;
+
 /// A range of bytes in one of a program's [`Sources`]. Offsets run on from one source to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
@@ -95,7 +97,11 @@ impl Source {
 
 /// Every text that a program was read from.
 #[derive(Clone, Debug, Default)]
-pub struct Sources(Vec<Source>);
+pub struct Sources {
+    all: Vec<Source>,
+    /// Explains run-time errors in terms of how these texts are spelt.
+    pub adviser: Option<Adviser>,
+}
 
 impl Sources {
     /// Adds a text, turning CRLF and CR into `\n`. Lex the result's text, not the one given.
@@ -106,15 +112,15 @@ impl Sources {
         let ends = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();
         // The gap keeps an empty span at the end of one source out of the next.
-        let start = self.0.last().map_or(0, |last| last.span().end + 1);
-        self.0.push(Source { name: name.into(), text, origin, start, line_starts });
-        &self.0[self.0.len() - 1]
+        let start = self.all.last().map_or(0, |last| last.span().end + 1);
+        self.all.push(Source { name: name.into(), text, origin, start, line_starts });
+        &self.all[self.all.len() - 1]
     }
 
     /// The source in which `span` starts.
     pub fn find(&self, span: Span) -> Option<&Source> {
-        let after = self.0.partition_point(|source| source.start <= span.start);
-        self.0.get(after.checked_sub(1)?)
+        let after = self.all.partition_point(|source| source.start <= span.start);
+        self.all.get(after.checked_sub(1)?)
     }
 
     /// The text that `span` covers.
@@ -129,6 +135,6 @@ impl Sources {
 
     /// The sources in the order they were added.
     pub fn iter(&self) -> impl Iterator<Item = &Source> {
-        self.0.iter()
+        self.all.iter()
     }
 }

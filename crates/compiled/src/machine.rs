@@ -11,7 +11,7 @@ use crate::{generate, liveness};
 
 /// Compiles `program`, its definitions included, and runs it.
 pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
-    Machine::default().evaluate(program, &program.definitions, program.root, host, limits)
+    Machine::default().start(program, &program.definitions, program.root, host, limits)
 }
 
 /// A machine that keeps what it has defined, as a REPL needs.
@@ -32,7 +32,7 @@ impl Machine {
         host: &mut dyn Host,
         limits: Limits,
     ) -> Outcome {
-        let Outcome { result, stats } = self.evaluate(program, &[], definition.ae, host, limits);
+        let Outcome { result, stats } = self.evaluate(program, definition.ae, host, limits);
         let result = result.and_then(|value| {
             let mut values = Vec::new();
             let tree = &program.tree;
@@ -45,7 +45,18 @@ impl Machine {
         Outcome { result, stats }
     }
 
-    fn evaluate(
+    /// Evaluates `ae` among the definitions made so far.
+    pub fn evaluate(
+        &mut self,
+        program: &Program,
+        ae: Ae,
+        host: &mut dyn Host,
+        limits: Limits,
+    ) -> Outcome {
+        self.start(program, &[], ae, host, limits)
+    }
+
+    fn start(
         &mut self,
         program: &Program,
         definitions: &[Definition],

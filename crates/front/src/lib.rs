@@ -25,6 +25,7 @@ mod lexis;
 mod prelude;
 mod read;
 mod session;
+mod slips;
 mod suggest;
 
 pub use derivation::{Change, Step, Term};

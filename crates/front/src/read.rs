@@ -9,7 +9,7 @@ use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
 use crate::prelude::Needs;
-use crate::{Input, Language, Loader, Rejection, Step, landin};
+use crate::{Input, Language, Loader, Rejection, Step, landin, slips};
 
 /// Parses a text, checks its scope and lowers it to an AE.
 pub fn read(
@@ -49,6 +49,10 @@ fn read_watched(
     };
     let Some(root) = root else { return Err(Rejection::new(texts.sources, texts.faults.errors)) };
     let definitions = needs.definitions(&mut texts);
+    texts.sources.adviser = Some(match language {
+        Language::LangX => slips::lang_x,
+        Language::Landin => slips::landin,
+    });
     Ok(Program { tree: texts.tree, sources: texts.sources, definitions, root })
 }
 

@@ -55,6 +55,7 @@ impl Default for Session {
     fn default() -> Self {
         let mut texts = Texts::default();
         let definitions = Needs::ALL.definitions(&mut texts);
+        texts.sources.adviser = Some(crate::slips::lang_x);
         let root = texts.tree.constant(Constant::Nullist, Span::default());
         let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
         let (scopes, operators, modules, imported) = Default::default();

@@ -15,6 +15,8 @@ const OUTERMOST: usize = 4;
 #[derive(Debug)]
 pub struct Failure {
     fault: Fault,
+    /// Whether the fault itself arose in the prelude, and not at the place reported.
+    in_prelude: bool,
     inner: Vec<Waiting>,
     folded: u64,
     outer: VecDeque<Waiting>,
@@ -37,7 +39,9 @@ impl Failure {
         place: Ae,
         calls: impl IntoIterator<Item = Ae>,
     ) -> Failure {
-        let mut failure = Failure { fault, inner: Vec::new(), folded: 0, outer: VecDeque::new() };
+        let in_prelude = program.sources.in_prelude(program.tree.span(place));
+        let mut failure =
+            Failure { fault, in_prelude, inner: Vec::new(), folded: 0, outer: VecDeque::new() };
         for at in std::iter::once(place).chain(calls) {
             match failure.outer.back_mut().or(failure.inner.last_mut()) {
                 Some(last) if last.at == at => last.times += 1,
@@ -77,6 +81,11 @@ impl Failure {
         let mut diagnostic = Diagnostic::new(&details.message, program.tree.span(self.place()));
         diagnostic.label = details.label.clone();
         diagnostic.hints.extend(details.hint.clone());
+        if let (Some(adviser), Some(slip)) = (program.sources.adviser, details.slip)
+            && !self.in_prelude
+        {
+            diagnostic.hints.extend(adviser(program, self.place(), slip));
+        }
         let line = |waiting: &Waiting| Call::At {
             function: enclosing_function(program, waiting.at),
             span: program.tree.span(waiting.at),

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use langx_ae::Constant;
+use langx_ae::{Constant, Culprit, Slip};
 
 use crate::types::{self, Type};
 use crate::{Kind, Value};
@@ -38,6 +38,7 @@ pub(crate) struct Details {
     pub(crate) message: String,
     pub(crate) label: Option<String>,
     pub(crate) hint: Option<String>,
+    pub(crate) slip: Option<Slip>,
 }
 
 impl Fault {
@@ -110,7 +111,7 @@ impl Fault {
     #[cold]
     pub(crate) fn wanted(who: Constant, wanted: &str, found: &Value) -> Fault {
         let message = format!("{} needs {wanted}, but got {}", subject(who), described(found));
-        Fault::new(message).about(found)
+        Fault::new(message).about(found).slip(Slip::Operand, found)
     }
 
     /// The same for the two operands of `who`.
@@ -121,6 +122,7 @@ impl Fault {
             .label(format!("the operands are {} and {}", quoted(left), quoted(right)))
             .about(left)
             .about(right)
+            .slip(Slip::Operand, left)
     }
 
     #[cold]
@@ -140,6 +142,18 @@ impl Fault {
         self
     }
 
+    /// Notes what the front end needs to guess at a slip of spelling.
+    pub(crate) fn slip(mut self, slip: fn(Culprit) -> Slip, culprit: &Value) -> Fault {
+        self.0.slip = Some(slip(match culprit.kind() {
+            Kind::Number => Culprit::Number,
+            Kind::Product if culprit.is_nullist() => Culprit::Nullist,
+            Kind::Product | Kind::List | Kind::Text => Culprit::Sequence,
+            Kind::Closure | Kind::Basic => Culprit::Function,
+            _ => Culprit::Other,
+        }));
+        self
+    }
+
     /// Explains a culprit that looks as if it should have done.
     pub(crate) fn about(self, culprit: &Value) -> Fault {
         if culprit.kind() != Kind::Relabelled {
@@ -152,7 +166,7 @@ impl Fault {
     }
 
     fn of(cause: Cause, message: String) -> Fault {
-        Fault(Box::new(Details { cause, message, label: None, hint: None }))
+        Fault(Box::new(Details { cause, message, label: None, hint: None, slip: None }))
     }
 }
 

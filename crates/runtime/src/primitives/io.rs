@@ -73,7 +73,7 @@ pub(super) fn raise(value: &Value) -> Fault {
         },
         None => value.excerpt(LONGEST_ERROR),
     };
-    Fault::new(message).label("the program stopped itself here")
+    Fault::new(message)
 }
 
 pub(super) fn read_lines(host: &mut dyn Host) -> Result<Value, Fault> {

@@ -8,7 +8,7 @@ mod strings;
 use std::cmp::Ordering;
 use std::num::NonZeroU32;
 
-use langx_ae::Constant as C;
+use langx_ae::{Constant as C, Slip};
 
 use crate::heap::Atom;
 use crate::types::{self, Head, Type};
@@ -143,4 +143,5 @@ fn not_a_function(function: &Value, argument: &Value) -> Fault {
     Fault::new(format!("only a function can be called, but this is {}", fault::described(function)))
         .label(format!("{} is applied to {}", fault::quoted(function), fault::quoted(argument)))
         .about(function)
+        .slip(Slip::Operator, function)
 }

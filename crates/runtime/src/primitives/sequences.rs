@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use langx_ae::{Constant as C, Numeral};
+use langx_ae::{Constant as C, Numeral, Slip};
 
 use super::numbers;
 use crate::fault::{self, counted, subject};
@@ -89,7 +89,9 @@ fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
         ))
         .hint(format!("its indices run from 0 to {}", len - 1)),
     };
-    Err(fault.label(format!("the {noun} is {}", fault::quoted(sequence))))
+    Err(fault
+        .label(format!("the {noun} is {}", fault::quoted(sequence)))
+        .slip(Slip::Operand, sequence))
 }
 
 pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {

@@ -1,0 +1,130 @@
+//! Hints for slips of spelling that parse well enough, and show only when the program runs.
+
+use langx_ae::{Ae, Constant, Culprit, Form, Program, Slip, Span};
+
+/// The longest piece of the program that a hint quotes.
+const LONGEST: usize = 48;
+
+/// The text of a failing combination, and of what is around it.
+struct Spelling<'a> {
+    whole: &'a str,
+    rator: &'a str,
+    /// What comes after the operator: the operand, with the space before it.
+    rand: &'a str,
+    after: &'a str,
+}
+
+impl<'a> Spelling<'a> {
+    fn of(program: &'a Program, ae: Ae) -> Option<Self> {
+        let Form::Combination { rator, .. } = program.tree.form(ae) else { return None };
+        let (span, text) = (program.tree.span(ae), |span| program.sources.text(span));
+        let middle = program.tree.span(rator).end.clamp(span.start, span.end);
+        Some(Spelling {
+            whole: text(span),
+            rator: text(Span { end: middle, ..span }),
+            rand: text(Span { start: middle, ..span }).trim_start_matches(')'),
+            after: text(Span { start: span.end, end: u32::MAX }),
+        })
+    }
+}
+
+fn is_short(text: &str) -> bool {
+    text.len() <= LONGEST && !text.contains('\n')
+}
+
+fn split_name(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
+}
+
+/// The function's name and all the rest, if `text` starts with a call.
+fn as_call(text: &str) -> Option<(&str, &str)> {
+    let (name, rest) = split_name(text);
+    let starts_operand = |c: char| c.is_alphanumeric() || "_([\"".contains(c);
+    let named = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    (named && rest.trim_start().starts_with(starts_operand)).then(|| (name, rest.trim()))
+}
+
+pub(crate) fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
+    let Some(spelling) = Spelling::of(program, ae) else { return Vec::new() };
+    let sugar = program.tree.sugar(|_| false);
+    let is = |constant| sugar.operand_of(constant, ae).is_some();
+    let hint = match slip {
+        Slip::Operator(culprit) => return not_a_function(&spelling, culprit),
+        Slip::Operand(Culprit::Function) if is(Constant::Subtract) => {
+            Some(match split_name(spelling.whole) {
+                (name, rest) if is_short(spelling.whole) && rest.trim().starts_with(['-', '−']) =>
+                {
+                    format!(
+                        "to pass a negative number, put it in brackets: `{name} ({})`",
+                        rest.trim()
+                    )
+                }
+                _ => "to pass a negative number, put it in brackets: `f (-1)`".into(),
+            })
+        }
+        Slip::Operand(Culprit::Nullist) if sugar.infix(ae).is_some() => call_first(spelling.whole),
+        Slip::Operand(Culprit::Nullist | Culprit::Number) if is(Constant::Index) => {
+            call_first(spelling.whole)
+        }
+        Slip::Operand(Culprit::Sequence) if spelling.after.starts_with('.') => {
+            let index = split_name(&spelling.after[1..]).0;
+            call_first(&format!(
+                "{}.{}",
+                spelling.whole,
+                if index.is_empty() { "(…)" } else { index }
+            ))
+        }
+        _ => None,
+    };
+    hint.into_iter().collect()
+}
+
+fn call_first(text: &str) -> Option<String> {
+    let (name, rest) = as_call(text)?;
+    Some(if is_short(text) {
+        format!("a call comes before what follows it; to pass all of that, write `{name} ({rest})`")
+    } else {
+        format!("a call comes before what follows it; put all that `{name}` should get in brackets")
+    })
+}
+
+fn not_a_function(spelling: &Spelling<'_>, culprit: Culprit) -> Vec<String> {
+    let (rator, operand) = (spelling.rator, spelling.rand.trim_start());
+    let gap = &spelling.rand[..spelling.rand.len() - operand.len()];
+    if gap.contains('\n') || operand.starts_with("//") {
+        return vec!["if the next line starts something new, end this one with `;`".into()];
+    }
+    let inside = operand.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    match (culprit, inside) {
+        (Culprit::Sequence, Some(index)) if is_short(spelling.whole) => {
+            let bare = split_name(index).1.is_empty();
+            let index = if bare { index.into() } else { format!("({index})") };
+            return vec![format!("indexing is written with a dot: `{rator}.{index}`")];
+        }
+        (Culprit::Sequence, Some(_)) => {
+            return vec!["indexing is written with a dot: `l.0`".into()];
+        }
+        _ => {}
+    }
+    let mut hints = vec![match split_name(operand).0 {
+        name if !name.is_empty() && is_short(name) => {
+            format!("if `{name}` starts something new, put a `;` before it")
+        }
+        _ => "if something new starts here, put a `;` before it".into(),
+    }];
+    match (as_call(rator), culprit) {
+        (Some((name, _)), _) if is_short(name) => hints.push(format!(
+            "`{name} a b` means `({name} a) b`; write `{name} (a b)` to nest calls, \
+             or `{name} (a, b)` to pass two arguments"
+        )),
+        (None, Culprit::Number) => hints.push("to multiply, write `*`".into()),
+        _ => {}
+    }
+    hints
+}
+
+pub(crate) fn landin(_: &Program, _: Ae, slip: Slip) -> Vec<String> {
+    let multiplies = slip == Slip::Operator(Culprit::Number);
+    let hint = "side by side always means application; to multiply, write `*`";
+    multiplies.then(|| hint.into()).into_iter().collect()
+}
