@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 use langx_front::{Change, Step};
-use langx_views::{Derivation, DerivationStep, DerivedTerm, Page};
+use langx_views::{Breakpoint, Derivation, DerivationStep, DerivedTerm, Page, StepperError};
 
 use super::watch::{RECORDED_STEPS, Watch};
 use crate::exit::Exit;
@@ -18,6 +18,14 @@ use crate::{interrupt, report};
 const MOST_LINKS: usize = 40;
 
 pub(super) fn write(watch: &Watch, out: &Path) -> anyhow::Result<ExitCode> {
+    run(watch, out, &[])
+}
+
+pub(super) fn run(
+    watch: &Watch,
+    out: &Path,
+    breakpoints: &[Breakpoint],
+) -> anyhow::Result<ExitCode> {
     let mut derivation = Derivation::default();
     let mut text = watch.input.read()?;
     let (input, loader) = text.parts();
@@ -32,8 +40,10 @@ pub(super) fn write(watch: &Watch, out: &Path) -> anyhow::Result<ExitCode> {
     }
 
     let options = watch.options(Some(RECORDED_STEPS));
-    let page = Page::record(&program, &derivation, &mut watch.host(), options)
-        .map_err(|failure| report::failure(&program, &failure))?;
+    let page = match Page::record(&program, &derivation, breakpoints, &mut watch.host(), options) {
+        Err(StepperError::Start(failure)) => return Ok(report::failure(&program, &failure).into()),
+        page => page?,
+    };
     let mut html = Vec::new();
     page.write(&mut html)?;
     if to_stdout {

@@ -42,7 +42,11 @@ const MODULES: [&str; 20] = [
     include_str!("script/main.js"),
 ];
 
-pub(super) fn write(title: &str, recording: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    title: &str,
+    recording: &impl Serialize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     // A browser hashes a text after turning CRLF into LF, and a checkout may have either.
     let (style, script) = (STYLE.replace('\r', ""), script());
     let (style_hash, script_hash) = (hash(&style), hash(&script));

@@ -20,8 +20,8 @@ use langx_runtime::{Failure, Host};
 
 pub use self::derivation::{Derivation, DerivationStep, DerivedTerm};
 use self::recorder::Recording;
-use crate::Options;
 use crate::description::Outline;
+use crate::{Breakpoint, Options, StepperError};
 
 /// A recorded run, ready to be written as an HTML file that needs no other.
 pub struct Page {
@@ -33,17 +33,20 @@ impl Page {
     pub const MAX_STEPS: u64 = 500_000;
 
     /// Runs `program` until it ends, fails or reaches a limit. Its input comes from `host`, and
-    /// its output goes into the page. The error is one that came before the first step.
+    /// its output goes into the page. An error in the run is part of the page too.
     pub fn record(
         program: &Program,
         derivation: &Derivation,
+        breakpoints: &[Breakpoint],
         host: &mut dyn Host,
         mut options: Options,
-    ) -> Result<Page, Failure> {
+    ) -> Result<Page, StepperError> {
         let steps = options.limits.max_steps.unwrap_or(u64::MAX);
         options.limits.max_steps = Some(steps.min(Self::MAX_STEPS));
-        let recording = recorder::record(&Outline::new(program), derivation, host, options)?;
-        Ok(Page { recording })
+        let outline = Outline::new(program);
+        let stops = breakpoints.iter().map(|breakpoint| breakpoint.find(&outline));
+        let stops = stops.collect::<Result<Vec<_>, _>>()?;
+        Ok(Page { recording: recorder::record(&outline, derivation, &stops, host, options)? })
     }
 
     /// How many steps the page holds.

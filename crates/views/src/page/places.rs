@@ -75,7 +75,10 @@ impl<'a> Listings<'a> {
     pub(super) fn place(&self, ae: Ae) -> Place {
         Place {
             source: self.in_source(self.outline.program.tree.span(ae)),
-            ae: self.laid_out.get(&ae).map(|it| [it.start, it.end].map(|at| self.ae.position(0, at))),
+            ae: self
+                .laid_out
+                .get(&ae)
+                .map(|it| [it.start, it.end].map(|at| self.ae.position(0, at))),
         }
     }
 

@@ -13,6 +13,7 @@ use super::places::{Listings, Place};
 use super::printed::{Piece, Printed};
 use super::registers::{Heads, Registers, Tables};
 use super::values::Record;
+use crate::breakpoint::Stop;
 use crate::description::{Outline, Run, meaning};
 use crate::text::fit;
 use crate::{Detail, Options};
@@ -37,9 +38,18 @@ pub(super) struct Recording {
     ending: Ending,
     /// The index of the place where the run failed.
     failed_at: Option<usize>,
+    presets: Vec<Preset>,
     reduction: Reduction,
     #[serde(skip)]
     pub(super) failure: Option<Failure>,
+}
+
+/// A breakpoint that the page starts with.
+#[derive(Serialize)]
+struct Preset {
+    /// None for a line, which is that of the steps.
+    function: Option<String>,
+    steps: Vec<u64>,
 }
 
 #[derive(Serialize)]
@@ -84,6 +94,13 @@ impl Visited {
     }
 }
 
+impl Preset {
+    fn new(stop: &Stop) -> Self {
+        let function = matches!(stop, Stop::Function(_)).then(|| stop.to_string());
+        Preset { function, steps: Vec::new() }
+    }
+}
+
 impl Step {
     fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited) -> Self {
         let last = run.last();
@@ -103,13 +120,18 @@ impl Step {
 pub(super) fn record(
     outline: &Outline<'_>,
     derivation: &Derivation,
+    stops: &[Stop],
     host: &mut dyn Host,
     options: Options,
 ) -> Result<Recording, Failure> {
     let mut run = Run::new(outline, host, options)?;
     let mut registers = Registers::new(outline, &run);
     let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
+    let mut presets: Vec<_> = stops.iter().map(Preset::new).collect();
     let failure = loop {
+        for (_, preset) in stops.iter().zip(&mut presets).filter(|(stop, _)| stop.is_hit(&run)) {
+            preset.steps.push(run.number());
+        }
         steps.push(Step::new(&run, registers.heads, &mut visited));
         printed.add(run.number(), run.output().latest());
         match run.advance(host) {
@@ -136,6 +158,7 @@ pub(super) fn record(
         printed: printed.finish(),
         ending: Ending::new(&run, failure.as_ref()),
         failed_at,
+        presets,
         failure,
     })
 }

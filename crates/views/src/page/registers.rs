@@ -100,7 +100,8 @@ impl<'a> Registers<'a> {
         let Some(step) = run.last() else { return };
         let (Self { heads, tables, values, .. }, made) = (&mut *self, run.number());
         let [s, c] = step.effects();
-        let pop = |cells: &[Cell], head, count| (0..count).try_fold(head, |at: usize, _| cells[at].rest);
+        let pop =
+            |cells: &[Cell], head, count| (0..count).try_fold(head, |at: usize, _| cells[at].rest);
         heads.s = heads.s.and_then(|head| pop(&tables.stacks, head, s.pops));
         heads.c = heads.c.and_then(|head| pop(&tables.controls, head, c.pops));
         match (step.rule, step.call) {

@@ -31,8 +31,15 @@ pub(super) struct Record {
 enum Shape {
     /// One that is not a function stands for a `let` or a branch.
     #[serde(rename_all = "camelCase")]
-    Closure { code: String, environment: u64, is_function: bool },
-    List { items: Vec<usize>, more: bool },
+    Closure {
+        code: String,
+        environment: u64,
+        is_function: bool,
+    },
+    List {
+        items: Vec<usize>,
+        more: bool,
+    },
     Empty,
 }
 
@@ -106,8 +113,13 @@ impl<'a> Values<'a> {
                 let code = code.filter(|_| outline.in_prelude(closure.lambda()));
                 let code = code.unwrap_or_else(|| outline.ae(closure.lambda(), CODE_COLUMNS));
                 let text = outline.value(value, CLOSURE_COLUMNS).text;
-                let is_function = outline.program.tree.role(closure.lambda()).is_some_and(Role::is_function);
-                Record { text, shape: Some(Shape::Closure { code, environment, is_function }), later: None }
+                let is_function =
+                    outline.program.tree.role(closure.lambda()).is_some_and(Role::is_function);
+                Record {
+                    text,
+                    shape: Some(Shape::Closure { code, environment, is_function }),
+                    later: None,
+                }
             });
         }
         if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
@@ -132,7 +144,8 @@ impl<'a> Values<'a> {
             self.records[id].shape = Some(Shape::Empty);
         } else if is_drawn {
             let mut parts = value.parts();
-            let items = parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1)).collect();
+            let items =
+                parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1)).collect();
             self.records[id].shape = Some(Shape::List { items, more: parts.next().is_some() });
         }
         id

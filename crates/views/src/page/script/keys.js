@@ -16,9 +16,10 @@ import { byId, html } from "./dom.js";
  */
 function isSpokenFor({ target, key }) {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, #number")) return true;
+  if (target.closest("dialog")) return true;
+  if (target.matches("#number")) return !/^\D$/.test(key);
   if (target.matches("select")) return [" ", "Home", "End"].includes(key);
-  return key === " " && target.matches("button");
+  return key === " " && target.matches("button, [type=checkbox]");
 }
 
 /** @param {Command[]} commands */

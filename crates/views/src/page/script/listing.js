@@ -49,7 +49,6 @@ export class Listing {
       pane.append(chunk);
       watcher.observe(chunk);
     }
-    if (rows.length > 0) this.#build(0);
   }
 
   /**

@@ -40,7 +40,7 @@ export class MachineTrack {
   }
 
   stops() {
-    return [...this.steps.keys()].filter((step) => this.#isBreak(step));
+    return [...this.steps.keys()].filter((step) => this.source.stopsAt(step));
   }
 
   isSecret() {
@@ -54,7 +54,7 @@ export class MachineTrack {
 
   /** @param {number} direction */
   toBreakpoint(direction) {
-    return this.#search(direction, (step) => this.#isBreak(step));
+    return this.#search(direction, (step) => this.source.stopsAt(step));
   }
 
   /** The next step that is not inside a further call. */
@@ -93,16 +93,10 @@ export class MachineTrack {
     return (/** @type {number} */ step) => DETAILS.indexOf(this.steps[step].detail) <= most;
   }
 
-  /** @param {number} step */
-  #isBreak(step) {
-    const { isStop, place } = this.steps[step];
-    return isStop === true && this.source.hasBreakpoint(this.recording.places[place].source);
-  }
-
   /** @param {number} most */
   #toCalls(most) {
     const isShown = this.#shownTest();
-    return this.#search(1, (step) => this.#isBreak(step) || (this.steps[step].calls <= most && isShown(step)));
+    return this.#search(1, (step) => this.source.stopsAt(step) || (this.steps[step].calls <= most && isShown(step)));
   }
 
   /**

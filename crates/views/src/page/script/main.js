@@ -20,7 +20,7 @@ class App {
   constructor(recording) {
     this.recording = recording;
     /** @type {SourcePane} */
-    this.source = new SourcePane(recording.source, () => this.transport.replot());
+    this.source = new SourcePane(recording, () => this.transport.replot());
     /** @type {Practice} */
     this.practice = new Practice(recording, () => this.transport.go(this.machine.at + 1));
     this.machine = new MachineTrack(recording, this.source, this.practice);

@@ -63,6 +63,7 @@ import { byId } from "./dom.js";
  * @property {{ step: number, text: string, isCut: boolean }[]} printed
  * @property {Ending} ending
  * @property {number | null} failedAt a place
+ * @property {{ function: string | null, steps: number[] }[]} presets breakpoints to start with, on functions or lines
  * @property {Reduction} reduction
  */
 

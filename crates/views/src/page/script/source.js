@@ -1,25 +1,39 @@
 // The source pane, where lines are chosen as breakpoints with the mouse or the keyboard.
-import { byId, reveal } from "./dom.js";
+import { byId, html, reveal } from "./dom.js";
 import { Listing } from "./listing.js";
-/** @import { Range, Row } from "./recording.js" */
+/** @import { Range, Recording } from "./recording.js" */
 
 const SOURCE_KEYWORDS = ["λ", "let", "fun", "if", "then", "else", "switch", "end", "infixl", "infixr", "import", "where", "rec", "and"];
 
 export class SourcePane {
   /** The rows that have a breakpoint. @type {Set<number>} */
-  breakpoints = new Set();
+  #breakpoints = new Set();
+  /** For each step that a breakpoint on a line would stop at, that line's row. @type {Map<number, number>} */
+  #arrivals = new Map();
+  /** For each function that has a breakpoint, the steps that call it. @type {Set<Set<number>>} */
+  #calls = new Set();
   /** The row that the keyboard is on. */
   #cursor = 0;
 
   /**
-   * @param {Row[]} source
+   * @param {Recording} recording
    * @param {() => void} changed is called after the breakpoints change
    */
-  constructor(source, changed) {
+  constructor({ source, steps, places, presets }, changed) {
     const pane = byId("source");
     this.rows = source;
     this.changed = changed;
     this.listing = new Listing(pane, source, SOURCE_KEYWORDS, (element, row) => this.#adorn(element, row));
+    steps.forEach(({ isStop, place }, step) => {
+      const range = places[place].source;
+      if (isStop && range) this.#arrivals.set(step, this.#lineStart(this.listing.rowAt(range[0])));
+    });
+    this.reached = new Set(this.#arrivals.values());
+    for (const preset of presets) {
+      const row = this.#arrivals.get(preset.steps[0]);
+      if (preset.function !== null) this.#offerFunction(preset.function, new Set(preset.steps));
+      else if (row !== undefined) this.#breakpoints.add(row);
+    }
     pane.style.setProperty("--digits", String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length));
     pane.addEventListener("focus", () => pane.matches(":focus-visible") && this.#moveCursor(this.#cursor));
     pane.addEventListener("keydown", (event) => {
@@ -41,18 +55,32 @@ export class SourcePane {
     if (range) this.#setCursor(this.#lineStart(this.listing.rowAt(range[0])));
   }
 
-  /** @param {Range | null} range */
-  hasBreakpoint(range) {
-    return range !== null && this.breakpoints.has(this.#lineStart(this.listing.rowAt(range[0])));
+  /** @param {number} step */
+  stopsAt(step) {
+    return this.#breakpoints.has(this.#arrivals.get(step) ?? -1) || [...this.#calls].some((calls) => calls.has(step));
   }
 
   /** Sets or clears the breakpoint on the keyboard's line. */
   toggle() {
     const row = this.#cursor;
     if (this.rows[row]?.kind !== "line" || document.body.dataset.tab !== "step") return;
-    if (!this.breakpoints.delete(row)) this.breakpoints.add(row);
-    this.listing.row(row).setAttribute("aria-selected", String(this.breakpoints.has(row)));
+    if (!this.#breakpoints.delete(row)) this.#breakpoints.add(row);
+    this.listing.row(row).setAttribute("aria-selected", String(this.#breakpoints.has(row)));
     this.changed();
+  }
+
+  /**
+   * @param {string} name
+   * @param {Set<number>} calls
+   */
+  #offerFunction(name, calls) {
+    const box = html("input", { type: "checkbox", checked: "" });
+    this.#calls.add(calls);
+    box.addEventListener("change", () => {
+      if (!this.#calls.delete(calls)) this.#calls.add(calls);
+      this.changed();
+    });
+    byId("functions").append(html("label", {}, box, ` stop at ${name}`));
   }
 
   /**
@@ -65,7 +93,8 @@ export class SourcePane {
     if (kind === "line") {
       element.id = `row-${row}`;
       element.dataset.line = String(line);
-      element.setAttribute("aria-selected", String(this.breakpoints.has(row)));
+      element.classList.toggle("unreached", !this.reached.has(row));
+      element.setAttribute("aria-selected", String(this.#breakpoints.has(row)));
     }
     element.addEventListener("click", () => {
       if (getSelection()?.isCollapsed === false) return;

@@ -31,6 +31,8 @@ export class Transport {
     this.moved = moved;
     field("slider").addEventListener("input", () => this.go(Number(field("slider").value)));
     field("number").addEventListener("change", () => this.go(field("number").value ? Number(field("number").value) : this.track.at));
+    // Leaving the field gives the arrow keys back to stepping.
+    field("number").addEventListener("keyup", (event) => /** @type {KeyboardEvent} */ (event).key === "Enter" && field("slider").focus());
   }
 
   /** @param {Track} track */
