@@ -42,13 +42,16 @@ impl Host for Console {
 }
 
 /// Prints the value of a program or of a REPL entry, unless it is `()`.
-pub(crate) fn print_result(value: &Value) -> Exit {
-    if value.is_nullist() {
-        return Exit::Done;
+pub(crate) fn print_result(value: &Value) -> Result<(), Exit> {
+    if !value.is_nullist() {
+        apply_basic(Constant::Print, value.clone())?;
     }
+    Ok(())
+}
+
+/// Applies a basic function outside any program, and reports its failure.
+pub(crate) fn apply_basic(function: Constant, argument: Value) -> Result<Value, Exit> {
     let console = &mut Console::default();
-    match apply(&Value::constant(Constant::Print, console), value.clone(), console) {
-        Ok(_) => Exit::Done,
-        Err(fault) => report::fault(&fault),
-    }
+    apply(&Value::constant(function, console), argument, console)
+        .map_err(|fault| report::fault(&fault))
 }

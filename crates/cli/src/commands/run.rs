@@ -80,7 +80,7 @@ impl Options {
         };
         let time = start.elapsed();
         let exit = match &result {
-            Ok(value) if print => host::print_result(value),
+            Ok(value) if print => host::print_result(value).err().unwrap_or(Exit::Done),
             Ok(_) => Exit::Done,
             Err(failure) => report::failure(&program, failure),
         };

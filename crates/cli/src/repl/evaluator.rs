@@ -1,12 +1,14 @@
 //! The definitions made so far, and the machine that holds their values.
 
+use std::borrow::Cow;
+
 use langx_ae::{Constant, Program};
 use langx_compiled::Machine;
 use langx_front::Session;
-use langx_runtime::{Host, Limits, Outcome, Value, apply};
+use langx_runtime::{Host, Limits, Outcome, Value};
 
 use crate::exit::Exit;
-use crate::host::{Console, print_result};
+use crate::host::Console;
 use crate::input::{Lang, Text};
 use crate::report;
 
@@ -14,14 +16,6 @@ pub(super) struct Evaluator {
     session: Session,
     machine: Machine,
     limits: Limits,
-}
-
-/// What to print of an entry.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Show {
-    Value,
-    /// Its type. What it defines is not kept.
-    Type,
 }
 
 impl Evaluator {
@@ -46,59 +40,54 @@ impl Evaluator {
     }
 
     /// Runs an entry, and keeps its definitions if it succeeds.
-    pub(super) fn evaluate(
+    pub(super) fn enter(
         &mut self,
         mut text: Text,
         lang: Lang,
-        show: Show,
         host: &mut dyn Host,
-    ) -> anyhow::Result<()> {
-        let mut value = match lang {
-            Lang::Ae => {
-                let program = text.load(lang)?;
-                value_of(langx_compiled::run(&program, host, self.limits), &program)?
-            }
-            Lang::Lx => {
-                let (input, loader) = text.parts();
-                let entry = self.session.enter(input, loader).map_err(report::rejection)?;
-                let program = self.session.program();
-                let outcome = self.machine.define(program, entry.definition, host, self.limits);
-                let values = value_of(outcome, program)?;
-                if show == Show::Value {
-                    self.session.commit(entry);
-                }
-                basic(Constant::H, values, host)?
-            }
-        };
-        if show == Show::Type {
-            value = basic(Constant::TypeOf, value, host)?;
+    ) -> anyhow::Result<Value> {
+        if lang == Lang::Ae {
+            return self.evaluate(text, lang, host);
         }
-        print_result(&value);
-        Ok(())
+        let (input, loader) = text.parts();
+        let entry = self.session.enter(input, loader).map_err(report::rejection)?;
+        let (program, value) = (self.session.program(), entry.value);
+        value_of(self.machine.define(program, entry.definition, host, self.limits), program)?;
+        let unlimited = Limits { max_steps: None, max_memory: usize::MAX };
+        let value = value_of(self.machine.evaluate(program, value, host, unlimited), program)?;
+        self.session.commit(entry);
+        Ok(value)
     }
 
-    /// Hands `view` the text as a program that can see the definitions so far.
-    pub(super) fn inspect<T>(
+    /// Runs a text for its value, and keeps nothing.
+    pub(super) fn evaluate(
         &mut self,
-        mut text: Text,
+        text: Text,
         lang: Lang,
-        view: fn(&Program) -> anyhow::Result<T>,
-    ) -> anyhow::Result<()> {
-        match lang {
-            Lang::Ae => view(&text.load(lang)?)?,
-            Lang::Lx => {
-                let (input, loader) = text.parts();
-                view(self.session.expression(input, loader).map_err(report::rejection)?)?
-            }
+        host: &mut dyn Host,
+    ) -> anyhow::Result<Value> {
+        let program = &*program(&mut self.session, text, lang)?;
+        let outcome = match lang {
+            Lang::Lx => self.machine.evaluate(program, program.root, host, self.limits),
+            Lang::Ae => langx_compiled::run(program, host, self.limits),
         };
-        Ok(())
+        Ok(value_of(outcome, program)?)
     }
+
+    /// The text as a program that can see the definitions so far.
+    pub(super) fn program(&mut self, text: Text, lang: Lang) -> anyhow::Result<Cow<'_, Program>> {
+        program(&mut self.session, text, lang)
+    }
+}
+
+fn program(session: &mut Session, mut text: Text, lang: Lang) -> anyhow::Result<Cow<'_, Program>> {
+    if lang == Lang::Ae {
+        return text.load(lang).map(Cow::Owned);
+    }
+    let (input, loader) = text.parts();
+    Ok(Cow::Borrowed(session.expression(input, loader).map_err(report::rejection)?))
 }
 
 fn value_of(outcome: Outcome, program: &Program) -> Result<Value, Exit> {
     outcome.result.map_err(|failure| report::failure(program, &failure))
-}
-
-fn basic(function: Constant, argument: Value, host: &mut dyn Host) -> Result<Value, Exit> {
-    apply(&Value::constant(function, host), argument, host).map_err(|fault| report::fault(&fault))
 }

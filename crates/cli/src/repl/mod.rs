@@ -8,13 +8,15 @@ mod lines;
 use std::io::Write;
 use std::path::PathBuf;
 
+use langx_ae::Constant;
 use langx_front::is_incomplete;
 
 use self::directive::Action;
-use self::evaluator::{Evaluator, Show};
+use self::evaluator::Evaluator;
 use self::lines::{Line, Lines};
 use crate::commands::{ae, trace};
 use crate::exit::Exit;
+use crate::host::{apply_basic, print_result};
 use crate::input::{Input, Lang, Text};
 use crate::limits::LimitArgs;
 use crate::output::{self, Stdout};
@@ -95,17 +97,21 @@ impl Repl {
         let entry = Text::new(format!("<entry {}>", self.entries), text.into());
         let Repl { lang, lines, evaluator, .. } = self;
         match action {
-            None => evaluator.evaluate(entry, *lang, Show::Value, lines),
-            Some(Action::Type) => evaluator.evaluate(entry, *lang, Show::Type, lines),
-            Some(Action::Ae) => evaluator.inspect(entry, *lang, ae::show),
-            Some(Action::Trace) => evaluator.inspect(entry, *lang, trace::show),
+            None => print_result(&evaluator.enter(entry, *lang, lines)?)?,
+            Some(Action::Type) => {
+                let value = evaluator.evaluate(entry, *lang, lines)?;
+                print_result(&apply_basic(Constant::TypeOf, value)?)?;
+            }
+            Some(Action::Ae) => _ = ae::show(&*evaluator.program(entry, *lang)?)?,
+            Some(Action::Trace) => _ = trace::show(&*evaluator.program(entry, *lang)?)?,
             Some(Action::Load) => {
                 let file = Input::of_file(path_in(text), None);
-                evaluator.evaluate(file.read()?, file.lang(), Show::Value, lines)
+                print_result(&evaluator.enter(file.read()?, file.lang(), lines)?)?;
             }
-            Some(Action::Help) => Ok(Stdout.write_all(directive::help().as_bytes())?),
-            Some(Action::Quit) => Ok(()),
+            Some(Action::Help) => Stdout.write_all(directive::help().as_bytes())?,
+            Some(Action::Quit) => {}
         }
+        Ok(())
     }
 }
 
