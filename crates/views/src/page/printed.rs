@@ -6,6 +6,7 @@ use crate::text::harmless;
 
 /// The most bytes to keep, unless every piece is already as short as [`SHORTEST_CUT`].
 const BUDGET: usize = 400_000;
+const LONGEST_PIECE: usize = 32_768;
 const SHORTEST_CUT: usize = 128;
 
 /// What one step printed.
@@ -25,7 +26,7 @@ pub(super) struct Printed {
 
 impl Printed {
     pub(super) fn new() -> Self {
-        Printed { pieces: Vec::new(), bytes: 0, longest: BUDGET }
+        Printed { pieces: Vec::new(), bytes: 0, longest: LONGEST_PIECE }
     }
 
     pub(super) fn add(&mut self, step: u64, text: &str) {

@@ -3,6 +3,7 @@ import { firstWhere, html, reveal } from "./dom.js";
 /** @import { Range, Row } from "./recording.js" */
 
 const ROWS_IN_CHUNK = 50;
+const LONGEST_TINTED = 300;
 
 /**
  * Guesses at the comments, keywords and literals of one row, for colour only.
@@ -25,6 +26,8 @@ export class Listing {
   #unread = [0, 0];
   /** The chunks that have their rows. @type {Set<number>} */
   #built = new Set();
+  /** The cuts that each row was last drawn with. @type {WeakMap<Element, string>} */
+  #painted = new WeakMap();
 
   /**
    * @param {HTMLElement} pane
@@ -105,19 +108,34 @@ export class Listing {
         this.adorn?.(element, first + index);
         holder.append(element);
       }
-      holder.children[index].firstElementChild?.replaceChildren(...this.#pieces(first + index));
+      const element = holder.children[index];
+      const cuts = this.#cuts(first + index);
+      if (this.#painted.get(element) === cuts.join()) return;
+      this.#painted.set(element, cuts.join());
+      element.firstElementChild?.replaceChildren(...this.#pieces(row, cuts));
     });
   }
 
-  /** @param {number} row */
-  #pieces(row) {
-    const { text, kind } = this.rows[row];
-    if (kind === "file" || kind === "gap") return [text];
+  /**
+   * Where in a row the mark starts, where it ends, and where the dimmed text starts.
+   * @param {number} row
+   */
+  #cuts(row) {
+    const { text } = this.rows[row];
     const local = (/** @type {number} */ at) => Math.min(text.length, Math.max(0, at - this.starts[row]));
     const indent = text.length - text.trimStart().length;
     const [from, to] = this.#marked.map((at) => Math.max(indent, local(at)));
-    const unread = this.starts[row] > this.#unread[1] || this.#unread[1] === 0 ? text.length : Math.max(to, local(this.#unread[0]));
-    const tinted = tints(text, this.keywords);
+    const unread = this.starts[row] < this.#unread[1] ? local(this.#unread[0]) : text.length;
+    return from < to ? [from, to, Math.max(to, unread)] : [0, 0, unread];
+  }
+
+  /**
+   * @param {Row} row
+   * @param {number[]} cuts
+   */
+  #pieces({ text, kind }, [from, to, unread]) {
+    if (kind === "file" || kind === "gap") return [text];
+    const tinted = text.length > LONGEST_TINTED ? [] : tints(text, this.keywords);
     const part = (/** @type {number} */ start, /** @type {number} */ end) => {
       const pieces = [];
       for (const run of tinted.filter((it) => it.to > start && it.from < end)) {

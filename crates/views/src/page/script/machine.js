@@ -12,8 +12,8 @@ import { State } from "./state.js";
 
 const DETAILS = ["calls", "compact", "full"];
 const AE_KEYWORDS = ["λ", "where", "and", "rec", "if", "then", "else"];
-/** The output pane shows what this many of the latest printing steps printed. */
-const PIECES_SHOWN = 500;
+/** The output pane reaches back about this many characters. */
+const OUTPUT_SHOWN = 16_000;
 
 /** @implements {Track} */
 export class MachineTrack {
@@ -114,12 +114,14 @@ export class MachineTrack {
   #showOutput(since) {
     const { printed } = this.recording;
     const end = firstWhere(printed.length, (index) => printed[index].step > this.at);
-    const pieces = printed.slice(Math.max(0, end - PIECES_SHOWN), end).map(({ step, text, isCut }) => {
+    let start = end;
+    for (let length = 0; start > 0 && length < OUTPUT_SHOWN; ) length += printed[--start].text.length;
+    const pieces = printed.slice(start, end).map(({ step, text, isCut }) => {
       const whole = isCut ? `${text}… (cut short on this page)\n` : text;
       return step > since ? html("mark", {}, whole) : whole;
     });
     const pane = byId("output");
-    pane.replaceChildren(end > PIECES_SHOWN ? "… (go back for earlier output)\n" : "", ...pieces);
+    pane.replaceChildren(start > 0 ? "… (go back for earlier output)\n" : "", ...pieces);
     pane.scrollTop = pane.scrollHeight;
   }
 }
