@@ -72,7 +72,7 @@ impl Checker<'_> {
         };
         let run = slips::run_of_names(text, is_known);
         // A name this short is one letter from too many others.
-        if text.chars().count() <= 3 && run.is_some() {
+        if matches!((text.chars().count(), &run), (1, _) | (..=3, Some(_))) {
             return run;
         }
         let constants: Vec<_> = Constant::NAMED.iter().map(|constant| constant.name()).collect();
