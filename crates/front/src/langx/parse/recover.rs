@@ -8,6 +8,7 @@ use super::kind::{ITEMS, LIST};
 use super::scanner::Scanner;
 use super::{Piece, State, Term, Texts, explain};
 use crate::langx::syntax::Id;
+use crate::lexis;
 
 pub(super) struct Recovery<'t> {
     source: &'t Source,
@@ -32,8 +33,16 @@ impl<'t> Recovery<'t> {
         let block = terms[..=stuck].iter().rposition(|term| ITEMS.contains(&term.kind))?;
         let (&last, earlier) = terms[block + 1..].split_last()?;
         let is_unmatched_brace = earlier.is_empty() && matches!(last.kind, RBrace | Eof);
-        // An earlier error may well have taken a brace with it.
-        if last.kind != Stray && (!is_unmatched_brace || self.dropped.is_empty()) {
+        // An earlier error may well have taken a brace with it, or a bracket on its own line.
+        let is_echo = self.dropped.last().is_some_and(|dropped| {
+            let resumed = lexis::span_at(dropped.end, 0);
+            is_unmatched_brace
+                || stuck == block
+                    && matches!(last.kind, RParen | RBrack | AtRParen | AtRBrack)
+                    && !explain::starts_line(self.source, resumed)
+                    && self.source.line_of(resumed) == self.source.line_of(last.value.span)
+        });
+        if last.kind != Stray && !is_echo {
             let error =
                 explain::stuck(&terms[block..], stuck - block, self.source, &state.texts.syntax);
             state.texts.report(error);
@@ -116,7 +125,7 @@ impl Skip {
             Let | FunName | Infix | Import => {
                 starts_line || after_semicolon || self.previous == RBrace
             }
-            RParen | RBrack | Stray | Bar | End | Else => false,
+            RParen | RBrack | Stray | Bar | End | Else | Equals | Comma | Arrow | Op => false,
             _ if after_semicolon => self.squares == 0 && (self.parens == 0 || starts_line),
             Fun => outside_brackets && (starts_line || self.previous == RBrace),
             Name | Prim | If | Switch => {
