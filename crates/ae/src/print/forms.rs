@@ -61,15 +61,19 @@ impl<'a> Speller<'a> {
         let enclosed = place.before(Follower::Stop, Level::Where);
         let mut asking = enclosed;
         asking.in_condition = true;
-        // `if if p then` would parse, but not read.
-        if self.sugar(place.shadows).conditional(condition).is_some() {
+        // `if if p then` and `if p where p = q then` would parse, but not read.
+        if matches!(self.shape(condition, asking), Shape::Conditional(_) | Shape::Where(_)) {
             asking.follower = Follower::More;
         }
         let last = place.last(Level::Or);
         out.link(place, 0, |out| {
             out.group(2, |out| {
-                self.mark(test, out, |out| _ = out.text("if ").ae(condition, asking));
-                self.mark(arms[0], out.text(" "), |out| {
+                // After a condition of several lines, `then` starts one of its own.
+                out.group(-2, |out| {
+                    self.mark(test, out, |out| _ = out.text("if ").ae(condition, asking));
+                    out.gap(Break::Line);
+                });
+                self.mark(arms[0], out, |out| {
                     out.text("then").gap(Break::Fill).ae(consequent, enclosed);
                 });
             });
