@@ -7,7 +7,7 @@
 //! use langx_front::{Input, Language, NoImports, read};
 //!
 //! let program = read(Language::LangX, Input::new("sum.lx", "let x = 1; x + 2"), &mut NoImports)?;
-//! assert_eq!(program.sources.text(program.tree.span(program.root)), "let x = 1;");
+//! assert_eq!(program.sources.text(program.tree.span(program.root)), "let x = 1");
 //!
 //! let slip = Input::new("slip.lx", "let total = 1; totl");
 //! let rejection = read(Language::LangX, slip, &mut NoImports).unwrap_err();

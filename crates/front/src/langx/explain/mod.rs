@@ -55,7 +55,7 @@ pub(super) fn stuck(terms: &[Term], left: usize, source: &Source, syntax: &Synta
 fn foreign_statement(site: &Site<'_>) -> Option<Diagnostic> {
     let first = site.before.get(1)?;
     let word = site.first_word(first);
-    let is_variable = site.found == Equals && site.text(first.value.span) == word;
+    let is_variable = site.found == Equals && site.text(site.left.value.span) == word;
     let hint =
         foreign::for_word(word).filter(|_| foreign::STATEMENTS.contains(&word) && !is_variable)?;
     let message = match word {
