@@ -32,6 +32,7 @@ fn a_program_can_be_given_in_any_way() {
         &["run", "a.lx"][..],
         &["a.lx"],
         &["script"],
+        &["run", "--", "a.lx"],
         &["--color", "never", "a.lx"],
         &["--engine", "landin", "a.lx"],
         &["a.lx", "--engine", "landin"],
@@ -64,6 +65,7 @@ fn lang_overrides_the_extension() {
 #[test]
 fn text_may_begin_with_a_minus() {
     assert_eq!(out(langx(&["eval", "-1 + 3"])), "2\n");
+    assert_eq!(out(langx(&["eval", "--", "-len args", "x"])), "-1\n");
     assert_eq!(out(langx(&["eval", "--1", "--engine", "landin"])), "1\n");
     assert_eq!(out(langx(&["run", "-e", "-pi < 0", "--print"])), "1\n");
 }

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anstream::ColorChoice;
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::Command;
@@ -43,7 +44,7 @@ pub(crate) struct CommandLine {
 pub(crate) fn parse(mut words: Vec<OsString>) -> anyhow::Result<Command> {
     let first = 1 + settle_color(words.get(1..).unwrap_or_default());
     spell_out(&mut words, first)?;
-    let error = match CommandLine::try_parse_from(words) {
+    let error = match parse_words(words) {
         Ok(line) => {
             set_color(line.color);
             return Ok(line.command);
@@ -60,6 +61,20 @@ pub(crate) fn parse(mut words: Vec<OsString>) -> anyhow::Result<Command> {
     }
     Stdout.write_all(text(output::stdout_in_color()).as_bytes())?;
     Err(Exit::Done.into())
+}
+
+/// `--` starts a program's arguments, but in `langx eval -- -1` it can only mean "no more options".
+fn parse_words(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    let parsed = CommandLine::try_parse_from(&words);
+    match (&parsed, words.iter().position(|word| word == "--")) {
+        (Err(error), Some(at))
+            if error.kind() == ErrorKind::MissingRequiredArgument && at + 1 < words.len() =>
+        {
+            words.swap(at, at + 1);
+            CommandLine::try_parse_from(words)
+        }
+        _ => parsed,
+    }
 }
 
 /// Obeys `--color` ahead of clap, whose own messages it also governs. Gives the number of words
