@@ -56,6 +56,8 @@ pub(crate) struct Saved<'a> {
     pub(crate) level: Level<'a>,
     /// What it is waiting for.
     pub(crate) call: Call,
+    /// How many of the prelude's states it stands for, if the detail folds them.
+    pub(crate) folded: Option<usize>,
     pub(crate) is_new: bool,
 }
 
@@ -63,16 +65,16 @@ pub(crate) struct Saved<'a> {
 pub(crate) type Ending = Result<Value, Failure>;
 
 impl<'a> Description<'a> {
-    /// S from the head, less its first `skip` items.
-    pub(crate) fn stack(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
+    /// S from the head.
+    pub(crate) fn stack(self, columns: usize) -> impl Iterator<Item = Item> {
         let new = self.run.changes(self.detail).stack;
-        self.stack_of(&self.run.state().current(), new, skip, columns)
+        self.stack_of(&self.run.state().current(), new, columns)
     }
 
-    /// C from the head, less its first `skip` items.
-    pub(crate) fn control(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
+    /// C from the head.
+    pub(crate) fn control(self, columns: usize) -> impl Iterator<Item = Item> {
         let new = self.run.changes(self.detail).control;
-        self.control_of(&self.run.state().current(), new, skip, columns)
+        self.control_of(&self.run.state().current(), new, columns)
     }
 
     /// E.
@@ -80,12 +82,21 @@ impl<'a> Description<'a> {
         self.run.state().current().environment()
     }
 
-    /// D from the newest state, less the first `skip`.
-    pub(crate) fn dump(self, skip: usize) -> impl Iterator<Item = Saved<'a>> {
-        let (state, new) = (self.run.state(), self.run.changes(self.detail).dump);
-        (1..=state.dump_depth().saturating_sub(skip)).rev().filter_map(move |depth| {
-            let (level, call) = (state.level(depth - 1), state.level(depth).call()?);
-            Some(Saved { depth, level, call, is_new: depth + new > state.dump_depth() })
+    /// D from the newest state. Short of full detail, the states that a prelude function saves for
+    /// its own purposes are folded into the newest of them.
+    pub(crate) fn dump(self) -> impl Iterator<Item = Saved<'a>> {
+        let (run, outline) = (self.run, self.run.outline);
+        let (state, new) = (run.state(), run.changes(self.detail).dump);
+        let saved = move |depth: usize| {
+            let (level, call) = (state.level(depth.checked_sub(1)?), state.level(depth).call()?);
+            let is_internal = outline.in_prelude(call.site) && outline.in_prelude(call.lambda);
+            let entered = run.prelude_entered_below(depth);
+            let folded = entered.filter(|_| is_internal && self.detail < Detail::Full);
+            let (folded, is_new) = (folded.map(|at| depth - at), depth + new > state.dump_depth());
+            Some(Saved { depth, level, call, folded, is_new })
+        };
+        std::iter::successors(saved(state.dump_depth()), move |newer| {
+            saved(newer.depth - newer.folded.unwrap_or(1))
         })
     }
 
@@ -93,9 +104,9 @@ impl<'a> Description<'a> {
     pub(crate) fn saved(self, saved: &Saved<'a>, columns: usize) -> String {
         let (level, environment) = (&saved.level, label(saved.level.environment()));
         let room = columns.saturating_sub("(, , )".len() + environment.len()).max(2);
-        let control = |room| joined(self.control_of(level, 0, 0, room), room);
+        let control = |room| joined(self.control_of(level, 0, room), room);
         let left = room.saturating_sub(control(room).width()).max(room / 2);
-        let stack = joined(self.stack_of(level, 0, 0, left), left);
+        let stack = joined(self.stack_of(level, 0, left), left);
         let control = control(room.saturating_sub(stack.width()));
         fit(&format!("({stack}, {environment}, {control})"), columns)
     }
@@ -116,10 +127,9 @@ impl<'a> Description<'a> {
         self,
         level: &Level<'a>,
         new: usize,
-        skip: usize,
         columns: usize,
     ) -> impl Iterator<Item = Item> + use<'a> {
-        level.stack().enumerate().skip(skip).map(move |(index, value)| {
+        level.stack().enumerate().map(move |(index, value)| {
             let shown = self.run.outline.value(value, columns);
             let (text, environments) = (shown.text, shown.environments);
             Item { text, is_new: index < new, is_minor: false, environments }
@@ -131,11 +141,10 @@ impl<'a> Description<'a> {
         self,
         level: &Level<'a>,
         new: usize,
-        skip: usize,
         columns: usize,
     ) -> impl Iterator<Item = Item> + use<'a> {
         let outline = self.run.outline;
-        let mut items = level.control().copied().enumerate().skip(skip).peekable();
+        let mut items = level.control().copied().enumerate().peekable();
         std::iter::from_fn(move || {
             let (index, first) = items.next()?;
             let (is_new, is_minor) = (index < new, self.is_minor(first));

@@ -206,6 +206,14 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// The depth of the dump just after the user's latest call of the prelude, among those that
+    /// are older than the state at `depth`.
+    pub(super) fn prelude_entered_below(&self, depth: usize) -> Option<usize> {
+        let found = self.prelude_calls.binary_search_by(|call| call.0.cmp(&depth));
+        let (Ok(index) | Err(index)) = found;
+        Some(self.prelude_calls.get(index.checked_sub(1)?)?.0)
+    }
+
     /// This step in words.
     pub(crate) fn describe(&self, detail: Detail) -> Description<'_> {
         Description { run: self, detail }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use langx_ae::Ae;
+use langx_ae::{Ae, Source};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use rustc_hash::FxHashMap;
@@ -55,10 +55,7 @@ impl Code<'_> {
 
     pub(super) fn line_count(&self) -> usize {
         match self {
-            Code::Source(Place { source, .. }, _) => {
-                let end = source.span().end.saturating_sub(1);
-                source.line_of(langx_ae::Span { start: end, end })
-            }
+            Code::Source(place, _) => line_count(place.source),
             Code::Ae(laid, _) => laid.line_starts.len(),
         }
     }
@@ -114,6 +111,11 @@ impl Code<'_> {
             Code::Ae(laid, ae) => laid.ranges.get(ae).cloned().unwrap_or_default(),
         }
     }
+}
+
+pub(super) fn line_count(source: &Source) -> usize {
+    let end = source.span().end.saturating_sub(1);
+    source.line_of(langx_ae::Span { start: end, end })
 }
 
 /// The end of `text`, so that what follows it on a long line stays in sight.

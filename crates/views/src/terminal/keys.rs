@@ -54,14 +54,14 @@ const BINDINGS: &[(&[KeyCode], Command)] = &[
 
 /// For the help screen.
 pub(super) const HELP: &[(&str, &str)] = &[
-    ("→ n Space   ← p", "one step forward, or back"),
-    ("o   u", "over the next call, or out of this one"),
-    ("r   R", "run to a breakpoint, or back to one; Esc stops"),
-    ("g   Home End", "go to a step by number, to the first, or the last"),
-    ("b   B", "set or remove a breakpoint; remove them all"),
+    ("→ n Space / ← p", "one step forward / back"),
+    ("o / u", "over the next call / out of this one"),
+    ("r / R", "run to a breakpoint / back to one; Esc stops"),
+    ("g / Home / End", "go to a step by number / the first / the last"),
+    ("b / B", "set or remove a breakpoint / remove them all"),
     ("d", "change the detail: compact, full, calls"),
     ("a", "show the AE in place of the source"),
-    ("Tab   ↑ ↓ PgUp PgDn", "choose a pane, and scroll it"),
+    ("Tab / ↑ ↓ PgUp PgDn", "choose a pane / scroll it"),
     ("q", "quit"),
 ];
 

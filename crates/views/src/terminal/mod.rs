@@ -1,5 +1,6 @@
 //! The full-screen stepper.
 
+mod banners;
 mod code;
 mod console;
 mod history;

@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
 use crate::description::{Description, Item, chain, label};
-use crate::text::{fit, harmless, pad, wrap};
+use crate::text::{counted, fit, harmless, pad, wrap};
 
 /// The columns for the mark on a new line.
 const MARK: usize = 2;
@@ -28,34 +28,39 @@ pub(super) struct Panes<'a> {
 
 impl<'a> Panes<'a> {
     pub(super) fn stack(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
-        self.description.stack(skip, self.room()).map(move |item| self.item(item))
+        self.description.stack(self.room()).skip(skip).map(move |item| self.item(item))
     }
 
     pub(super) fn control(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
-        self.description.control(0, self.room()).skip(skip).map(move |item| self.item(item))
+        self.description.control(self.room()).skip(skip).map(move |item| self.item(item))
     }
 
     pub(super) fn dump(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
         let Panes { description, theme, .. } = self;
         let digits = description.run.state().dump_depth().to_string().len();
-        description.dump(skip).map(move |saved| {
-            let room = self.room().saturating_sub(digits + 1);
-            let awaited = description.run.outline.awaited(saved.call, room / 3);
-            let awaited = fit(&format!(" for {awaited}"), room / 2);
-            let room = room.saturating_sub(awaited.width());
-            Line::from(vec![
-                self.mark(saved.is_new),
-                Span::styled(format!("{:>digits$} ", saved.depth), theme.faint),
-                Span::styled(pad(&description.saved(&saved, room), room), self.style(saved.is_new)),
-                Span::styled(awaited, theme.faint),
-            ])
+        let room = self.room().saturating_sub(digits + 1);
+        description.dump().skip(skip).map(move |saved| {
+            let depth = Span::styled(format!("{:>digits$} ", saved.depth), theme.faint);
+            let mut line = Line::from(vec![self.mark(saved.is_new), depth]);
+            if let Some(count) = saved.folded {
+                let text = format!("{} inside the prelude", counted(count as u64, "state"));
+                line.push_span(Span::styled(text, theme.faint));
+                return line;
+            }
+            let awaited = format!(" for {}", description.run.outline.awaited(saved.call, room / 3));
+            let state = description.saved(&saved, room - awaited.width().min(room / 2));
+            let awaited = fit(&awaited, room.saturating_sub(state.width()));
+            let state = pad(&state, room.saturating_sub(awaited.width()));
+            line.push_span(Span::styled(state, self.style(saved.is_new)));
+            line.push_span(Span::styled(awaited, theme.faint));
+            line
         })
     }
 
     /// E, then the other environments that the state refers to. Each is shown once.
     pub(super) fn environments(self, count: usize) -> Vec<Line<'static>> {
         let Panes { description, theme, .. } = self;
-        let stack = description.stack(0, self.room()).take(EXPLAINED);
+        let stack = description.stack(self.room()).take(EXPLAINED);
         let mut listing = Listing {
             lines: Vec::new(),
             count,
@@ -70,11 +75,13 @@ impl<'a> Panes<'a> {
             Span::styled("E0", theme.label),
             Span::styled("  the initial environment", theme.faint),
         ]));
-        let saved = description.dump(0).take(EXPLAINED);
+        let saved = description.dump().take(EXPLAINED);
         listing.referred.extend(saved.map(|saved| saved.level.environment().clone()));
         let own = listing.lines.len();
         while let Some(environment) = listing.referred.pop_front() {
-            self.list(&mut listing, &environment, false, changes.tied);
+            if !description.folds(&environment) {
+                self.list(&mut listing, &environment, false, changes.tied);
+            }
         }
         if listing.lines.len() > own {
             listing.lines.insert(own, Line::styled("  in closures and on the dump:", theme.faint));

@@ -1,29 +1,27 @@
 //! Lays the panes out and draws them.
 
-use langx_landin::{Rule, Variant};
+use langx_ae::Origin;
+use langx_landin::Variant;
 use langx_runtime::Cause;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{Block, Borders, Clear, Padding, Paragraph};
+use ratatui::widgets::{Block, Borders, Paragraph};
 
-use super::code::{Code, LaidOut};
-use super::keys::{HELP, HINTS};
+use super::banners::Banners;
+use super::code::{Code, LaidOut, line_count};
 use super::panes::Panes;
-use super::session::{Mode, Pane, Question, Session};
+use super::session::{Mode, Pane, Session};
 use super::theme::Theme;
 use super::window::Window;
-use crate::description::{label, meaning};
-use crate::text::{counted, fit, harmless, pad, wrap};
+use crate::description::label;
+use crate::text::{counted, wrap};
 
 /// The smallest screen that has room for the panes.
 const SMALLEST: (u16, u16) = (40, 12);
 
-/// The columns for the rule's name.
-const BADGE: usize = 6;
-
-/// The most lines for how the run ended.
-const ENDING: usize = 3;
+/// The lines that even the shortest program gets, for the sake of the output beside it.
+const CODE_LINES: usize = 4;
 
 pub(super) struct Screen {
     theme: Theme,
@@ -46,13 +44,20 @@ impl Screen {
             return frame.render_widget(Text::from_iter(wrap(&text, area.width.into())), area);
         }
         let area = area.inner(Margin::new(1, 0));
-        let story = self.story(session, area.width.into());
+        let banners = Banners { theme: self.theme, variant: self.variant };
+        let story = banners.story(session, area.width.into());
         let heights = [1, story.len() as u16].map(Constraint::Length);
         let rest = [Constraint::Fill(1), Constraint::Length(1)];
         let [title, told, panes, bottom] = Layout::vertical([heights, rest].concat()).areas(area);
-        self.title(frame, session, title);
+        banners.title(frame, session, title);
         frame.render_widget(Text::from(story), told);
-        let bands: [Rect; 3] = Layout::vertical([Constraint::Fill(1); 3]).areas(panes);
+        let sources = session.history.run().outline.program.sources.iter();
+        let lengths = sources.filter(|source| source.origin() == Origin::User).map(line_count);
+        let longest = if session.shows_ae { usize::MAX } else { lengths.max().unwrap_or(0) };
+        let longest = longest.clamp(CODE_LINES, panes.height.max(CODE_LINES as u16).into()) as u16;
+        let code = Constraint::Length((longest + 1).min(panes.height / 3 + 1));
+        let bands: [Rect; 3] =
+            Layout::vertical([code, Constraint::Fill(1), Constraint::Fill(1)]).areas(panes);
         let areas = bands.into_iter().zip([65, 40, 40]).flat_map(|(band, left)| {
             let halves = [Constraint::Percentage(left), Constraint::Fill(1)];
             Layout::horizontal(halves).spacing(2).areas::<2>(band)
@@ -60,57 +65,10 @@ impl Screen {
         for (pane, area) in Pane::ALL.into_iter().zip(areas) {
             session.scroll[pane as usize] = self.pane(frame, session, pane, area);
         }
-        self.bottom_line(frame, session, bottom);
+        banners.bottom_line(frame, session, bottom);
         if session.mode == Mode::Help {
-            self.help(frame, area);
+            banners.help(frame, area);
         }
-    }
-
-    fn title(&self, frame: &mut Frame<'_>, session: &Session<'_>, area: Rect) {
-        let number = format!("step {}", session.history.run().number());
-        let length = session.history.length().map(|it| format!(" of {it}")).unwrap_or_default();
-        let place = session.description().place().map(|place| format!("   {}", place.brief()));
-        let left = Line::from(vec![
-            Span::styled(number, self.theme.heading),
-            Span::raw(length + &place.unwrap_or_default()),
-        ]);
-        let mut settings = vec![format!("{} detail", session.detail.name())];
-        settings.extend((self.variant == Variant::TailRecursive).then(|| "tail calls".into()));
-        if !session.stops.is_empty() {
-            let stops: Vec<_> = session.stops.iter().map(ToString::to_string).collect();
-            settings.push(format!("● {}", stops.join(", ")));
-        }
-        let room = usize::from(area.width).saturating_sub(left.width() + 2);
-        frame.render_widget(Line::raw(fit(&settings.join(" · "), room)).right_aligned(), area);
-        frame.render_widget(left, area);
-    }
-
-    /// The rule and its sentence, always on two lines so that the panes keep still; then the ending.
-    fn story(&self, session: &Session<'_>, columns: usize) -> Vec<Line<'static>> {
-        let (theme, run, room) = (self.theme, session.history.run(), columns - BADGE);
-        let (rule, sentence) = (run.last().map(|step| step.rule), run.sentence());
-        let first = wrap(&sentence, room)[0];
-        let second = match sentence[first.len()..].trim_start() {
-            "" => {
-                Span::styled(fit(rule.map_or("press → to take a step", meaning), room), theme.faint)
-            }
-            rest => Span::styled(fit(rest, room), theme.heading),
-        };
-        let badge = Span::styled(format!("{:^5}", rule.map_or("start", Rule::name)), theme.badge);
-        let mut lines = vec![
-            Line::from(vec![badge, " ".into(), Span::styled(first.to_owned(), theme.heading)]),
-            Line::from(vec![pad("", BADGE).into(), second]),
-        ];
-        if let Some(ending) = session.history.ending() {
-            let style = if ending.is_ok() { theme.new } else { theme.error };
-            let conclusion = fit(&run.conclusion(ending), (ENDING * columns).saturating_sub(20));
-            let parts = wrap(&conclusion, columns).into_iter();
-            lines.extend(parts.map(|part| Line::styled(part.to_owned(), style)));
-            let hints = ending.as_ref().err().map(|it| it.diagnostic(run.outline.program).hints);
-            let hint = hints.into_iter().flatten().next();
-            lines.extend(hint.map(|hint| Line::raw(fit(&format!("help: {hint}"), columns))));
-        }
-        lines
     }
 
     /// Gives how far the pane has really scrolled.
@@ -190,55 +148,5 @@ impl Screen {
         Window::of(home, scroll, rows, |skip| {
             (skip..code.line_count()).map(|index| code.line(index, columns, theme, marked))
         })
-    }
-
-    fn bottom_line(&self, frame: &mut Frame<'_>, session: &Session<'_>, area: Rect) {
-        let line = match (&session.mode, &session.notice) {
-            (Mode::Asking(question, answer), _) => {
-                let prompt = match question {
-                    Question::Step => "go to step: ",
-                    Question::Breakpoint => "break at line or function (Enter for this line): ",
-                };
-                let line = Line::from(vec![
-                    Span::styled(prompt, self.theme.label),
-                    harmless(answer).into(),
-                ]);
-                frame.set_cursor_position((area.x + area.width.min(line.width() as u16), area.y));
-                line
-            }
-            (_, Some(notice)) => Line::styled(fit(notice, area.width.into()), self.theme.heading),
-            _ => {
-                let mut line = Line::default();
-                for &(key, name) in HINTS {
-                    let hint = [Span::styled(key, self.theme.label), format!(" {name}  ").into()];
-                    if line.width() + hint[0].width() + hint[1].width()
-                        > usize::from(area.width) + 2
-                    {
-                        break;
-                    }
-                    line.extend(hint);
-                }
-                line
-            }
-        };
-        frame.render_widget(line, area);
-    }
-
-    fn help(&self, frame: &mut Frame<'_>, area: Rect) {
-        let entry = |term: &str, columns, text: &'static str| {
-            Line::from(vec![Span::styled(pad(term, columns), self.theme.label), text.into()])
-        };
-        let lines = (HELP.iter().map(|&(keys, text)| entry(keys, 22, text)))
-            .chain([Line::default()])
-            .chain(Rule::ALL.map(|rule| entry(rule.name(), 4, meaning(rule))))
-            .chain([Line::default(), entry("»", 4, "new in this step")])
-            .chain([entry("⟨λx. x, E1⟩", 13, "a closure: its code and its environment")])
-            .chain([entry("E2→E1", 13, "E2 is E1 with more names")]);
-        let block = (Block::bordered().padding(Padding::horizontal(1)))
-            .title(Line::styled(" Keys and rules ", self.theme.heading))
-            .title_bottom(Line::raw(" any key closes this ").right_aligned());
-        let area = area.outer(Margin::new(1, 0)).centered(Constraint::Max(80), Constraint::Max(24));
-        frame.render_widget(Clear, area);
-        frame.render_widget(Paragraph::new(Text::from_iter(lines)).block(block), area);
     }
 }

@@ -97,7 +97,7 @@ impl Writer for Json {
         let Some(step) = run.last() else { return String::new() };
         let (state, changes) = (run.state(), run.changes(description.detail));
         let current = registers(description, state.dump_depth(), &mut referred);
-        let dump = description.dump(0).take(STATES).map(|saved| Saved {
+        let dump = description.dump().take(STATES).map(|saved| Saved {
             awaits: run.outline.awaited(saved.call, COLUMNS),
             registers: registers(description, saved.depth - 1, &mut referred),
         });
@@ -160,10 +160,10 @@ fn registers(
         item.text
     };
     Registers {
-        stack: description.stack_of(&level, 0, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
+        stack: description.stack_of(&level, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
         stack_length: level.stack().len(),
         environment: label(level.environment()),
-        control: description.control_of(&level, 0, 0, COLUMNS).take(ITEMS).map(text).collect(),
+        control: description.control_of(&level, 0, COLUMNS).take(ITEMS).map(text).collect(),
         control_length: level.control().len(),
     }
 }

@@ -57,10 +57,10 @@ impl Rows {
         let (run, mut referred) = (description.run, Vec::new());
         let (level, changes) = (run.state().current(), run.changes(description.detail));
         let stack = list(level.stack().len(), widths.stack, &mut referred, |columns| {
-            description.stack(0, columns)
+            description.stack(columns)
         });
         let control = list(level.control().len(), widths.control, &mut referred, |columns| {
-            description.control(0, columns)
+            description.control(columns)
         });
         let environment = Cell::of(label(level.environment()), changes.environment);
         let dump = dump(description, widths.dump, &mut referred);
@@ -140,7 +140,7 @@ fn list<I: Iterator<Item = Item>>(
 
 /// The depth of the dump and its newest state, as `2: (S, E, C)`.
 fn dump(description: Description<'_>, columns: usize, referred: &mut Vec<Environment>) -> Cell {
-    let Some(saved) = description.dump(0).next() else { return Cell::of(NOTHING.into(), false) };
+    let Some(saved) = description.dump().next() else { return Cell::of(NOTHING.into(), false) };
     referred.push(saved.level.environment().clone());
     let depth = format!("{}: ", saved.depth);
     let state = description.saved(&saved, columns.saturating_sub(depth.len()));
