@@ -26,7 +26,7 @@ pub(crate) fn fit(text: &str, columns: usize) -> String {
         taken += line[start..].width().max(1);
         if taken > columns {
             line.truncate(last_fit);
-            line.push_str(if columns > 0 { "…" } else { "" });
+            line.push_str(if columns > 0 && !line.ends_with('…') { "…" } else { "" });
             break;
         }
     }

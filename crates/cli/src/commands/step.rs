@@ -24,7 +24,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<ExitCode> {
     if let Some(out) = html {
-        return super::page::write(&watch, &out);
+        return super::page::run(&watch, &out, &breakpoints);
     }
     let program = watch.input.load()?;
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {

@@ -71,10 +71,10 @@ impl<'a> Description<'a> {
         self.stack_of(&self.run.state().current(), new, columns)
     }
 
-    /// C from the head.
-    pub(crate) fn control(self, columns: usize) -> impl Iterator<Item = Item> {
+    /// C from the head, less its first `skip` items.
+    pub(crate) fn control(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
         let new = self.run.changes(self.detail).control;
-        self.control_of(&self.run.state().current(), new, columns)
+        self.control_of(&self.run.state().current(), new, skip, columns)
     }
 
     /// E.
@@ -104,7 +104,7 @@ impl<'a> Description<'a> {
     pub(crate) fn saved(self, saved: &Saved<'a>, columns: usize) -> String {
         let (level, environment) = (&saved.level, label(saved.level.environment()));
         let room = columns.saturating_sub("(, , )".len() + environment.len()).max(2);
-        let control = |room| joined(self.control_of(level, 0, room), room);
+        let control = |room| joined(self.control_of(level, 0, 0, room), room);
         let left = room.saturating_sub(control(room).width()).max(room / 2);
         let stack = joined(self.stack_of(level, 0, left), left);
         let control = control(room.saturating_sub(stack.width()));
@@ -141,10 +141,11 @@ impl<'a> Description<'a> {
         self,
         level: &Level<'a>,
         new: usize,
+        skip: usize,
         columns: usize,
     ) -> impl Iterator<Item = Item> + use<'a> {
         let outline = self.run.outline;
-        let mut items = level.control().copied().enumerate().peekable();
+        let mut items = level.control().copied().enumerate().skip(skip).peekable();
         std::iter::from_fn(move || {
             let (index, first) = items.next()?;
             let (is_new, is_minor) = (index < new, self.is_minor(first));

@@ -32,7 +32,7 @@ impl<'a> Panes<'a> {
     }
 
     pub(super) fn control(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
-        self.description.control(self.room()).skip(skip).map(move |item| self.item(item))
+        self.description.control(skip, self.room()).map(move |item| self.item(item))
     }
 
     pub(super) fn dump(self, skip: usize) -> impl Iterator<Item = Line<'static>> {

@@ -163,7 +163,7 @@ fn registers(
         stack: description.stack_of(&level, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
         stack_length: level.stack().len(),
         environment: label(level.environment()),
-        control: description.control_of(&level, 0, COLUMNS).take(ITEMS).map(text).collect(),
+        control: description.control_of(&level, 0, 0, COLUMNS).take(ITEMS).map(text).collect(),
         control_length: level.control().len(),
     }
 }

@@ -66,8 +66,8 @@ fn escape(text: &str) -> String {
             latex.push_str("\\penalty100{}");
         }
         latex += &match c {
-            '#' | '$' | '%' | '&' => format!("\\{c}"),
-            '\\' | '{' | '}' | '_' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => {
+            '#' | '%' | '&' => format!("\\{c}"),
+            '\\' | '$' | '{' | '}' | '_' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => {
                 format!("\\texttt{{\\char{}}}", u32::from(c))
             }
             // Keeps `--` and `''` from becoming one sign.

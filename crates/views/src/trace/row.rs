@@ -60,7 +60,7 @@ impl Rows {
             description.stack(columns)
         });
         let control = list(level.control().len(), widths.control, &mut referred, |columns| {
-            description.control(columns)
+            description.control(0, columns)
         });
         let environment = Cell::of(label(level.environment()), changes.environment);
         let dump = dump(description, widths.dump, &mut referred);

@@ -12,6 +12,11 @@ use crate::text::{pad, wrap};
 const NARROWEST: usize = 40;
 const WIDEST: usize = 1000;
 
+/// Below this width the registers go one under another.
+const SIDE_BY_SIDE: usize = 70;
+
+const NAMES: [&str; 4] = ["S", "E", "C", "D"];
+
 /// The columns for the step's number and rule, and for E.
 const GUTTER: usize = 11;
 const ENVIRONMENT: usize = 6;
@@ -22,6 +27,7 @@ const SLACK: usize = 6;
 const BORDER: &str = " │ ";
 
 /// ANSI graphic renditions.
+const PLAIN: &str = "0";
 const BOLD: &str = "1";
 const DIM: &str = "2";
 const GREEN: &str = "32";
@@ -81,6 +87,14 @@ impl Table {
         lines
     }
 
+    fn stacked(&self, cells: &[Cell; 4]) -> String {
+        let lines = NAMES.iter().zip(cells).map(|(name, cell)| {
+            let text = format!("{name} {}", cell.join(mark, str::to_string, SEPARATOR));
+            self.paragraph(if cell.new.is_empty() { PLAIN } else { GREEN }, &text, GUTTER)
+        });
+        lines.collect()
+    }
+
     fn rule(&self) -> String {
         self.paragraph(DIM, &"─".repeat(self.width), 0)
     }
@@ -93,19 +107,24 @@ fn mark(new: &str) -> String {
 impl Writer for Table {
     fn begin(&mut self, program: &Program, options: Options) -> String {
         let caption = format!("{}; «…» marks what is new", caption(program, options));
-        let names = ["S", "E", "C", "D"].map(|name| Cell { old: name.into(), ..Cell::default() });
-        self.paragraph(BOLD, &caption, 0) + &self.registers(" step rule", &names) + &self.rule()
+        let names = NAMES.map(|name| Cell { old: name.into(), ..Cell::default() });
+        let head = (self.width >= SIDE_BY_SIDE).then(|| self.registers(" step rule", &names));
+        self.paragraph(BOLD, &caption, 0) + &head.unwrap_or_default() + &self.rule()
     }
 
     fn step(&mut self, description: Description<'_>) -> String {
-        let [stack, _, control, dump] =
-            self.columns.map(|columns| (2 * columns).saturating_sub(SLACK).max(columns));
-        let row =
-            self.rows.row(description, Widths { stack, control, dump, value: self.width - 28 });
+        let is_stacked = self.width < SIDE_BY_SIDE;
+        let [stack, _, control, dump] = self.columns.map(|columns| {
+            if is_stacked { self.width - GUTTER - "S ".len() - 2 } else { 2 * columns - SLACK }
+        });
+        let row = self.rows.row(
+            description,
+            Widths { stack, control, dump, value: self.width.max(SIDE_BY_SIDE) - 28 },
+        );
         let number = format!("{:>5} ", row.number);
         let indent = GUTTER.max(number.len() + 4);
         let place = match row.place.split_once(':') {
-            Some((_, numbers)) if self.width < 70 => numbers,
+            Some((_, numbers)) if is_stacked => numbers,
             _ => &row.place,
         };
         let room = self.width.saturating_sub(indent + place.width() + 2).max(1);
@@ -119,7 +138,11 @@ impl Writer for Table {
                 self.paragraph(BOLD, line, indent)
             };
         }
-        text += &self.registers("", &row.registers);
+        text += &if is_stacked {
+            self.stacked(&row.registers)
+        } else {
+            self.registers("", &row.registers)
+        };
         for environment in &row.environments {
             text += &self.paragraph(GREEN, environment, GUTTER);
         }
