@@ -2,11 +2,11 @@
 
 use crate::tab::Written;
 
-/// Letters of three bytes each, which compress badly.
+/// Letters of four bytes and one column each, which compress badly.
 fn noise(length: usize) -> String {
     let step = |x: &u32| Some(x.wrapping_mul(1_664_525).wrapping_add(1_013_904_223));
     let numbers = std::iter::successors(Some(1), step).take(length);
-    numbers.filter_map(|x| char::from_u32(0x4e00 + (x >> 18))).collect()
+    numbers.filter_map(|x| char::from_u32(0x13000 + (x >> 22))).collect()
 }
 
 fn small_page(program: &str) -> Written {
@@ -42,7 +42,7 @@ fn big_values_and_much_output() {
 
 #[test]
 fn a_long_source_keeps_the_lines_that_run() {
-    let comments = format!("// {}\n", noise(40)).repeat(12_000);
+    let comments = format!("// {}\n", noise(30)).repeat(12_000);
     let program = format!("{comments}fun f (n) {{\nf n }}\n{comments}f 0");
     let Some(mut tab) = small_page(&program).open("#step=10000") else { return };
     assert_eq!(tab.eval("$('#source mark').closest('.row').dataset.line"), "12002");
@@ -51,9 +51,19 @@ fn a_long_source_keeps_the_lines_that_run() {
 
 #[test]
 fn a_long_line_keeps_the_parts_that_run() {
-    let program = format!("let s = \"{}\"; fun f (n) {{ f n }} f 0", noise(400_000));
+    let program = format!("let s = \"{}\"; fun f (n) {{ f n }} f 0", noise(250_000));
     let Some(mut tab) = small_page(&program).open("#step=10000") else { return };
     assert!(["f n", "f", "n"].contains(&&*tab.text("#source mark")));
+}
+
+#[test]
+fn long_names_and_strings_that_never_repeat() {
+    let letters = noise(2000 * 112);
+    let items = letters.as_bytes().chunks(4 * 112).map(|item| {
+        let (name, text) = str::from_utf8(item).unwrap().split_at(4 * 32);
+        format!("let {name} = \"{text}\";\n")
+    });
+    small_page(&(items.collect::<String>() + &"1;".repeat(1000)));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::text::harmless;
 
 /// The most that a listing should cost, in bytes, with [`ROW_COST`] for each row.
-const BUDGET: usize = 500_000;
+const BUDGET: usize = 400_000;
 const ROW_COST: usize = 20;
 /// The bytes kept on each side of a place: the first of these that fits the budget.
 const REACHES: [usize; 6] = [usize::MAX, 4000, 800, 160, 32, 8];

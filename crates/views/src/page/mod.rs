@@ -3,6 +3,7 @@
 //! Rust records every step, and the page's script only replays the record: it knows no rule of the
 //! machine or of the reducer. `script/recording.js` describes the record from the other side.
 
+mod abridge;
 mod derivation;
 mod document;
 mod ending;

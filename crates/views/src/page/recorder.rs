@@ -6,6 +6,7 @@ use langx_runtime::{Failure, Host};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::abridge::abridge;
 use super::derivation::{Derivation, Reduction};
 use super::ending::Ending;
 use super::listing::Row;
@@ -139,6 +140,8 @@ pub(super) fn record(
             ended => break ended.err(),
         }
     };
+    let count = steps.len();
+    abridge(steps.iter_mut().map(|step| &mut step.says).chain(registers.texts()).collect(), count);
     let error = failure.as_ref().filter(|failure| !failure.fault().is_limit());
     let failed_at = error.map(|error| visited.index(error.place()));
     let listings = Listings::new(outline, &visited.aes, derivation.spans());

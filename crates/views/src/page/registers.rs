@@ -124,6 +124,12 @@ impl<'a> Registers<'a> {
         self.push_control(run, c.pushes);
     }
 
+    /// The text of every value and of every item of C.
+    pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
+        let values = self.values.records.iter_mut().map(|record| &mut record.text);
+        values.chain(self.tables.codes.iter_mut().map(|code| &mut code.text))
+    }
+
     fn push_control(&mut self, run: &Run<'_>, count: usize) {
         let Self { heads, tables: Tables { controls, codes, .. }, known_codes, .. } = self;
         let pushed: Vec<_> = run.state().current().control().copied().take(count).collect();

@@ -18,7 +18,7 @@ const DEPTH: usize = 3;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Record {
-    text: String,
+    pub(super) text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Shape>,
     #[serde(skip_serializing_if = "Option::is_none")]

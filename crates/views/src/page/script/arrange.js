@@ -113,7 +113,7 @@ class Arranger {
     if (shape?.kind === "list") return this.placeItems(thing, shape.items, shape.more);
     const isClosure = shape?.kind === "closure";
     const isLinked = isClosure && this.scene.frames.some((frame) => frame.id === shape.environment);
-    const home = isClosure && !isLinked ? ` ${this.state.recording.environments[shape.environment].label}` : "";
+    const home = isClosure && !isLinked ? `, ${this.state.recording.environments[shape.environment].label}` : "";
     const end = isLinked ? dot : pad;
     const words = fitted(isClosure ? shape.code : text, this.thingWidth - pad - end - home.length * letter) + home;
     thing.cells.push({ x: thing.x, text: words });

@@ -6,7 +6,7 @@ import { byId, figure, html } from "./dom.js";
 /** @import { Track } from "./transport.js" */
 
 const LINES_SHOWN = 24;
-const TERMS_IN_LINE = 9;
+const TERMS_IN_LINE = 7;
 
 /** @param {Term} term */
 function quoted(term) {
