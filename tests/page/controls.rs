@@ -59,10 +59,21 @@ fn a_clicked_line_stops_each_run_through_it() {
 }
 
 #[test]
+fn breakpoints_from_the_command_line_are_set_and_can_be_cleared() {
+    let page = Written::lx(FACTORIAL, &["--break", "fact", "--break", "6"]);
+    let Some(mut tab) = page.open("") else { return };
+    tab.press(&["r"]);
+    assert!(tab.text("#sentence").starts_with("apply fact to 3"));
+    tab.click("#functions input");
+    tab.press(&["r"]);
+    assert_eq!(tab.text("#source [aria-selected=true] mark"), "print \"done\"");
+}
+
+#[test]
 fn the_keyboard_sets_a_breakpoint_and_play_stops_there() {
     let Some(mut tab) = factorial("") else { return };
     tab.eval("$('#speed').value = 20");
-    tab.press(&["s", "ArrowDown", "Enter"]);
+    tab.press(&["b", "ArrowDown", "Enter"]);
     assert_eq!(
         tab.eval("$$('#source [aria-selected=true]').map(it => it.dataset.line)"),
         json!(["2"])

@@ -17,10 +17,6 @@ use crate::{interrupt, report};
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
-pub(super) fn write(watch: &Watch, out: &Path) -> anyhow::Result<ExitCode> {
-    run(watch, out, &[])
-}
-
 pub(super) fn run(
     watch: &Watch,
     out: &Path,

@@ -7,7 +7,17 @@
 /** @import { State } from "./state.js" */
 
 /** The diagram's measures, for a font of size 13. */
-export const MEASURE = { row: 22, letter: 7.85, pad: 7, dot: 20, gap: 10, channel: 6, left: 34, middle: 40, right: 28 };
+export const MEASURE = {
+  row: 22,
+  letter: 7.85,
+  pad: 7,
+  dot: 20,
+  gap: 10,
+  channel: 6,
+  left: 34,
+  middle: 40,
+  right: 28,
+};
 
 /**
  * @typedef {object} Box
@@ -83,10 +93,21 @@ class Arranger {
       const { text } = this.state.recording.values[value];
       const whole = `${name} = ${text}`;
       // A plain value moves out to a box too, if it would be cut short in the frame.
-      const isBoxed = this.scene.things.has(value) || fitted(whole, this.frameWidth - 2 * pad) !== whole;
+      const isBoxed =
+        this.scene.things.has(value) || fitted(whole, this.frameWidth - 2 * pad) !== whole;
       if (isBoxed && !this.things.has(value)) this.placeThing(value, (y = Math.max(y, this.free)));
-      if (isBoxed) this.tails.push({ from, to: `thing ${value}`, kind: "holds", lead: [[left + this.frameWidth - dot / 2, y + row / 2]] });
-      rows.push({ y, whole, text: fitted(isBoxed ? name : whole, this.frameWidth - pad - (isBoxed ? dot : pad)) });
+      if (isBoxed)
+        this.tails.push({
+          from,
+          to: `thing ${value}`,
+          kind: "holds",
+          lead: [[left + this.frameWidth - dot / 2, y + row / 2]],
+        });
+      rows.push({
+        y,
+        whole,
+        text: fitted(isBoxed ? name : whole, this.frameWidth - pad - (isBoxed ? dot : pad)),
+      });
       y += row;
     }
     if (frame.more > 0) {
@@ -94,7 +115,13 @@ class Arranger {
       y += row;
     }
     // It leaves above the place where such arrows arrive, so that a chain does not overlap itself.
-    if (frame.parent !== undefined) this.tails.push({ from, to: `frame ${frame.parent}`, kind: "extends", lead: [[left, top + 6]] });
+    if (frame.parent !== undefined)
+      this.tails.push({
+        from,
+        to: `frame ${frame.parent}`,
+        kind: "extends",
+        lead: [[left, top + 6]],
+      });
     this.frames.push({ frame, rows, x: left, y: top, width: this.frameWidth, height: y - top });
     return Math.max(y, this.free) + gap;
   }
@@ -113,13 +140,23 @@ class Arranger {
     if (shape?.kind === "list") return this.placeItems(thing, shape.items, shape.more);
     const isClosure = shape?.kind === "closure";
     const isLinked = isClosure && this.scene.frames.some((frame) => frame.id === shape.environment);
-    const home = isClosure && !isLinked ? `, ${this.state.recording.environments[shape.environment].label}` : "";
+    const home =
+      isClosure && !isLinked
+        ? `, ${this.state.recording.environments[shape.environment].label}`
+        : "";
     const end = isLinked ? dot : pad;
-    const words = fitted(isClosure ? shape.code : text, this.thingWidth - pad - end - home.length * letter) + home;
+    const words =
+      fitted(isClosure ? shape.code : text, this.thingWidth - pad - end - home.length * letter) +
+      home;
     thing.cells.push({ x: thing.x, text: words });
     thing.width = letters(words) * letter + pad + end;
     if (isLinked) {
-      this.tails.push({ from: `thing ${id}`, to: `frame ${shape.environment}`, kind: "captures", lead: [[thing.x + thing.width - dot / 2, y + row / 2]] });
+      this.tails.push({
+        from: `thing ${id}`,
+        to: `frame ${shape.environment}`,
+        kind: "captures",
+        lead: [[thing.x + thing.width - dot / 2, y + row / 2]],
+      });
     }
   }
 
@@ -138,12 +175,21 @@ class Arranger {
       list.width += text ? letters(text) * letter + 2 * pad : dot;
     };
     for (const [index, item] of items.map((id) => this.state.valueId(id)).entries()) {
-      const room = this.thingWidth - list.width - (more || index + 1 < items.length ? letter + 2 * pad : 0);
+      const room =
+        this.thingWidth - list.width - (more || index + 1 < items.length ? letter + 2 * pad : 0);
       if (room < 2 * letter + 2 * pad) break;
       if (this.scene.things.has(item)) {
         const x = list.x + list.width + dot / 2;
         this.free += channel;
-        this.tails.push({ from: `thing ${list.id}`, to: `thing ${item}`, kind: "holds", lead: [[x, list.y + list.height / 2], [x, this.free]] });
+        this.tails.push({
+          from: `thing ${list.id}`,
+          to: `thing ${item}`,
+          kind: "holds",
+          lead: [
+            [x, list.y + list.height / 2],
+            [x, this.free],
+          ],
+        });
         boxed.push(item);
         addCell("");
       } else {
@@ -163,7 +209,15 @@ class Arranger {
       if (thing) return [{ ...tail, tip: [thing.x, thing.y + thing.height / 2] }];
       const frame = this.frames.find((it) => tail.to === `frame ${it.frame.id}`);
       if (!frame) return [];
-      return [{ ...tail, tip: tail.kind === "extends" ? [frame.x, frame.y + 16] : [frame.x + frame.width, frame.y + MEASURE.row / 2] }];
+      return [
+        {
+          ...tail,
+          tip:
+            tail.kind === "extends"
+              ? [frame.x, frame.y + 16]
+              : [frame.x + frame.width, frame.y + MEASURE.row / 2],
+        },
+      ];
     });
   }
 }

@@ -25,8 +25,12 @@ export function assignLanes(arrows) {
   /** @type {{ top: number, bottom: number }[][]} */
   const taken = [];
   const lanes = new Map();
-  for (const [to, extent] of [...extents].sort(([, a], [, b]) => a.bottom - a.top - (b.bottom - b.top))) {
-    let lane = taken.findIndex((others) => others.every((it) => it.bottom < extent.top || it.top > extent.bottom));
+  for (const [to, extent] of [...extents].sort(
+    ([, a], [, b]) => a.bottom - a.top - (b.bottom - b.top),
+  )) {
+    let lane = taken.findIndex((others) =>
+      others.every((it) => it.bottom < extent.top || it.top > extent.bottom),
+    );
     if (lane < 0) lane = taken.push([]) - 1;
     taken[lane].push(extent);
     lanes.set(to, lane);
@@ -56,7 +60,8 @@ export function roundedPath(points) {
     const [before, after] = [points[index], points[index + 2]];
     const distance = (/** @type {number[]} */ [px, py]) => Math.abs(px - x) + Math.abs(py - y);
     const radius = Math.min(9, distance(before) / 2, distance(after) / 2);
-    const towards = (/** @type {number[]} */ [px, py]) => `${x + Math.sign(px - x) * radius} ${y + Math.sign(py - y) * radius}`;
+    const towards = (/** @type {number[]} */ [px, py]) =>
+      `${x + Math.sign(px - x) * radius} ${y + Math.sign(py - y) * radius}`;
     return `L${towards(before)}Q${x} ${y} ${towards(after)}`;
   });
   return `M${points[0].join(" ")}${corners.join("")}L${points[points.length - 1].join(" ")}`;

@@ -23,7 +23,9 @@ export function showBanner(badge, sentence, meaning) {
 function withCode(text) {
   // A backquote inside one of the program's strings is its own.
   if (/".*`.*"/.test(text)) return [text];
-  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+  return text
+    .split(/`([^`]+)`/)
+    .map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
 }
 
 /** @param {Ending | undefined} ending */
@@ -31,5 +33,12 @@ export function showEnding(ending) {
   const box = byId("ending");
   box.hidden = !ending;
   box.className = ending?.kind ?? "";
-  box.replaceChildren(...(ending ? [html("strong", {}, ...withCode(ending.headline)), ...ending.notes.map((note) => html("p", {}, ...withCode(note)))] : []));
+  box.replaceChildren(
+    ...(ending
+      ? [
+          html("strong", {}, ...withCode(ending.headline)),
+          ...ending.notes.map((note) => html("p", {}, ...withCode(note))),
+        ]
+      : []),
+  );
 }

@@ -14,7 +14,8 @@ import { chooseScene } from "./scene.js";
 function drawFrame({ frame, rows, x, y, width, height }, state, all) {
   const { row, pad, letter } = MEASURE;
   const { environments } = state.recording;
-  const isCutOff = frame.parent !== undefined && !all.frames.some((it) => it.frame.id === frame.parent);
+  const isCutOff =
+    frame.parent !== undefined && !all.frames.some((it) => it.frame.id === frame.parent);
   const note = isCutOff ? `extends ${environments[frame.parent ?? 0].label}` : frame.note;
   const isNew = environments[frame.id]?.made > state.since;
   const noteWidth = width - 2 * pad - (frame.title.length + 1) * letter;
@@ -24,8 +25,14 @@ function drawFrame({ frame, rows, x, y, width, height }, state, all) {
     svg("rect", { class: "box", x, y, width, height, rx: 4 }),
     svg("rect", { class: "head", x, y, width, height: row, rx: 4 }),
     svg("text", { class: "title", x: x + pad, y: y + row / 2 }, frame.title),
-    svg("text", { class: "aside note", x: x + width - pad, y: y + row / 2, "text-anchor": "end" }, fitted(note, noteWidth)),
-    ...rows.map((it) => svg("text", { x: x + pad, y: it.y + row / 2 }, it.text, svg("title", {}, it.whole))),
+    svg(
+      "text",
+      { class: "aside note", x: x + width - pad, y: y + row / 2, "text-anchor": "end" },
+      fitted(note, noteWidth),
+    ),
+    ...rows.map((it) =>
+      svg("text", { x: x + pad, y: it.y + row / 2 }, it.text, svg("title", {}, it.whole)),
+    ),
   );
 }
 
@@ -39,7 +46,14 @@ function drawThing({ id, cells, x, y, width, height }, state) {
     "g",
     { class: shape?.kind ?? "" },
     svg("title", {}, text),
-    svg("rect", { class: "box", x, y, width, height, rx: shape?.kind === "closure" ? height / 2 : 2 }),
+    svg("rect", {
+      class: "box",
+      x,
+      y,
+      width,
+      height,
+      rx: shape?.kind === "closure" ? height / 2 : 2,
+    }),
     ...cells.slice(1).map((cell) => svg("path", { class: "box", d: `M${cell.x} ${y}v${height}` })),
     ...cells.map((cell) => svg("text", { x: cell.x + MEASURE.pad, y: y + height / 2 }, cell.text)),
   );
@@ -67,7 +81,10 @@ function drawArrows({ arrows, split }, width) {
       return svg(
         "g",
         { class: `arrow ${kind} ${closesLoop(arrow, arrows) ? "knot" : ""}` },
-        svg("path", { class: "line", d: roundedPath([...arrow.lead, [laneX, turnY], [laneX, tipY], [tipX + back, tipY]]) }),
+        svg("path", {
+          class: "line",
+          d: roundedPath([...arrow.lead, [laneX, turnY], [laneX, tipY], [tipX + back, tipY]]),
+        }),
         svg("path", { d: `M${tipX} ${tipY}l${back} -4v8z` }),
         svg("circle", { cx: tailX, cy: tailY, r: kind === "extends" ? 0 : 3.2 }),
       );
@@ -100,7 +117,10 @@ export function showDiagram(state, folds) {
       ...arrows,
     ),
   );
-  byId("diagram-note").replaceChildren(hasKnot ? html("span", { class: "knot" }, "↻ Y’s knot ") : "", scene.partial ? "(nearest)" : "");
+  byId("diagram-note").replaceChildren(
+    hasKnot ? html("span", { class: "knot" }, "↻ Y’s knot ") : "",
+    scene.partial ? "(nearest)" : "",
+  );
   pane.scrollTop = 0;
   const current = pane.querySelector(".current");
   if (current) reveal(pane, current);

@@ -29,9 +29,20 @@ export function bindCommands(commands) {
     byId("help-keys").append(html("dt", {}, shown), html("dd", {}, does));
   }
   document.addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isSpokenFor(event)) return;
+    if (
+      event.defaultPrevented ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      isSpokenFor(event)
+    )
+      return;
     // Shift decides the case, whatever Caps Lock says.
-    const key = /^[a-z]$/i.test(event.key) ? (event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase()) : event.key;
+    const key = /^[a-z]$/i.test(event.key)
+      ? event.shiftKey
+        ? event.key.toUpperCase()
+        : event.key.toLowerCase()
+      : event.key;
     const command = commands.find(({ keys }) => keys.includes(key));
     if (!command) return;
     event.preventDefault();

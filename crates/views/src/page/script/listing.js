@@ -14,7 +14,13 @@ const LONGEST_TINTED = 300;
 function tints(text, keywords) {
   const token = /(\/\/.*)|("(?:[^"\\]|\\.)*"?|\d+(?:\.\d+)?(?![\p{L}\d]))|λ|[\p{L}\d_']+/gu;
   return [...text.matchAll(token)].flatMap((match) => {
-    const tint = match[1] ? "comment" : match[2] ? "literal" : keywords.includes(match[0]) ? "keyword" : "";
+    const tint = match[1]
+      ? "comment"
+      : match[2]
+        ? "literal"
+        : keywords.includes(match[0])
+          ? "keyword"
+          : "";
     return tint ? [{ from: match.index, to: match.index + match[0].length, tint }] : [];
   });
 }
@@ -47,7 +53,10 @@ export class Listing {
       element.style.minHeight = `${1.35 * Math.min(ROWS_IN_CHUNK, rows.length - chunk * ROWS_IN_CHUNK)}rem`;
       return element;
     });
-    const watcher = new IntersectionObserver((entries) => this.#follow(entries), { root: pane, rootMargin: "100%" });
+    const watcher = new IntersectionObserver((entries) => this.#follow(entries), {
+      root: pane,
+      rootMargin: "100%",
+    });
     for (const chunk of this.chunks) {
       pane.append(chunk);
       watcher.observe(chunk);
@@ -122,7 +131,8 @@ export class Listing {
    */
   #cuts(row) {
     const { text } = this.rows[row];
-    const local = (/** @type {number} */ at) => Math.min(text.length, Math.max(0, at - this.starts[row]));
+    const local = (/** @type {number} */ at) =>
+      Math.min(text.length, Math.max(0, at - this.starts[row]));
     const indent = text.length - text.trimStart().length;
     const [from, to] = this.#marked.map((at) => Math.max(indent, local(at)));
     const unread = this.starts[row] < this.#unread[1] ? local(this.#unread[0]) : text.length;
@@ -140,7 +150,10 @@ export class Listing {
       const pieces = [];
       for (const run of tinted.filter((it) => it.to > start && it.from < end)) {
         const [left, right] = [Math.max(start, run.from), Math.min(end, run.to)];
-        pieces.push(text.slice(start, left), html("span", { class: run.tint }, text.slice(left, right)));
+        pieces.push(
+          text.slice(start, left),
+          html("span", { class: run.tint }, text.slice(left, right)),
+        );
         start = right;
       }
       return [...pieces, text.slice(start, end)];

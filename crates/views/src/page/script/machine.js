@@ -73,7 +73,8 @@ export class MachineTrack {
     const { rule, says, place } = state.step;
     const skipped = this.at - state.since - 1;
     const folded = skipped > 0 ? ` (after ${skipped} folded step${skipped > 1 ? "s" : ""})` : "";
-    if (rule === undefined) showBanner("start", says, "press Step or → to begin, or ? for the keys and the rules");
+    if (rule === undefined)
+      showBanner("start", says, "press Step or → to begin, or ? for the keys and the rules");
     else showBanner(rules[rule].name, says, rules[rule].meaning + folded);
     showEnding(this.at === this.last ? ending : undefined);
     if (this.practice.isOn) this.practice.ask(this.at);
@@ -96,7 +97,10 @@ export class MachineTrack {
   /** @param {number} most */
   #toCalls(most) {
     const isShown = this.#shownTest();
-    return this.#search(1, (step) => this.source.stopsAt(step) || (this.steps[step].calls <= most && isShown(step)));
+    return this.#search(
+      1,
+      (step) => this.source.stopsAt(step) || (this.steps[step].calls <= most && isShown(step)),
+    );
   }
 
   /**
@@ -115,7 +119,8 @@ export class MachineTrack {
     const { printed } = this.recording;
     const end = firstWhere(printed.length, (index) => printed[index].step > this.at);
     let start = end;
-    for (let length = 0; start > 0 && length < OUTPUT_SHOWN; ) length += printed[--start].text.length;
+    for (let length = 0; start > 0 && length < OUTPUT_SHOWN;)
+      length += printed[--start].text.length;
     const pieces = printed.slice(start, end).map(({ step, text, isCut }) => {
       const whole = isCut ? `${text}… (cut short on this page)\n` : text;
       return step > since ? html("mark", {}, whole) : whole;

@@ -32,7 +32,9 @@ class App {
   start() {
     const { title, tailCalls, printed, rules } = this.recording;
     byId("title").append(title, tailCalls ? html("small", {}, " with tail calls") : "");
-    byId("help-rules").append(...rules.flatMap(({ name, meaning }) => [html("dt", {}, name), html("dd", {}, meaning)]));
+    byId("help-rules").append(
+      ...rules.flatMap(({ name, meaning }) => [html("dt", {}, name), html("dd", {}, meaning)]),
+    );
     byId("output-pane").hidden = printed.length === 0;
     byId("output-pane").classList.toggle("tall", printed.length > 2);
     field("detail").addEventListener("change", () => this.transport.refresh());
@@ -56,26 +58,117 @@ class App {
 
   #bindCommands() {
     const { transport, machine, practice } = this;
-    const onMachine = (/** @type {(key: string) => void} */ run) => (/** @type {string} */ key) => transport.track === machine && run(key);
+    const onMachine = (/** @type {(key: string) => void} */ run) => (/** @type {string} */ key) =>
+      transport.track === machine && run(key);
     const help = /** @type {HTMLDialogElement} */ (byId("help"));
     bindCommands([
-      { keys: ["ArrowRight", "n"], shown: "→ N", does: "step", button: "forward", run: () => transport.advance(transport.track.beside(1)) },
-      { keys: ["ArrowLeft", "b"], shown: "← B", does: "step back", button: "back", run: () => transport.go(transport.track.beside(-1)) },
-      { keys: ["Home"], shown: "Home", does: "go to the start", button: "first", run: () => transport.go(0) },
-      { keys: ["End"], shown: "End", does: "go to the end", button: "last", run: () => transport.advance(Infinity) },
-      { keys: [" "], shown: "Space", does: "play or pause", button: "play", run: () => transport.playOrPause() },
-      { keys: ["o"], shown: "O", does: "step over a call", button: "over", run: onMachine(() => transport.advance(machine.over())) },
-      { keys: ["u"], shown: "U", does: "step out of this call", button: "out", run: onMachine(() => transport.advance(machine.out())) },
-      { keys: ["r"], shown: "R", does: "run to a breakpoint", button: "run", run: onMachine(() => transport.advance(machine.toBreakpoint(1))) },
-      { keys: ["R"], shown: "Shift+R", does: "run back to a breakpoint", run: onMachine(() => transport.go(machine.toBreakpoint(-1))) },
-      { keys: ["s"], shown: "S", does: "choose a breakpoint: ↑ ↓, then Enter", run: () => byId("source").focus() },
-      { keys: ["g"], shown: "G", does: "go to a step by its number", run: () => /** @type {HTMLInputElement} */ (byId("number")).select() },
-      { keys: ["d"], shown: "D", does: "change the detail", run: onMachine(() => this.#cycleDetail()) },
-      { keys: ["p"], shown: "P", does: "practise naming the next rule", button: "practise", run: onMachine(() => this.#switchPractice()) },
-      { keys: [..."12345678"], shown: "1–8", does: "answer, in practice", run: onMachine((key) => practice.answer(Number(key) - 1)) },
-      { keys: ["v"], shown: "V", does: "view the machine or the reduction", run: () => this.#switchTab() },
+      {
+        keys: ["ArrowRight", "PageDown"],
+        shown: "→ PgDn",
+        does: "step",
+        button: "forward",
+        run: () => transport.advance(transport.track.beside(1)),
+      },
+      {
+        keys: ["ArrowLeft", "PageUp"],
+        shown: "← PgUp",
+        does: "step back",
+        button: "back",
+        run: () => transport.go(transport.track.beside(-1)),
+      },
+      {
+        keys: ["Home"],
+        shown: "Home",
+        does: "go to the start",
+        button: "first",
+        run: () => transport.go(0),
+      },
+      {
+        keys: ["End"],
+        shown: "End",
+        does: "go to the end",
+        button: "last",
+        run: () => transport.advance(Infinity),
+      },
+      {
+        keys: [" "],
+        shown: "Space",
+        does: "play or pause",
+        button: "play",
+        run: () => transport.playOrPause(),
+      },
+      {
+        keys: ["o"],
+        shown: "O",
+        does: "step over a call",
+        button: "over",
+        run: onMachine(() => transport.advance(machine.over())),
+      },
+      {
+        keys: ["u"],
+        shown: "U",
+        does: "step out of this call",
+        button: "out",
+        run: onMachine(() => transport.advance(machine.out())),
+      },
+      {
+        keys: ["r"],
+        shown: "R",
+        does: "run to a breakpoint",
+        button: "run",
+        run: onMachine(() => transport.advance(machine.toBreakpoint(1))),
+      },
+      {
+        keys: ["R"],
+        shown: "Shift+R",
+        does: "run back to a breakpoint",
+        run: onMachine(() => transport.go(machine.toBreakpoint(-1))),
+      },
+      {
+        keys: ["b"],
+        shown: "B",
+        does: "choose a breakpoint: ↑ ↓, then Enter",
+        run: () => byId("source").focus(),
+      },
+      {
+        keys: ["g"],
+        shown: "G",
+        does: "go to a step by its number",
+        run: () => /** @type {HTMLInputElement} */ (byId("number")).select(),
+      },
+      {
+        keys: ["d"],
+        shown: "D",
+        does: "change the detail",
+        run: onMachine(() => this.#cycleDetail()),
+      },
+      {
+        keys: ["p"],
+        shown: "P",
+        does: "practise naming the next rule",
+        button: "practise",
+        run: onMachine(() => this.#switchPractice()),
+      },
+      {
+        keys: [..."12345678"],
+        shown: "1–8",
+        does: "answer, in practice",
+        run: onMachine((key) => practice.answer(Number(key) - 1)),
+      },
+      {
+        keys: ["v"],
+        shown: "V",
+        does: "view the machine or the reduction",
+        run: () => this.#switchTab(),
+      },
       { keys: ["t"], shown: "T", does: "light or dark", button: "theme", run: switchTheme },
-      { keys: ["?"], shown: "?", does: "this help", button: "show-help", run: () => help.showModal() },
+      {
+        keys: ["?"],
+        shown: "?",
+        does: "this help",
+        button: "show-help",
+        run: () => help.showModal(),
+      },
     ]);
   }
 

@@ -17,7 +17,11 @@ export class Plot {
 
   /** @param {(step: number) => void} seek */
   constructor(seek) {
-    const box = { viewBox: `0 0 ${PLOT_WIDTH} ${PLOT_HEIGHT}`, preserveAspectRatio: "none", "aria-hidden": "true" };
+    const box = {
+      viewBox: `0 0 ${PLOT_WIDTH} ${PLOT_HEIGHT}`,
+      preserveAspectRatio: "none",
+      "aria-hidden": "true",
+    };
     this.#element.append(svg("svg", box, this.#future, this.#past, this.#stops, this.#now));
     const follow = (/** @type {PointerEvent} */ event) => {
       const { left, width } = this.#element.getBoundingClientRect();

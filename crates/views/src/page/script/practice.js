@@ -17,7 +17,11 @@ export class Practice {
     this.recording = recording;
     this.advance = advance;
     this.buttons = recording.rules.map(({ name }, rule) => {
-      const button = html("button", { "aria-keyshortcuts": rule + 1, title: `Key ${rule + 1}` }, name);
+      const button = html(
+        "button",
+        { "aria-keyshortcuts": rule + 1, title: `Key ${rule + 1}` },
+        name,
+      );
       button.addEventListener("click", () => this.answer(rule));
       return button;
     });
@@ -43,7 +47,12 @@ export class Practice {
       button.setAttribute("aria-disabled", String(isOver));
     }
     byId("score").textContent = this.#asked > 0 ? `${this.#right} of ${this.#asked} right` : "";
-    this.#tell("", isOver ? "" : "Look at the head of C and, if it is ap, of S. () is an identifier; a + b and (a, b) are combinations.");
+    this.#tell(
+      "",
+      isOver
+        ? ""
+        : "Look at the head of C and, if it is ap, of S. () is an identifier; a + b and (a, b) are combinations.",
+    );
   }
 
   /** @param {number} rule */

@@ -74,5 +74,7 @@ export async function loadRecording() {
   if (element.getAttribute("type") === "application/json") return JSON.parse(text);
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate"))).json();
+  return new Response(
+    new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate")),
+  ).json();
 }

@@ -76,13 +76,24 @@ export class ReductionTrack {
     const next = index + 1 < this.at ? this.changes[index + 1] : undefined;
     const first = Math.max(0, Math.min(change.position, terms.length - TERMS_IN_LINE));
     const shown = terms.slice(first, first + TERMS_IN_LINE).map((term, offset) => {
-      const isUsed = next && first + offset >= next.position && first + offset < next.position + next.removed;
+      const isUsed =
+        next && first + offset >= next.position && first + offset < next.position + next.removed;
       const classes = `term ${term === change.term ? "new" : ""} ${isUsed ? "used" : ""}`;
-      return html("span", { class: classes }, term.text, html("small", {}, html("span", {}, `${term.kind} `), html("b", {}, term.priority)));
+      return html(
+        "span",
+        { class: classes },
+        term.text,
+        html("small", {}, html("span", {}, `${term.kind} `), html("b", {}, term.priority)),
+      );
     });
     const before = first > 0 ? [html("small", {}, `${figure(first)} more`)] : [];
     const after = first + shown.length < terms.length ? ["…"] : [];
-    return html("li", {}, html("span", { class: "by" }, change.rule ?? "read"), html("span", { class: "terms" }, ...before, ...shown, ...after));
+    return html(
+      "li",
+      {},
+      html("span", { class: "by" }, change.rule ?? "read"),
+      html("span", { class: "terms" }, ...before, ...shown, ...after),
+    );
   }
 
   /** @param {Term[]} taken the terms that the last change removed */
@@ -90,17 +101,43 @@ export class ReductionTrack {
     const { rule, term } = this.changes[this.at - 1] ?? {};
     const result = term ? `a term of kind “${term.kind}” and priority ${term.priority}` : "no term";
     if (this.at === 0) {
-      showBanner("start", "nothing has been read yet", "the text is parsed by joining neighbouring terms, and in no other way");
+      showBanner(
+        "start",
+        "nothing has been read yet",
+        "the text is parsed by joining neighbouring terms, and in no other way",
+      );
     } else if (rule === undefined) {
-      showBanner("read", `read ${term ? quoted(term) : "on"}, ${result}`, "no rule applies to the string, so the next token joins it on the right");
+      showBanner(
+        "read",
+        `read ${term ? quoted(term) : "on"}, ${result}`,
+        "no rule applies to the string, so the next token joins it on the right",
+      );
     } else if (taken.length === 2) {
       const why = `the left priority is at least the right one (${taken[0].priority} ≥ ${taken[1].priority}), and the table has a rule for the pair`;
-      showBanner("join", `${rule}: ${quoted(taken[0])} and ${quoted(taken[1])} give ${result}`, why);
+      showBanner(
+        "join",
+        `${rule}: ${quoted(taken[0])} and ${quoted(taken[1])} give ${result}`,
+        why,
+      );
     } else {
-      showBanner("change", `${rule}: ${taken.map(quoted).join(" ")} becomes ${result}`, "this rule changes one term and leaves its neighbours in place");
+      showBanner(
+        "change",
+        `${rule}: ${taken.map(quoted).join(" ")} becomes ${result}`,
+        "this rule changes one term and leaves its neighbours in place",
+      );
     }
     if (this.at < this.last) showEnding(undefined);
-    else if (this.isCut) showEnding({ kind: "limit", headline: `Only the first ${figure(this.last)} steps are recorded`, notes: ["langx parse prints them all."] });
-    else showEnding({ kind: "value", headline: "Parsed", notes: ["What is left has the AE as its value, and the machine starts from that."] });
+    else if (this.isCut)
+      showEnding({
+        kind: "limit",
+        headline: `Only the first ${figure(this.last)} steps are recorded`,
+        notes: ["langx parse prints them all."],
+      });
+    else
+      showEnding({
+        kind: "value",
+        headline: "Parsed",
+        notes: ["What is left has the AE as its value, and the machine starts from that."],
+      });
   }
 }

@@ -18,7 +18,9 @@ const ITEMS_AT_ONCE = 40;
  * @param {string} text
  */
 export function labelled(text) {
-  return text.split(/("(?:[^"\\]|\\.)*"?|\bE\d+\b)/).map((piece) => (/^E\d+$/.test(piece) ? html("span", { class: "label" }, piece) : piece));
+  return text
+    .split(/("(?:[^"\\]|\\.)*"?|\bE\d+\b)/)
+    .map((piece) => (/^E\d+$/.test(piece) ? html("span", { class: "label" }, piece) : piece));
 }
 
 /** @param {string[]} texts of up to four items */
@@ -28,7 +30,8 @@ function brief(texts) {
 
 /** @type {Record<string, (state: State, limit: number) => Item[]>} */
 const REGISTERS = {
-  S: (state, limit) => state.stack(state.step.s, limit).map((cell) => ({ cell, text: state.valueText(cell.item) })),
+  S: (state, limit) =>
+    state.stack(state.step.s, limit).map((cell) => ({ cell, text: state.valueText(cell.item) })),
   E: (state, limit) =>
     state.environments(limit).map((cell) => {
       const pairs = cell.bindings.map(({ name, value }) => `${name} = ${state.valueText(value)}`);
@@ -36,12 +39,19 @@ const REGISTERS = {
       const text = `${cell.label} ${pairs.join(`\n${" ".repeat(cell.label.length)} `)}`;
       return { cell, text, aside: pairs.length > 0 ? "" : "the initial environment" };
     }),
-  C: (state, limit) => state.control(state.step.c, limit).map((cell) => ({ cell, ...state.recording.codes[cell.item] })),
+  C: (state, limit) =>
+    state
+      .control(state.step.c, limit)
+      .map((cell) => ({ cell, ...state.recording.codes[cell.item] })),
   D: (state, limit) =>
     state.dump(limit).map((cell) => {
       const s = brief(state.stack(cell.s, 4).map(({ item }) => state.valueText(item)));
       const c = brief(state.control(cell.c, 4).map(({ item }) => state.recording.codes[item].text));
-      return { cell, text: `(${s}, ${state.recording.environments[cell.e].label}, ${c})`, aside: `awaits ${cell.awaits}` };
+      return {
+        cell,
+        text: `(${s}, ${state.recording.environments[cell.e].label}, ${c})`,
+        aside: `awaits ${cell.awaits}`,
+      };
     }),
 };
 
@@ -51,7 +61,12 @@ const REGISTERS = {
  */
 function listItem({ text, aside }, change) {
   const words = html("span", {}, ...labelled(text));
-  return html("li", change ? { class: change, "aria-description": change } : {}, words, aside ? html("small", {}, aside) : "");
+  return html(
+    "li",
+    change ? { class: change, "aria-description": change } : {},
+    words,
+    aside ? html("small", {}, aside) : "",
+  );
 }
 
 /**
@@ -66,7 +81,9 @@ function showRegister(name, state, folds, limit) {
   // Both look past the limit, so that an item at the edge is not taken for a change.
   const now = REGISTERS[name](state, 2 * limit);
   const before = REGISTERS[name](new State(state.recording, state.since), 2 * limit);
-  const [textsNow, textsBefore] = [now, before].map((items) => new Map(items.map((it) => [it.cell, it.text])));
+  const [textsNow, textsBefore] = [now, before].map(
+    (items) => new Map(items.map((it) => [it.cell, it.text])),
+  );
   const changeIn = (/** @type {Item} */ { cell, text }) => {
     if (textsBefore.has(cell)) return textsBefore.get(cell) === text ? "" : "new";
     return cell.made > state.since ? "new" : "restored";
@@ -78,8 +95,10 @@ function showRegister(name, state, folds, limit) {
   listed.forEach((item, index) => {
     const above = listed[index - 1];
     const isFolded = folds && item.isMinor;
-    if (isFolded && above?.isMinor && changeIn(above) === changeIn(item)) list.lastElementChild?.firstElementChild?.append(` · ${item.text}`);
-    else list.appendChild(listItem(item, changeIn(item))).classList.toggle("aside", isFolded === true);
+    if (isFolded && above?.isMinor && changeIn(above) === changeIn(item))
+      list.lastElementChild?.firstElementChild?.append(` · ${item.text}`);
+    else
+      list.appendChild(listItem(item, changeIn(item))).classList.toggle("aside", isFolded === true);
   });
   if (now.length === 0) list.append(html("li", { class: "aside" }, "empty"));
   if (now.length > limit) {

@@ -31,8 +31,17 @@ const DUMP_ENTRIES_SEARCHED = 40;
 function environmentFrame(state, id) {
   const { label, note, parent, bindings, more } = state.recording.environments[id];
   const named = bindings.filter(({ name }) => name !== "_");
-  const slots = named.slice(0, SLOTS_IN_FRAME).map(({ name, value }) => ({ name, value: state.valueId(value) }));
-  return { id, title: label, note: note || (named.length > 0 ? "" : "no names"), parent, slots, more: named.length - slots.length + more };
+  const slots = named
+    .slice(0, SLOTS_IN_FRAME)
+    .map(({ name, value }) => ({ name, value: state.valueId(value) }));
+  return {
+    id,
+    title: label,
+    note: note || (named.length > 0 ? "" : "no names"),
+    parent,
+    slots,
+    more: named.length - slots.length + more,
+  };
 }
 
 /**
@@ -60,7 +69,7 @@ export function chooseScene(state, room, folds) {
   /** @type {Set<number>} */
   const things = new Set();
   /** @type {{ environment?: number, value?: number }[]} */
-  const queue = [{ environment: state.step.e }];
+  const queue = [];
   let partial = false;
 
   const spend = (/** @type {number} */ rows) => {
@@ -78,21 +87,27 @@ export function chooseScene(state, room, folds) {
     if (!shape || things.has(id) || !spend(rows + (shape.kind === "list" ? 1 : 0))) return;
     things.add(id);
     if (shape.kind === "closure") queue.push({ environment: shape.environment });
-    if (shape.kind === "list") queue.push(...shape.items.map((value) => ({ value: state.valueId(value) })));
+    if (shape.kind === "list")
+      queue.push(...shape.items.map((value) => ({ value: state.valueId(value) })));
   };
   const drain = () => {
     for (let next = queue.shift(); next; next = queue.shift()) {
       const { environment, value } = next;
-      if (environment !== undefined && !frames.has(environment)) addFrame(environmentFrame(state, environment));
+      if (environment !== undefined && !frames.has(environment))
+        addFrame(environmentFrame(state, environment));
       if (value !== undefined) addThing(value, 1.3);
     }
   };
 
+  addFrame(environmentFrame(state, state.step.e));
   const slots = state
     .stack(state.step.s, SLOTS_IN_FRAME)
     .map((cell, index) => ({ name: ORDINALS[index], value: state.valueId(cell.item) }))
-    .filter(({ value }) => state.recording.values[value].shape && !(folds && isScaffolding(state, value)));
-  if (slots.length > 0) addFrame({ id: STACK_FRAME, title: "S", note: "stack", parent: undefined, slots, more: 0 });
+    .filter(
+      ({ value }) => state.recording.values[value].shape && !(folds && isScaffolding(state, value)),
+    );
+  if (slots.length > 0)
+    addFrame({ id: STACK_FRAME, title: "S", note: "stack", parent: undefined, slots, more: 0 });
   drain();
   for (const saved of state.dump(DUMP_ENTRIES_SEARCHED)) {
     if (partial) break;

@@ -3,7 +3,22 @@ import { byId, html, reveal } from "./dom.js";
 import { Listing } from "./listing.js";
 /** @import { Range, Recording } from "./recording.js" */
 
-const SOURCE_KEYWORDS = ["λ", "let", "fun", "if", "then", "else", "switch", "end", "infixl", "infixr", "import", "where", "rec", "and"];
+const SOURCE_KEYWORDS = [
+  "λ",
+  "let",
+  "fun",
+  "if",
+  "then",
+  "else",
+  "switch",
+  "end",
+  "infixl",
+  "infixr",
+  "import",
+  "where",
+  "rec",
+  "and",
+];
 
 export class SourcePane {
   /** The rows that have a breakpoint. @type {Set<number>} */
@@ -23,7 +38,9 @@ export class SourcePane {
     const pane = byId("source");
     this.rows = source;
     this.changed = changed;
-    this.listing = new Listing(pane, source, SOURCE_KEYWORDS, (element, row) => this.#adorn(element, row));
+    this.listing = new Listing(pane, source, SOURCE_KEYWORDS, (element, row) =>
+      this.#adorn(element, row),
+    );
     steps.forEach(({ isStop, place }, step) => {
       const range = places[place].source;
       if (isStop && range) this.#arrivals.set(step, this.#lineStart(this.listing.rowAt(range[0])));
@@ -34,10 +51,16 @@ export class SourcePane {
       if (preset.function !== null) this.#offerFunction(preset.function, new Set(preset.steps));
       else if (row !== undefined) this.#breakpoints.add(row);
     }
-    pane.style.setProperty("--digits", String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length));
-    pane.addEventListener("focus", () => pane.matches(":focus-visible") && this.#moveCursor(this.#cursor));
+    pane.style.setProperty(
+      "--digits",
+      String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length),
+    );
+    pane.addEventListener(
+      "focus",
+      () => pane.matches(":focus-visible") && this.#moveCursor(this.#cursor),
+    );
     pane.addEventListener("keydown", (event) => {
-      const stride = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[event.key];
+      const stride = { ArrowUp: -1, ArrowDown: 1 }[event.key];
       if (stride) this.#moveCursor(this.#nextLine(stride));
       else if (event.key === "Enter") this.toggle();
       else return;
@@ -57,7 +80,10 @@ export class SourcePane {
 
   /** @param {number} step */
   stopsAt(step) {
-    return this.#breakpoints.has(this.#arrivals.get(step) ?? -1) || [...this.#calls].some((calls) => calls.has(step));
+    return (
+      this.#breakpoints.has(this.#arrivals.get(step) ?? -1) ||
+      [...this.#calls].some((calls) => calls.has(step))
+    );
   }
 
   /** Sets or clears the breakpoint on the keyboard's line. */
@@ -111,8 +137,8 @@ export class SourcePane {
 
   /** @param {number} stride */
   #nextLine(stride) {
-    let row = Math.max(0, Math.min(this.rows.length - 1, this.#cursor + stride));
-    while (this.rows[row] && this.rows[row].kind !== "line") row += Math.sign(stride);
+    let row = this.#cursor + stride;
+    while (this.rows[row] && this.rows[row].kind !== "line") row += stride;
     return this.rows[row] ? row : this.#cursor;
   }
 

@@ -11,7 +11,8 @@
  */
 function walk(cells, head, limit, rest) {
   const found = [];
-  for (let at = head; at !== undefined && found.length < limit; at = rest(cells[at])) found.push(cells[at]);
+  for (let at = head; at !== undefined && found.length < limit; at = rest(cells[at]))
+    found.push(cells[at]);
   return found;
 }
 
@@ -69,6 +70,11 @@ export class State {
    * @param {number} limit
    */
   environments(limit) {
-    return walk(this.recording.environments, this.step.e, limit, (environment) => environment.parent);
+    return walk(
+      this.recording.environments,
+      this.step.e,
+      limit,
+      (environment) => environment.parent,
+    );
   }
 }

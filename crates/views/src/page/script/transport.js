@@ -30,9 +30,14 @@ export class Transport {
     this.track = track;
     this.moved = moved;
     field("slider").addEventListener("input", () => this.go(Number(field("slider").value)));
-    field("number").addEventListener("change", () => this.go(field("number").value ? Number(field("number").value) : this.track.at));
+    field("number").addEventListener("change", () =>
+      this.go(field("number").value ? Number(field("number").value) : this.track.at),
+    );
     // Leaving the field gives the arrow keys back to stepping.
-    field("number").addEventListener("keyup", (event) => /** @type {KeyboardEvent} */ (event).key === "Enter" && field("slider").focus());
+    field("number").addEventListener(
+      "keyup",
+      (event) => /** @type {KeyboardEvent} */ (event).key === "Enter" && field("slider").focus(),
+    );
   }
 
   /** @param {Track} track */
@@ -81,13 +86,16 @@ export class Transport {
   }
 
   #schedule() {
-    this.#timer = setTimeout(() => {
-      let step = this.track.at + 1;
-      for (const next = this.track.beside(1); step < next && !this.#stops.has(step); ) step++;
-      this.#show(step);
-      if (step >= this.track.last || this.#stops.has(step)) this.#pause();
-      else this.#schedule();
-    }, 1000 / Number(field("speed").value));
+    this.#timer = setTimeout(
+      () => {
+        let step = this.track.at + 1;
+        for (const next = this.track.beside(1); step < next && !this.#stops.has(step);) step++;
+        this.#show(step);
+        if (step >= this.track.last || this.#stops.has(step)) this.#pause();
+        else this.#schedule();
+      },
+      1000 / Number(field("speed").value),
+    );
   }
 
   #pause() {
@@ -111,7 +119,8 @@ export class Transport {
     field("slider").value = field("number").value = String(track.at);
     field("slider").setAttribute("aria-valuetext", `step ${track.at} of ${track.last}`);
     // `disabled` would take the focus away from a button that has just been pressed.
-    const dim = (/** @type {string[]} */ ids, /** @type {boolean} */ isDim) => ids.forEach((id) => byId(id).setAttribute("aria-disabled", String(isDim)));
+    const dim = (/** @type {string[]} */ ids, /** @type {boolean} */ isDim) =>
+      ids.forEach((id) => byId(id).setAttribute("aria-disabled", String(isDim)));
     dim(["first", "back"], track.at === 0);
     dim(["forward", "last", "over", "out", "run"], track.at === track.last || track.isSecret());
     dim(["play"], track.isSecret());
