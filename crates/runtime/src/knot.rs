@@ -52,7 +52,8 @@ impl Value {
             knot.contents.replace(Some(contents.clone()));
             let parts = knot.parts.borrow().clone();
             for (bv, parts) in parts {
-                pending.extend(parts.into_iter().zip(contents.clone().take_apart(tree, bv)?).rev());
+                let items = contents.clone().resolved()?.take_apart(tree, bv)?;
+                pending.extend(parts.into_iter().zip(items).rev());
             }
         }
         Ok(())

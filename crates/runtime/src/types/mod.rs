@@ -70,12 +70,12 @@ struct Open {
 
 fn deep_type(value: &Value) -> Result<Type, Fault> {
     let (mut open, mut found) = (Vec::<Open>::new(), Vec::new());
-    // Finished products are noted, so to enter a knot's contents twice is to go round a cycle.
+    // Finished products are noted, so to enter one twice by way of a knot is to go round a cycle.
     let mut entered = FxHashSet::default();
     let mut next = Some(value.clone());
     loop {
         if let Some(item) = next {
-            let knotted = item.as_knot().is_some();
+            let knotted = item.known_length().is_none();
             let product = item.resolved()?;
             match shallow_type(&product)? {
                 Some(known) => found.push(known),
