@@ -1,4 +1,4 @@
-//! Runs the programs in `examples/`, and those in the language reference.
+//! Runs the programs in `examples/`, and those in the manual.
 
 use std::fs;
 use std::path::PathBuf;
@@ -67,6 +67,26 @@ fn the_language_reference_tells_the_truth() {
         match after("// error: ").next() {
             Some(error) => assert!(ran.code != 0 && message.contains(error), "{block}{}", ran.err),
             None => assert_eq!((ran.code, &*ran.err), (0, ""), "{block}"),
+        }
+    }
+}
+
+/// In a `console` block, each `$` line is a shell command and the lines below it are its output.
+#[cfg(unix)]
+#[test]
+fn transcripts_tell_the_truth() {
+    for page in ["README.md", "docs/commands.md"] {
+        let text = fs::read_to_string(project(page)).expect(page);
+        let blocks = text.split("```").filter_map(|block| block.strip_prefix("console"));
+        let transcripts: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+        assert!(!transcripts.is_empty());
+        for transcript in transcripts {
+            let (command, wanted) = transcript.split_once('\n').expect(transcript);
+            let script = format!("langx() {{ \"$0\" \"$@\"; }}; {command}");
+            let mut shell = std::process::Command::new("sh");
+            shell.args(["-c", &script, crate::support::LANGX]).current_dir(project(""));
+            let output = shell.output().expect("a shell").stdout;
+            assert_eq!(String::from_utf8_lossy(&output).trim_end(), wanted.trim_end(), "{command}");
         }
     }
 }

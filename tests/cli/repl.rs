@@ -135,6 +135,14 @@ fn a_pipe_gets_values_and_no_prompts() {
 }
 
 #[test]
+fn an_entry_may_have_very_many_lines() {
+    assert_eq!(
+        piped(&[], &format!("len [\n{}]\n1", "(1, \")\");\n".repeat(10_000))).out,
+        "10000\n1\n"
+    );
+}
+
+#[test]
 fn a_closure_keeps_what_it_saw() {
     let ran = piped(
         &[],

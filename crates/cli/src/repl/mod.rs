@@ -9,7 +9,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use langx_ae::Constant;
-use langx_front::is_incomplete;
+use langx_front::{highlight, is_incomplete};
 
 use self::directive::Action;
 use self::evaluator::Evaluator;
@@ -21,6 +21,9 @@ use crate::input::{Input, Lang, Text};
 use crate::limits::LimitArgs;
 use crate::output::{self, Stdout};
 use crate::{interrupt, report};
+
+/// An entry of more bytes than this is not read again from its start after each line.
+const LONG_ENTRY: usize = 4096;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -69,23 +72,21 @@ impl Repl {
         if let Some(assistant) = self.lines.assistant() {
             assistant.names = self.evaluator.names(self.lang);
         }
-        let mut entry = String::new();
+        let (mut entry, mut open) = (String::new(), 0);
         loop {
             match self.lines.next(if entry.is_empty() { "langx> " } else { "  ...> " })? {
                 Line::Text(line) if entry.is_empty() && line.trim().is_empty() => {}
                 Line::Text(line) => {
                     entry.push_str(&line);
-                    // Only a line that closes something can finish what is already open.
-                    let may_finish = entry.len() == line.len()
-                        || line.contains([')', ']', '}'])
-                        || line.contains("end");
-                    if may_finish && (entry.starts_with(":l") || !is_incomplete(&entry)) {
+                    open += brackets_opened(&line);
+                    let surely_open = open > 0 && entry.len() > LONG_ENTRY;
+                    if entry.starts_with(":l") || !(surely_open || is_incomplete(&entry)) {
                         self.lines.remember(&entry);
                         return Ok(Some(entry));
                     }
                     entry.push('\n');
                 }
-                Line::Cancelled => entry.clear(),
+                Line::Cancelled => (entry, open) = (String::new(), 0),
                 Line::End => return Ok((!entry.is_empty()).then_some(entry)),
             }
         }
@@ -113,6 +114,16 @@ impl Repl {
         }
         Ok(())
     }
+}
+
+/// How many more brackets `line` opens than it closes.
+fn brackets_opened(line: &str) -> isize {
+    let opened = |token: &str| match token {
+        "(" | "[" | "{" | "switch" => 1,
+        ")" | "]" | "}" | "end" => -1,
+        _ => 0,
+    };
+    highlight(line).into_iter().map(|(range, _)| opened(&line[range])).sum()
 }
 
 /// A path as it is typed, completed or dropped on a terminal.
