@@ -3,7 +3,7 @@
 //! Scope is lexical, so the answer depends only on the λ-expressions around the identifier. It is
 //! worked out once, before the run, and step 2a does not search.
 
-use langx_ae::{Ae, Form, Identifier, Program, Symbol, Tree};
+use langx_ae::{Ae, Bv, Form, Identifier, Program, Symbol, Tree};
 use rustc_hash::FxHashMap;
 
 /// Where the value of a name is.
@@ -16,6 +16,9 @@ pub(crate) enum Location {
     /// Value `slot` of the environment that is `depth` derivations from the initial one.
     Bound { depth: u32, slot: u32 },
 }
+
+/// The binder of every name that nothing binds.
+const CONSTANT: u32 = 1;
 
 /// Marks an AE that several others share, and that does not mean the same in all of them.
 const SHARED: u32 = u32::MAX;
@@ -35,7 +38,7 @@ struct Scope(Vec<Vec<u32>>);
 
 enum Visit {
     Enter(Ae),
-    Leave(Vec<Symbol>),
+    Leave(Bv),
 }
 
 impl Locations {
@@ -43,7 +46,7 @@ impl Locations {
         let Program { tree, definitions, .. } = program;
         let mut locations = Locations {
             occurrences: vec![0; tree.all().len()],
-            binders: vec![Location::Constant; 2],
+            binders: vec![Location::Constant; CONSTANT as usize + 1],
             when_free: FxHashMap::default(),
             needed: vec![false; definitions.len()],
         };
@@ -97,14 +100,14 @@ impl Locations {
                         if !names.is_empty() {
                             depth += 1;
                             self.bind(scope, &names, |slot| Location::Bound { depth, slot });
-                            pending.push(Visit::Leave(names));
+                            pending.push(Visit::Leave(bv));
                         }
                         pending.push(Visit::Enter(body));
                     }
                 },
-                Visit::Leave(names) => {
+                Visit::Leave(bv) => {
                     depth -= 1;
-                    scope.unbind(&names);
+                    scope.unbind(&tree.bound_names(bv));
                 }
             }
         }
@@ -123,7 +126,7 @@ impl Locations {
 
 impl Scope {
     fn binder(&self, name: Symbol) -> u32 {
-        self.0.get(name.index()).and_then(|binders| binders.last().copied()).unwrap_or(1)
+        self.0.get(name.index()).and_then(|binders| binders.last().copied()).unwrap_or(CONSTANT)
     }
 
     fn unbind(&mut self, names: &[Symbol]) {
