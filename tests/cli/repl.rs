@@ -47,6 +47,9 @@ fn definitions_survive_errors_and_ctrl_c() {
     terminal.send("print (x * 111); spin 0\r");
     terminal.wait_for("666");
     ask(&mut terminal, CTRL_C, "interrupted");
+    terminal.send("fun twins (n, x) { if (n) { twins (n - 1, (x, x)) }{ x } } twins (60, 7)\r");
+    terminal.wait_for("(7, 7)");
+    ask(&mut terminal, CTRL_C, "interrupted");
     ask(&mut terminal, "x * 7\r", "\n42\n");
     terminal.send(CTRL_D);
     assert_eq!(terminal.exit_code(), 0);
