@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use langx_landin::Environment;
+use langx_landin::{Environment, Rule};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use rustc_hash::FxHashSet;
@@ -43,7 +43,7 @@ impl<'a> Panes<'a> {
             let depth = Span::styled(format!("{:>digits$} ", saved.depth), theme.faint);
             let mut line = Line::from(vec![self.mark(saved.is_new), depth]);
             if let Some(count) = saved.folded {
-                let text = format!("{} inside the prelude", counted(count as u64, "state"));
+                let text = format!("inside the prelude: {}", counted(count as u64, "state"));
                 line.push_span(Span::styled(text, theme.faint));
                 return line;
             }
@@ -68,8 +68,7 @@ impl<'a> Panes<'a> {
             referred: stack.flat_map(|item| item.environments).collect(),
         };
         let changes = description.run.changes(description.detail);
-        let is_new = changes.environment || changes.tied;
-        self.list(&mut listing, description.environment(), is_new, false);
+        self.list(&mut listing, description.environment(), changes.environment);
         listing.lines.push(Line::from(vec![
             self.mark(changes.environment && description.environment().number() == 0),
             Span::styled("E0", theme.label),
@@ -80,7 +79,7 @@ impl<'a> Panes<'a> {
         let own = listing.lines.len();
         while let Some(environment) = listing.referred.pop_front() {
             if !description.folds(&environment) {
-                self.list(&mut listing, &environment, false, changes.tied);
+                self.list(&mut listing, &environment, false);
             }
         }
         if listing.lines.len() > own {
@@ -89,11 +88,12 @@ impl<'a> Panes<'a> {
         listing.lines
     }
 
-    /// Lists `first` and its ancestors. Once a knot is tied, the cells among them are what is new.
-    fn list(self, listing: &mut Listing, first: &Environment, mut is_new: bool, is_tied: bool) {
+    /// Lists `first` and its ancestors. After `Y2`, a name for the filled cell counts as new.
+    fn list(self, listing: &mut Listing, first: &Environment, mut is_new: bool) {
         let Panes { description, theme, .. } = self;
         let outline = description.run.outline;
-        let tied = description.run.state().current().stack().next().filter(|_| is_tied);
+        let is_tie = description.run.last().is_some_and(|step| step.rule == Rule::TieKnot);
+        let tied = description.run.state().current().stack().next().filter(|_| is_tie);
         for environment in chain(first) {
             if listing.lines.len() >= listing.count || !listing.seen.insert(environment.number()) {
                 return;

@@ -1,6 +1,6 @@
 //! One step, cut to the cells of a table. The text, Markdown and LaTeX traces all write these.
 
-use langx_ae::Program;
+use langx_ae::{Origin, Program};
 use langx_landin::{Environment, Variant};
 use unicode_width::UnicodeWidthStr;
 
@@ -170,7 +170,10 @@ fn last_lines(printed: &str) -> Vec<String> {
 
 /// Names the program and says what a table leaves out.
 pub(super) fn caption(program: &Program, options: Options) -> String {
-    let name = program.sources.iter().next().map_or("", |source| source.name());
+    // A file's root may start in an import, and a REPL's first source is the prelude.
+    let file = program.sources.iter().next().filter(|first| first.origin() == Origin::User);
+    let source = file.or_else(|| program.sources.find(program.tree.span(program.root)));
+    let name = source.map_or("", |source| source.name());
     let machine = match options.variant {
         Variant::Landin => "Landin's machine",
         Variant::TailRecursive => "the tail-recursive machine",
