@@ -11,7 +11,7 @@ use std::ops::Range;
 use langx_ae::{Ae, Bv, Constant};
 use langx_runtime::Value;
 
-use crate::ir::{FunctionId, Make, Place, PlaceId};
+use crate::ir::{FunctionId, MAX_ARGUMENTS, Make, Place, PlaceId};
 
 /// A slot of the current frame.
 pub(crate) type Slot = u32;
@@ -58,13 +58,20 @@ impl Question {
     }
 }
 
+/// A bound variable part in prefix order: the length of each list, or [`NAME`]. One that is too
+/// large, or has an empty list in it, starts with a length that no tuple has.
+pub(crate) type Shape = [u8; MAX_ARGUMENTS];
+
+pub(crate) const NAME: usize = 0;
+
 /// What a caller must know of a function that it has only a closure of.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Header {
     pub(crate) function: FunctionId,
     pub(crate) lambda: Option<Ae>,
     /// 1 if it binds a name, `n` if a flat list of `n` names, 0 for any other shape.
     pub(crate) arity: u32,
+    pub(crate) shape: Shape,
     pub(crate) captures: bool,
     /// Its errors are reported at its caller, whose frame must therefore stay.
     pub(crate) in_prelude: bool,
@@ -73,7 +80,7 @@ pub(crate) struct Header {
 #[derive(Clone, Debug)]
 pub(crate) enum Instruction {
     /// Starts a function, and is never run: a closure points here, and a call goes just past it.
-    Function(Header),
+    Function(Box<Header>),
     /// Puts a value in a slot.
     Move {
         to: Slot,
@@ -200,8 +207,8 @@ impl Code {
         self.headers[function.0 as usize] as usize
     }
 
-    pub(crate) fn header_at(&self, address: usize) -> Option<Header> {
-        match self.instructions[address] {
+    pub(crate) fn header_at(&self, address: usize) -> Option<&Header> {
+        match &self.instructions[address] {
             Instruction::Function(header) => Some(header),
             _ => None,
         }

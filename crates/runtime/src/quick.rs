@@ -10,7 +10,7 @@ pub use crate::primitives::sequences::update;
 pub use crate::primitives::{binary, is_binary, unary};
 pub use crate::product::MAX_TUPLE;
 use crate::types::{self, Type};
-use crate::{Fault, Value, compare, list, product};
+use crate::{Fault, Value, compare, list, memory, product, text};
 
 /// The number, or a NaN for every other value.
 #[inline(always)]
@@ -113,7 +113,7 @@ pub fn item(sequence: &Value, index: usize) -> Option<Value> {
         return list::peek(sequence, index).cloned();
     }
     if sequence.is(Tag::Tuple) {
-        return sequence.fields().get(index).cloned();
+        return sequence.field(index).cloned();
     }
     match sequence.fields_of(Tag::Prefixed) {
         Some([_, head, _]) => (index == 0).then(|| head.clone()),
@@ -152,13 +152,19 @@ pub struct Admitted {
     len: usize,
 }
 
-/// Checks `item` for [`cons`], [`snoc`] or [`replace`].
+/// Checks `item` for [`cons`] or [`snoc`].
 #[inline(always)]
 pub fn admit(list: &Value, item: &Value) -> Option<Admitted> {
     let (len, items) = (list::len(list)?, list::item_type(list));
-    let own = if item.as_number().is_some() { Type::NUM } else { type_if_any(item) };
+    let own = quick_type(item);
     (own != Type::UNKNOWN && (items == own || items == Type::UNKNOWN))
         .then_some(Admitted { items: own, len })
+}
+
+/// The type of `item`, or `UNKNOWN` if it has none.
+#[inline(always)]
+fn quick_type(item: &Value) -> Type {
+    if item.as_number().is_some() { Type::NUM } else { type_if_any(item) }
 }
 
 #[inline(never)]
@@ -179,27 +185,61 @@ fn drop_for(empty: Value, items: Type) -> Value {
 }
 
 /// `list @ [last]`
-#[inline(never)]
+#[inline(always)]
 pub fn snoc(admitted: Admitted, list: Value, last: Value) -> Value {
     list::snoc(list, last, admitted.items)
 }
 
-impl Admitted {
-    /// Whether the list has an item `index`.
-    #[inline(always)]
-    pub fn has(&self, index: usize) -> bool {
-        index < self.len
-    }
+/// Whether [`replace`] can put `item` at `path` in nested lists with no change of type.
+#[inline(always)]
+pub fn can_replace<const DEPTH: usize>(list: &Value, path: [usize; DEPTH], item: &Value) -> bool {
+    let Some((&last, outer)) = path.split_last() else { return false };
+    let inner = outer.iter().try_fold(list, |list, &index| list::peek(list, index));
+    inner.and_then(|inner| admit(inner, item)).is_some_and(|admitted| last < admitted.len)
 }
 
-/// `list` with `item` at an index that it [has](Admitted::has).
-#[inline(never)]
-pub fn replace(list: Value, index: usize, item: Value) -> Value {
-    let mut list = list::indexed(list);
-    if let Some(slot) = list::slot(&mut list, index) {
+/// `list` with `item` at a path that [`can_replace`] has checked.
+#[inline(always)]
+pub fn replace<const DEPTH: usize>(mut list: Value, path: [usize; DEPTH], item: Value) -> Value {
+    if let Some(slot) = path.into_iter().try_fold(&mut list, list::slot) {
         *slot = item;
     }
     list
+}
+
+/// Checks the items of a [`short_list`]: all must have the very same type.
+#[inline(always)]
+pub fn agree<'a>(items: impl ExactSizeIterator<Item = &'a Value>) -> Option<Admitted> {
+    let len = items.len();
+    let mut types = items.map(quick_type);
+    let first = types.next().filter(|&first| first != Type::UNKNOWN)?;
+    types.all(|own| own == first).then_some(Admitted { items: first, len })
+}
+
+/// The list of the items that [`agree`] has checked.
+#[inline(always)]
+pub fn short_list(
+    Admitted { items, len }: Admitted,
+    mut item: impl FnMut(usize) -> Value,
+) -> Value {
+    match len {
+        1 => list::cell(item(0), list::empty(items), 0, items),
+        _ => list::leaf(items, len, item),
+    }
+}
+
+/// Whether both are strings that [`extend`] can join without looking at the memory limit.
+#[inline(always)]
+pub fn can_extend(left: &Value, right: &Value) -> bool {
+    const SHORT: usize = 256;
+    let (Some(text), Some(extra)) = (left.as_text(), right.as_str()) else { return false };
+    extra.len() < SHORT && text.as_str().len() + SHORT < memory::room() / 4
+}
+
+/// `left @ right`
+#[inline(never)]
+pub fn extend(left: Value, right: &Value) -> Value {
+    text::append(left, right)
 }
 
 /// `[a; b; …]`

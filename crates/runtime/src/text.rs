@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
+use crate::Value;
 use crate::heap::Object;
-use crate::memory::{self, Charge};
-use crate::{Fault, Value};
+use crate::memory::Charge;
 
 /// What the system allocator adds to each buffer, roughly.
 const OVERHEAD: usize = 24;
@@ -35,10 +35,14 @@ impl Text {
         self.chars
     }
 
+    fn is_ascii(&self) -> bool {
+        self.buffer.len() - self.start == self.chars
+    }
+
     /// The offset of character `index`, or the end if there is none.
     pub(crate) fn offset(&self, index: usize) -> usize {
         let text = self.as_str();
-        if index >= self.chars || text.len() == self.chars {
+        if index >= self.chars || self.is_ascii() {
             return if index < self.chars { index } else { text.len() };
         }
         let (from, at) = self.cursor.get();
@@ -55,6 +59,9 @@ impl Text {
     }
 
     pub(crate) fn character(&self, index: usize) -> Value {
+        if let Some(&byte) = self.as_str().as_bytes().get(index).filter(|_| self.is_ascii()) {
+            return ASCII.with(|ascii| ascii[usize::from(byte)].clone());
+        }
         let rest = &self.as_str()[self.offset(index)..];
         Value::text(&rest[..rest.ceil_char_boundary(1)])
     }
@@ -95,25 +102,22 @@ impl Value {
     }
 }
 
-/// `left @ right`, in place when nothing else holds the string `left`.
-pub(crate) fn append(mut left: Value, right: &Text) -> Result<Value, Fault> {
+/// `left @ right` for two strings, in place when nothing else holds `left`.
+pub(crate) fn append(mut left: Value, right: &Value) -> Value {
+    let Some(right) = right.as_text() else { return left };
     let extra = right.as_str();
     if let Some(Object::Text(text)) = left.object_mut()
         && text.start <= text.buffer.len() / 2
     {
         if text.buffer.capacity() - text.buffer.len() < extra.len() {
-            let room = extra.len().max(text.buffer.len() / 2).max(16);
-            memory::reserve(room)?;
-            text.buffer.reserve_exact(room);
+            text.buffer.reserve_exact(extra.len().max(text.buffer.len() / 2).max(16));
             text.charge = Charge::new(text.buffer.capacity() + OVERHEAD);
         }
         text.buffer.push_str(extra);
         text.chars += right.chars;
-        return Ok(left);
+        return left;
     }
-    let start = left.as_str().unwrap_or_default();
-    memory::reserve(start.len() + extra.len())?;
-    Ok(Value::from_string([start, extra].concat()))
+    Value::from_string([left.as_str().unwrap_or_default(), extra].concat())
 }
 
 /// The string without its first `count` characters, in place when nothing else holds it.

@@ -2,6 +2,7 @@
 
 mod branches;
 mod calls;
+mod header;
 mod operands;
 mod slots;
 mod steps;
@@ -10,7 +11,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use branches::{Label, LabelId};
-use langx_ae::{BoundVariable, Form, Program};
+use langx_ae::Program;
 use rustc_hash::FxHashMap;
 use slots::{FOLLOWED, Slots};
 use steps::Destination;
@@ -117,8 +118,15 @@ impl Generator<'_> {
         let (function, captures) = (&self.ir[id], !captured.is_empty());
         let (lambda, in_prelude) = (function.lambda, self.in_prelude(id));
         self.code.headers[id.0 as usize] = self.here();
-        let header = Header { function: id, lambda, arity: self.arity(id), captures, in_prelude };
-        self.emit(Instruction::Function(header), PlaceId::NOWHERE);
+        let header = Header {
+            function: id,
+            lambda,
+            arity: self.arity(id),
+            shape: self.shape(id),
+            captures,
+            in_prelude,
+        };
+        self.emit(Instruction::Function(header.into()), PlaceId::NOWHERE);
 
         self.current = Current::new(id, in_prelude, captured);
         (self.slots, self.reachable) = (Slots::START, true);
@@ -143,22 +151,6 @@ impl Generator<'_> {
         // Above everything else go the arguments of a call, and a spare slot to shuffle them.
         let size = self.current.fresh as usize + MAX_ARGUMENTS + 4;
         self.code.frame_size = self.code.frame_size.max(size);
-    }
-
-    fn arity(&self, id: FunctionId) -> u32 {
-        let tree = &self.program.tree;
-        let Some(Form::Lambda { bv, .. }) = self.ir[id].lambda.map(|lambda| tree.form(lambda))
-        else {
-            return 1;
-        };
-        let is_name = |bv| matches!(tree.bound_variable(bv), BoundVariable::Name(_));
-        match tree.bound_variable(bv) {
-            BoundVariable::Name(_) => 1,
-            BoundVariable::List(parts) if parts.len() > 1 && parts.iter().copied().all(is_name) => {
-                parts.len() as u32
-            }
-            BoundVariable::List(_) => 0,
-        }
     }
 
     /// Whether some path through `block` ends by calling the current function.

@@ -8,7 +8,7 @@ use super::threaded::Threaded;
 use super::{FUEL, Run};
 use crate::instruction::{Header, Instruction, Slot};
 
-impl Run<'_> {
+impl<'a> Run<'a> {
     pub(super) fn refuel(&mut self) -> Result<(), Fault> {
         self.at.fuel = FUEL;
         self.poll()
@@ -86,13 +86,13 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn code_of(&self, function: &Value) -> Option<(*const Threaded, Header)> {
+    fn code_of(&self, function: &Value) -> Option<(*const Threaded, &'a Header)> {
         let code = match quick::as_closure(function) {
             Some((code, _)) => std::ptr::with_exposed_provenance(code as usize),
             None => self.fix.filter(|_| function.as_basic() == Some(Constant::Y))?,
         };
         match self.instruction(code) {
-            Instruction::Function(header) => Some((code, *header)),
+            Instruction::Function(header) => Some((code, header)),
             _ => None,
         }
     }

@@ -10,8 +10,8 @@ use std::cell::UnsafeCell;
 use langx_runtime::{Value, quick};
 
 use super::ops::Source;
-use super::select;
 use super::threaded::{Pace, Threaded, decline};
+use super::{fuse, select};
 use crate::instruction::{Code, Operand};
 use crate::ir::FunctionId;
 
@@ -44,8 +44,12 @@ impl Unit {
         if self.pace.replace(pace) == Some(pace) {
             return;
         }
-        let (threaded, sources) = select::encode(self, pace);
+        let (chosen, sources) = select::encode(self, pace);
         self.sources = sources;
+        let mut threaded: Vec<Threaded> = chosen.iter().map(|chosen| chosen.threaded).collect();
+        if pace == Pace::Running {
+            fuse::fuse(&self.code, &chosen, &mut threaded);
+        }
         // SAFETY: both have one entry for each instruction. Closures point into the old buffer.
         unsafe { self.threaded.as_mut_ptr().copy_from(threaded.as_ptr(), threaded.len()) };
     }

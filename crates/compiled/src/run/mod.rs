@@ -5,6 +5,7 @@
 //! on anything unusual a handler changes nothing and leaves the instruction to `general`.
 
 mod calls;
+mod fuse;
 mod general;
 mod link;
 mod ops;

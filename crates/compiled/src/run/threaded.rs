@@ -69,7 +69,7 @@ pub(super) enum Flow {
 pub(super) const DECLINE: Flow = Flow::Defer(decline);
 
 /// The quick way to run one form of instruction.
-pub(super) trait Op {
+pub(super) trait Op: 'static {
     /// # Safety
     /// The module's invariant holds for `registers`, and `next` was encoded for this operation.
     unsafe fn run<const RUNNING: bool>(registers: &mut Registers) -> Flow;
@@ -178,15 +178,22 @@ impl Registers {
         self.fuel != 0
     }
 
+    /// Whether the stack is long enough for a frame to start at slot `frame`.
+    #[inline(always)]
+    pub(super) unsafe fn has_room(&self, frame: usize) -> bool {
+        // SAFETY: `frame` is a slot of this frame.
+        unsafe { self.base.add(frame) <= (*self.shared).limit }
+    }
+
     /// Saves the state and starts a frame at slot `frame`, unless the stack is too short.
     #[inline(always)]
     pub(super) unsafe fn enter(&mut self, frame: usize) -> bool {
         // SAFETY: `frame` is a slot of this frame, and the new one is checked against the limit.
         unsafe {
-            let base = self.base.add(frame);
-            if base > (*self.shared).limit {
+            if !self.has_room(frame) {
                 return false;
             }
+            let base = self.base.add(frame);
             base.write(quick::word(self.next.expose_provenance() as u64));
             self.base = base;
         }

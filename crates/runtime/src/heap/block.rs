@@ -73,6 +73,27 @@ impl Value {
         unsafe { slice::from_raw_parts(self.address::<Value>().add(1), size as usize) }
     }
 
+    /// One of the first 255 fields of a block.
+    #[inline(always)]
+    pub(crate) fn field(&self, index: usize) -> Option<&Value> {
+        // SAFETY: by the invariant; a wide block has at least `WIDE` fields.
+        (index < (self.shape() & 0xFF) as usize)
+            .then(|| unsafe { &*self.address::<Value>().add(1 + index) })
+    }
+
+    /// The same for writing, after swapping a shared or too short block for a copy of its own.
+    #[inline(always)]
+    pub(crate) fn own_field(&mut self, tag: Tag, index: u8) -> &mut Value {
+        let index = usize::from(index);
+        if !(self.is(tag) && self.count() == 1 && self.field(index).is_some()) {
+            // Room for a few more, since blocks that grow do so a field at a time.
+            let size = if index < self.fields().len() { 0 } else { (index | 3) + 1 };
+            self.copy_block(tag, size);
+        }
+        // SAFETY: the block now has that field, and `&mut self` is the only way to it.
+        unsafe { &mut *self.address::<Value>().add(1 + index) }
+    }
+
     /// The fields of a block with this tag and exactly `N` fields.
     #[inline(always)]
     pub(crate) fn fields_of<const N: usize>(&self, tag: Tag) -> Option<&[Value; N]> {
@@ -100,6 +121,7 @@ impl Value {
         self.fields_mut().unwrap_or_default()
     }
 
+    #[cold]
     #[inline(never)]
     fn copy_block(&mut self, tag: Tag, size: usize) {
         let fields = self.fields();

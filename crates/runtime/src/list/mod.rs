@@ -71,6 +71,13 @@ pub(crate) fn of_type(common: Type, items: Vec<Value>) -> Value {
     cells.fold(empty(common), |tail, (len, head)| cell(head, tail, len, common))
 }
 
+/// The list of `len` items, from 1 to 32.
+#[inline(always)]
+pub(crate) fn leaf(common: Type, len: usize, item: impl FnMut(usize) -> Value) -> Value {
+    let root = Value::block(Tag::Misc, 0, len, item);
+    window::onto(Trie { root, position: Position::default(), len }, common)
+}
+
 pub(crate) fn collect(common: Type, items: impl IntoIterator<Item = Value>) -> Value {
     let mut trie = Trie::with_room(0);
     items.into_iter().for_each(|item| trie.push_back(item));
@@ -84,7 +91,8 @@ pub(crate) fn of_texts<'a>(texts: impl Iterator<Item = &'a str>) -> Value {
 /// Item `index`, if it can be reached without converting anything.
 #[inline(always)]
 pub(crate) fn peek(mut list: &Value, mut index: usize) -> Option<&Value> {
-    for _ in 0..WALK {
+    let mut walked = 0;
+    loop {
         let [length, first, rest] = list.fields_of(Tag::List)?;
         if rest.as_number().is_some() {
             let inside = index < length.bits() as usize;
@@ -93,9 +101,11 @@ pub(crate) fn peek(mut list: &Value, mut index: usize) -> Option<&Value> {
         if index == 0 {
             return Some(first);
         }
-        (list, index) = (rest, index - 1);
+        if walked == WALK {
+            return None;
+        }
+        (list, index, walked) = (rest, index - 1, walked + 1);
     }
-    None
 }
 
 /// Item `index`, if there is one.
@@ -109,21 +119,14 @@ pub(crate) fn get(list: &Value, index: usize) -> Option<Value> {
     peek(list, index).cloned()
 }
 
-/// Where to write item `index` of a window. The caller keeps the type of the items right.
+/// Where to write item `index`, if there is one. The caller keeps the type of the items right.
 #[inline(always)]
 pub(crate) fn slot(list: &mut Value, index: usize) -> Option<&mut Value> {
+    window::convert(list);
     let [length, _, position] = list.fields_of(Tag::List)?;
-    if position.as_number().is_none() || index >= length.bits() as usize {
-        return None;
-    }
     let position = Position::unpack(position);
-    Some(trie::get_mut(&mut list.own_fields(Tag::List, 3)[1], position, index))
-}
-
-/// `list` as a window, ready for [`slot`].
-pub(crate) fn indexed(list: Value) -> Value {
-    window::convert(&list);
-    list
+    (index < length.bits() as usize)
+        .then(|| trie::get_mut(list.own_field(Tag::List, 1), position, index))
 }
 
 /// `list` without its first `count` items.
@@ -146,9 +149,24 @@ pub(crate) fn retyped(list: Value, items: Type) -> Value {
     if item_type(&list) == items { list } else { window::onto(window::open(list), items) }
 }
 
-/// `list @ [last]`, whose items have the type `common`.
-#[inline]
-pub(crate) fn snoc(list: Value, last: Value, common: Type) -> Value {
+/// `list @ [last]`, where `common` is the type of the items, or the list is empty.
+#[inline(always)]
+pub(crate) fn snoc(mut list: Value, last: Value, common: Type) -> Value {
+    if let Some([length, _, position]) = list.fields_of(Tag::List)
+        && position.as_number().is_some()
+    {
+        let (len, position) = (length.bits() as usize, Position::unpack(position));
+        if !position.ends_with_leaf(len) {
+            *list.own_field(Tag::List, 0) = Value::word(len as u64 + 1);
+            *trie::get_mut(list.own_field(Tag::List, 1), position, len) = last;
+            return list;
+        }
+    }
+    snoc_anew(list, last, common)
+}
+
+#[inline(never)]
+fn snoc_anew(list: Value, last: Value, common: Type) -> Value {
     let mut trie = window::open(list);
     trie.push_back(last);
     window::onto(trie, common)

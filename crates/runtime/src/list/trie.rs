@@ -29,6 +29,12 @@ impl Position {
         Value::word(self.origin << 8 | u64::from(self.shift))
     }
 
+    /// Whether the slot after a window of `len` items starts a leaf.
+    #[inline(always)]
+    pub(super) fn ends_with_leaf(self, len: usize) -> bool {
+        (self.origin + len as u64).is_multiple_of(WIDTH)
+    }
+
     fn capacity(self) -> u64 {
         WIDTH << self.shift
     }
@@ -44,11 +50,11 @@ fn child(slot: u64, shift: u32) -> usize {
 pub(super) fn get(root: &Value, position: Position, index: usize) -> Option<&Value> {
     let slot = position.origin + index as u64;
     let (mut node, mut shift) = (root, position.shift);
-    while shift > 0 {
-        node = node.fields().get(child(slot, shift))?;
-        shift = shift.saturating_sub(BITS);
+    loop {
+        node = node.is(Tag::Misc).then(|| node.field(child(slot, shift)))??;
+        let Some(lower) = shift.checked_sub(BITS) else { return Some(node) };
+        shift = lower;
     }
-    node.fields().get(child(slot, 0))
 }
 
 /// The same for writing: the path is made to exist, and to belong to this trie alone.
@@ -57,13 +63,9 @@ pub(super) fn get_mut(root: &mut Value, position: Position, index: usize) -> &mu
     let slot = position.origin + index as u64;
     let (mut node, mut shift) = (root, position.shift);
     loop {
-        let child = child(slot, shift);
-        // Sizes are 4, 8, … 32.
-        node = &mut node.own_fields(Tag::Misc, (child | 3) + 1)[child];
-        if shift == 0 {
-            return node;
-        }
-        shift = shift.saturating_sub(BITS);
+        node = node.own_field(Tag::Misc, child(slot, shift) as u8);
+        let Some(lower) = shift.checked_sub(BITS) else { return node };
+        shift = lower;
     }
 }
 
@@ -86,8 +88,7 @@ impl Trie {
 
     #[inline]
     pub(super) fn push_back(&mut self, item: Value) {
-        let end = self.position.origin + self.len as u64;
-        if end.is_multiple_of(WIDTH) && end > 0 {
+        if self.position.ends_with_leaf(self.len) {
             self.make_room_behind();
         }
         *get_mut(&mut self.root, self.position, self.len) = item;
@@ -111,12 +112,16 @@ impl Trie {
         if self.position.origin + self.len as u64 == self.position.capacity() {
             self.grow(0);
         }
+        // A list that has filled one leaf is likely to fill the next.
+        if self.len > 0 {
+            get_mut(&mut self.root, self.position, self.len + WIDTH as usize - 1);
+        }
     }
 
     /// Puts the root under a new one, as its child `at`.
     fn grow(&mut self, at: u64) {
         let old = self.root.take();
-        self.root.own_fields(Tag::Misc, (at as usize | 3) + 1)[at as usize] = old;
+        *self.root.own_field(Tag::Misc, at as u8) = old;
         self.position.origin += at * self.position.capacity();
         self.position.shift += BITS;
     }

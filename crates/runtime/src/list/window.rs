@@ -48,13 +48,14 @@ pub(super) fn advance(mut window: Value, count: usize) -> Value {
 }
 
 /// Turns a cell into a window that shows the same items.
-#[inline]
+#[inline(always)]
 pub(super) fn convert(list: &Value) {
     if as_cell(list).is_some() {
         convert_cells(list);
     }
 }
 
+#[cold]
 #[inline(never)]
 fn convert_cells(list: &Value) {
     let (mut cells, mut rest) = (Vec::new(), list.clone());

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use langx_ae::Numeral;
+
 use super::strings::STRING_BYTES;
 use crate::display::Writer;
 use crate::{Fault, Host, Value, list, memory};
@@ -60,6 +62,9 @@ pub(super) fn print(value: &Value, host: &mut dyn Host) -> Result<Value, Fault> 
 }
 
 pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
+    if let Some(number) = value.as_number() {
+        return Ok(Value::from_string(Numeral(number).to_string()));
+    }
     let text = render(value, |text| keep_going(host).and_then(|()| memory::reserve(text.len())))?;
     Ok(Value::from_string(text))
 }

@@ -115,7 +115,6 @@ pub fn update(mut operands: Vec<Value>) -> Result<Value, Fault> {
             return Err(Fault::wanted(C::Update, "a list or a product", &level));
         }
         let at = position(C::Update, &level, &index.take().resolved()?)?;
-        level = if level.is_product() { level } else { list::indexed(level) };
         inner = swap(&mut level, at, Value::NULLIST)?;
         levels.push((level, at));
     }
@@ -130,7 +129,7 @@ pub fn update(mut operands: Vec<Value>) -> Result<Value, Fault> {
     Ok(item)
 }
 
-/// Puts `item` at `at` in a product or an indexed list, and returns what was there.
+/// Puts `item` at `at` in a product or a list, and returns what was there.
 fn swap(level: &mut Value, at: usize, mut item: Value) -> Result<Value, Fault> {
     if let Some(slot) = list::slot(level, at) {
         std::mem::swap(slot, &mut item);
@@ -147,10 +146,12 @@ fn swap(level: &mut Value, at: usize, mut item: Value) -> Result<Value, Fault> {
 
 pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
     let kinds = (left.kind(), right.kind());
-    match (kinds, right.as_text()) {
-        ((Kind::List, Kind::List), _) => return list::append(left, right),
-        ((Kind::Text, _), Some(right)) => return text::append(left, right),
-        _ => {}
+    if kinds == (Kind::List, Kind::List) {
+        return list::append(left, right);
+    }
+    if let (Some(start), Some(end)) = (left.as_str(), right.as_str()) {
+        memory::reserve(start.len() + end.len())?;
+        return Ok(text::append(left, &right));
     }
     let fault = Fault::operands(C::Append, "two lists or two strings", &left, &right);
     Err(match kinds {

@@ -2,10 +2,13 @@
 //! the return finds them.
 
 use std::ptr::with_exposed_provenance;
+use std::slice::Iter;
 
-use langx_runtime::quick;
+use langx_runtime::{Value, quick};
 
-use super::{Arg, DECLINE, Flow, Op, Registers, Taken, Threaded};
+use super::{Arg, DECLINE, Flow, Op, Registers, Taken, Threaded, handler};
+use crate::instruction::{NAME, Shape};
+use crate::ir::MAX_ARGUMENTS;
 
 /// In the `x` of a function's header, beside its arity.
 pub(in crate::run) const IN_PRELUDE: usize = 1 << 31;
@@ -60,19 +63,81 @@ op! {
     Apply |r| {
         let (frame, count) = (r.now().x, r.now().y);
         let header = or_decline!(header(r, frame + count + 1));
-        or_decline!((header.x & !IN_PRELUDE == count && r.burn() && r.enter(frame)).then_some(()));
+        if header.x & !IN_PRELUDE != count {
+            return Flow::Defer(handler::<Reshape<false>, RUNNING>);
+        }
+        or_decline!((r.burn() && r.enter(frame)).then_some(()));
         start(r, header, count + 1)
     }
 }
 
 op! {
-    /// `y` counts the arguments. A function of the prelude is left to `general`.
+    /// `y` counts the arguments.
     TailApply |r| {
         let count = r.now().y;
         let header = or_decline!(header(r, count + 1));
-        or_decline!((header.x == count && r.burn()).then_some(()));
+        if header.x != count {
+            return Flow::Defer(handler::<Reshape<true>, RUNNING>);
+        }
+        or_decline!(r.burn().then_some(()));
         start(r, header, count + 1)
     }
+}
+
+/// An `Apply` or a `TailApply` whose arguments must be joined or taken apart first. A tail call of
+/// the prelude is left to `general`.
+struct Reshape<const TAIL: bool>;
+
+impl<const TAIL: bool> Op for Reshape<TAIL> {
+    #[inline(always)]
+    unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
+        // SAFETY: see the module above.
+        unsafe {
+            let (frame, count) = (if TAIL { 0 } else { r.now().x }, r.now().y);
+            let header = or_decline!(header(r, frame + count + 1));
+            or_decline!((!(TAIL && header.x & IN_PRELUDE != 0) && r.burn()).then_some(()));
+            if !TAIL && !r.has_room(frame) {
+                return DECLINE;
+            }
+            let slots = &mut *r.base.add(frame + 1).cast();
+            let parameters =
+                or_decline!(reshape(&*with_exposed_provenance(header.to), slots, count));
+            if !TAIL {
+                r.enter(frame);
+            }
+            start(r, header, parameters + 1)
+        }
+    }
+}
+
+/// Turns `count` arguments and a closure into one argument for each name in `shape` and the
+/// closure, if the arguments are tuples that fit. Gives the number of names.
+#[inline(never)]
+fn reshape(shape: &Shape, slots: &mut [Value; MAX_ARGUMENTS + 1], count: usize) -> Option<usize> {
+    fn walk(value: &Value, shape: &mut Iter<'_, u8>, name: &mut impl FnMut(&Value)) -> Option<()> {
+        match usize::from(*shape.next()?) {
+            NAME => name(value),
+            len => {
+                let items = Some(quick::tuple_items(value)).filter(|items| items.len() == len)?;
+                items.iter().try_for_each(|item| walk(item, shape, name))?;
+            }
+        }
+        Some(())
+    }
+    let argument = match count {
+        1 => slots[0].clone(),
+        _ => quick::tuple(count, |index| slots[index].clone()),
+    };
+    walk(&argument, &mut shape.iter(), &mut |_| {})?;
+    let closure = quick::take(&mut slots[count]);
+    slots[..count].iter_mut().for_each(|slot| drop(quick::take(slot)));
+    let mut names = 0;
+    walk(&argument, &mut shape.iter(), &mut |value| {
+        slots[names] = value.clone();
+        names += 1;
+    });
+    slots[names] = closure;
+    Some(names)
 }
 
 op! {

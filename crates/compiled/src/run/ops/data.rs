@@ -135,13 +135,44 @@ op! {
 }
 
 op! {
-    /// `x` lists the list, one index and the new item.
-    Update |r| {
-        let &[list, index, item] = Source::list(r.now().x, 3) else { return DECLINE };
-        let admitted = or_decline!(quick::admit(list.peek(r), item.peek(r)));
-        let index = as_index(quick::float(index.peek(r)));
-        let index = or_decline!(index.filter(|&index| admitted.has(index)));
-        r.give(quick::replace(list.own(r), index, item.own(r)))
+    /// `x` lists the items, and `y` counts them.
+    List |r| {
+        let items = Source::list(r.now().x, r.now().y);
+        let admitted = or_decline!(quick::agree(items.iter().map(|item| item.peek(r))));
+        r.give(quick::short_list(admitted, |index| items.get_unchecked(index).own(r)))
+    }
+}
+
+op! {
+    /// Joins strings, if the second is short.
+    Append<X: Arg, Y: Arg> |r| {
+        let (x, y) = (r.now().x, r.now().y);
+        // Taking `x` would change a `y` that is the same slot.
+        or_decline!((x != y && quick::can_extend(X::peek(r, x), Y::peek(r, y))).then_some(()));
+        let joined = quick::extend(X::own(r, x), Y::peek(r, y));
+        Y::finish(r, y);
+        r.give(joined)
+    }
+}
+
+/// `x` lists the list, `DEPTH` indices and the new item.
+pub(in crate::run) struct Update<const DEPTH: usize>;
+
+impl<const DEPTH: usize> Op for Update<DEPTH> {
+    #[inline(always)]
+    unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
+        // SAFETY: see the module above.
+        unsafe {
+            let [list, indices @ .., item] = Source::list(r.now().x, DEPTH + 2) else {
+                return DECLINE;
+            };
+            let mut path = [0; DEPTH];
+            for (step, index) in path.iter_mut().zip(indices) {
+                *step = or_decline!(as_index(quick::float(index.peek(r))));
+            }
+            or_decline!(quick::can_replace(list.peek(r), path, item.peek(r)).then_some(()));
+            r.give(quick::replace(list.own(r), path, item.own(r)))
+        }
     }
 }
 

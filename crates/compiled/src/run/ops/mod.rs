@@ -40,6 +40,22 @@ pub(super) mod numbers;
 mod operand;
 pub(super) mod questions;
 
+/// One operation and then, if it goes on, the one that it goes on to.
+pub(super) struct Then<A, B>(std::marker::PhantomData<(A, B)>);
+
+impl<A: Op, B: Op> Op for Then<A, B> {
+    #[inline(always)]
+    unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
+        // SAFETY: `fuse` pairs `A` only with the operation that it leaves in `next`.
+        unsafe {
+            match A::run::<RUNNING>(r) {
+                Flow::Onward => B::run::<RUNNING>(r),
+                elsewhere => elsewhere,
+            }
+        }
+    }
+}
+
 pub(super) use operand::{Arg, Copied, Fixed, Latest, Num, Source, Taken};
 
 use super::threaded::{DECLINE, Flow, Op, Registers, Threaded, handler};

@@ -7,7 +7,7 @@ use langx_runtime::{Value, quick};
 use super::{DECLINE, Flow, Num, Op, Registers};
 
 /// A function of two numbers. It may give a NaN to leave a hard case to `general`.
-pub(in crate::run) trait Operator {
+pub(in crate::run) trait Operator: 'static {
     fn apply(a: f64, b: f64) -> f64;
 }
 

@@ -5,13 +5,16 @@ use langx_runtime::{Value, quick};
 use super::Registers;
 
 /// Finds a number. `field` is the instruction's `x` or `y`.
-pub(in crate::run) trait Num {
+pub(in crate::run) trait Num: 'static {
     /// The operand, or a NaN if it is not a number. Taking a number needs no more than this.
     unsafe fn number(r: &Registers, field: usize) -> f64;
 }
 
 /// Finds any value.
-pub(in crate::run) trait Arg {
+pub(in crate::run) trait Arg: 'static {
+    /// The same place, for when it holds a number and so need not be emptied.
+    type Kept: Num;
+
     /// The operand, left where it is.
     unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value;
 
@@ -37,6 +40,8 @@ pub(in crate::run) struct Fixed;
 pub(in crate::run) struct Latest;
 
 impl Arg for Copied {
+    type Kept = Copied;
+
     #[inline(always)]
     unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value {
         // SAFETY: the field is a slot.
@@ -45,6 +50,8 @@ impl Arg for Copied {
 }
 
 impl Arg for Taken {
+    type Kept = Copied;
+
     #[inline(always)]
     unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value {
         // SAFETY: the field is a slot.
@@ -65,6 +72,8 @@ impl Arg for Taken {
 }
 
 impl Arg for Fixed {
+    type Kept = Fixed;
+
     #[inline(always)]
     unsafe fn peek<'a>(_: &Registers, field: usize) -> &'a Value {
         // SAFETY: the field is the address of a value that the unit owns.

@@ -1,13 +1,11 @@
 //! Comparisons, as conditional jumps and as values.
 
-use std::marker::PhantomData;
-
 use langx_runtime::{Value, quick};
 
 use super::{Arg, DECLINE, Flow, Num, Op, Registers, handler};
 
 /// What is done with an answer.
-pub(in crate::run) trait Use {
+pub(in crate::run) trait Use: 'static {
     unsafe fn answer(r: &mut Registers, holds: bool) -> Flow;
 }
 
@@ -42,7 +40,7 @@ impl<const WHEN: bool> Use for Give<WHEN> {
 }
 
 /// A comparison of numbers that are not NaN. The others are these with the answer turned round.
-pub(in crate::run) trait Comparison {
+pub(in crate::run) trait Comparison: 'static {
     fn holds(a: f64, b: f64) -> bool;
 }
 
@@ -93,8 +91,11 @@ op! {
     }
 }
 
+/// Equality of operands `X` and `Y`, which are read as `A` and `B` in case they are numbers.
+pub(in crate::run) type Equality<U, A, B, X, Y> = Compare<Equal, U, A, B, Same<U, X, Y>>;
+
 /// Leaves the instruction to `general`.
-pub(in crate::run) struct Decline(PhantomData<()>);
+pub(in crate::run) struct Decline;
 
 impl Op for Decline {
     #[inline(always)]
@@ -115,7 +116,7 @@ op! {
 }
 
 /// A question about one value.
-pub(in crate::run) trait Property {
+pub(in crate::run) trait Property: 'static {
     fn of(value: &Value) -> Option<bool>;
 }
 

@@ -1,0 +1,119 @@
+//! Operations for basic functions, lists and products.
+
+use langx_ae::Constant as C;
+use langx_runtime::{Value, quick};
+
+use super::{Chosen, Selector, constant};
+use crate::instruction::Operand;
+use crate::ir::Make;
+use crate::run::ops::numbers::{self, Compute, Operator};
+use crate::run::ops::questions::{self as ask, Decline, Give, Jump};
+use crate::run::ops::{Copied, Fixed, Latest, Taken, data};
+
+impl Selector<'_> {
+    pub(super) fn make(&mut self, to: usize, make: Make, operands: &[Operand]) -> Chosen {
+        macro_rules! two {
+            ($op:ident, $x:ident, $y:ident) => {
+                with_arg!($x, X => with_arg!($y, Y => {
+                    self.op::<data::$op<X, Y>>(to, self.field($x), self.field($y))
+                }))
+            };
+        }
+        match (make, operands) {
+            (Make::Unary(basic), [x]) => self.unary(to, basic, x),
+            (Make::Binary(basic), [x, y]) if make.is_comparison() => {
+                self.compare::<Give<true>, Give<false>>(to, basic, [x, y], true)
+            }
+            (Make::Binary(C::Constructlist), [x, y]) => two!(Prefix, x, y),
+            (Make::Binary(C::Append), [x, y]) => two!(Append, x, y),
+            (Make::Binary(basic), [x, y]) => self.binary(to, basic, x, y),
+            (Make::Cons, [x, y]) => two!(Cons, x, y),
+            (Make::Snoc, [x, y]) => two!(Snoc, x, y),
+            (Make::Product, [x, y]) => two!(Pair, x, y),
+            (Make::Product, items) if (1..=quick::MAX_TUPLE).contains(&items.len()) => {
+                let list = self.list(None, items);
+                self.op::<data::Tuple>(to, list, items.len())
+            }
+            (Make::Update, [_, _, _] | [_, _, _, _]) => {
+                let list = self.list(None, operands);
+                match operands.len() {
+                    3 => self.op::<data::Update<1>>(to, list, 0),
+                    _ => self.op::<data::Update<2>>(to, list, 0),
+                }
+            }
+            (Make::List, items) if (1..=quick::MAX_TUPLE).contains(&items.len()) => {
+                let list = self.list(None, items);
+                self.op::<data::List>(to, list, items.len())
+            }
+            _ => self.op::<Decline>(to, 0, 0),
+        }
+    }
+
+    fn unary(&self, to: usize, basic: C, x: &Operand) -> Chosen {
+        let field = self.field(x);
+        if let Some(jumps_if_empty) = self.branch_on_empty(to, basic) {
+            let chosen = with_arg!(x, X => match jumps_if_empty {
+                true => self.op::<ask::BranchOnEmpty<Jump<true>, X>>(to, field, 0),
+                false => self.op::<ask::BranchOnEmpty<Jump<false>, X>>(to, field, 0),
+            });
+            return Chosen { span: 2, ..chosen };
+        }
+        match basic {
+            C::Len | C::PrimLen => with_arg!(x, X => self.op::<data::Len<X>>(to, field, 0)),
+            C::H | C::Head => self.item(to, x, 0),
+            C::Nth(n) => self.item(to, x, n.get() as usize - 1),
+            C::T | C::Tail | C::PrimTail => {
+                with_arg!(x, X => self.op::<data::Tail<X>>(to, field, 0))
+            }
+            C::Null => self.property::<ask::HasNoItems, Give<true>>(to, x),
+            C::Negate => self.function::<numbers::Negate>(to, x),
+            C::Abs => self.function::<numbers::Abs>(to, x),
+            C::Floor => self.function::<numbers::Floor>(to, x),
+            C::Sqrt => self.function::<numbers::Sqrt>(to, x),
+            _ => match quick::function(basic).map(|it| (it as *const ()).expose_provenance()) {
+                Some(it) => with_num!(self, x, X => self.op::<numbers::Function<X>>(to, field, it)),
+                None => self.op::<Decline>(to, 0, 0),
+            },
+        }
+    }
+
+    fn item(&self, to: usize, x: &Operand, index: usize) -> Chosen {
+        with_arg!(x, X => match index {
+            0 => self.op::<data::Head<X>>(to, self.field(x), 0),
+            _ => self.op::<data::Item<X>>(to, self.field(x), index),
+        })
+    }
+
+    fn binary(&self, to: usize, basic: C, x: &Operand, y: &Operand) -> Chosen {
+        // Fewer forms of sum and product leave fewer pairs to fuse.
+        let rank = |it: &Operand| it.slot().map_or(2, |slot| u8::from(Some(slot) != self.latest));
+        let swap = matches!(basic, C::Add | C::Multiply) && rank(y) < rank(x);
+        let (x, y) = if swap { (y, x) } else { (x, y) };
+        match basic {
+            C::Add => self.operator::<numbers::Add>(to, x, y),
+            C::Subtract => self.operator::<numbers::Subtract>(to, x, y),
+            C::Multiply => self.operator::<numbers::Multiply>(to, x, y),
+            C::Divide => self.operator::<numbers::Divide>(to, x, y),
+            C::Remainder => self.operator::<numbers::Remainder>(to, x, y),
+            C::Min => self.operator::<numbers::Min>(to, x, y),
+            C::Max => self.operator::<numbers::Max>(to, x, y),
+            C::Index => match constant(y).and_then(Value::as_number).and_then(quick::whole) {
+                Some(index @ 0..=0xFFFF) => self.item(to, x, index as usize),
+                _ => with_arg!(x, X => with_num!(self, y, Y => {
+                    self.op::<data::Index<X, Y>>(to, self.field(x), self.field(y))
+                })),
+            },
+            _ => self.op::<Decline>(to, 0, 0),
+        }
+    }
+
+    fn operator<F: Operator>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
+        with_num!(self, x, X => with_num!(self, y, Y => {
+            self.op::<Compute<F, X, Y>>(to, self.field(x), self.field(y))
+        }))
+    }
+
+    fn function<F: Operator>(&self, to: usize, x: &Operand) -> Chosen {
+        with_num!(self, x, X => self.op::<Compute<F, X, Latest>>(to, self.field(x), 0))
+    }
+}

@@ -1,0 +1,104 @@
+//! Operations for comparisons and branches.
+
+use langx_ae::Constant as C;
+use langx_runtime::{Kind, Value, quick};
+
+use super::{Chosen, Selector, constant};
+use crate::instruction::{Instruction, Operand, Question};
+use crate::run::ops::questions::{
+    self as ask, Compare, Comparison, Decline, Equality, Property, Use,
+};
+use crate::run::ops::{Arg, Copied, Fixed, Latest, Taken};
+use crate::run::threaded::Pace;
+
+impl Selector<'_> {
+    /// If all that becomes of `basic`'s result is a branch on whether its operand is empty: whether
+    /// that jumps when it is.
+    pub(super) fn branch_on_empty(&self, result: usize, basic: C) -> Option<bool> {
+        let Some(Instruction::Branch { question, answer, .. }) = self.following else {
+            return None;
+        };
+        let spent =
+            matches!(question.operands()[0], Operand::Take(slot) if slot as usize == result);
+        let holds_if_empty = match (basic, question) {
+            (C::Null, Question::Truth(_)) => true,
+            (C::Len | C::PrimLen, Question::Truth(_)) => false,
+            (C::Len | C::PrimLen, Question::Compare(comparison, [_, Operand::Constant(zero)]))
+                if zero.as_number() == Some(0.0) =>
+            {
+                match comparison {
+                    C::Equal | C::LessOrEqual => true,
+                    C::NotEqual | C::Greater => false,
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        (spent && self.pace == Pace::Running).then_some(holds_if_empty == *answer)
+    }
+
+    pub(super) fn question<Yes: Use, No: Use>(
+        &self,
+        to: usize,
+        question: &Question,
+        answer: bool,
+    ) -> Chosen {
+        match question {
+            Question::Compare(basic, [x, y]) => self.compare::<Yes, No>(to, *basic, [x, y], answer),
+            Question::Truth(x) => with_num!(self, x, X => match answer {
+                true => self.op::<Compare<ask::Equal, No, X, ask::Zero, Decline>>(to, self.field(x), 0),
+                false => self.op::<Compare<ask::Equal, Yes, X, ask::Zero, Decline>>(to, self.field(x), 0),
+            }),
+        }
+    }
+
+    /// Uses the answer as `Yes` does if `answer` is true, else as `No` does.
+    pub(super) fn compare<Yes: Use, No: Use>(
+        &self,
+        to: usize,
+        basic: C,
+        xy: [&Operand; 2],
+        answer: bool,
+    ) -> Chosen {
+        let turned = matches!(basic, C::NotEqual | C::GreaterOrEqual | C::LessOrEqual);
+        match answer != turned {
+            true => self.comparison::<Yes>(to, basic, xy),
+            false => self.comparison::<No>(to, basic, xy),
+        }
+    }
+
+    fn comparison<U: Use>(&self, to: usize, basic: C, [x, y]: [&Operand; 2]) -> Chosen {
+        let is_empty_list = |list: &Value| list.kind() == Kind::List && quick::len(list) == Some(0);
+        match (basic, constant(y)) {
+            (C::Less | C::GreaterOrEqual, _) => self.order::<ask::Less, U>(to, x, y),
+            (C::Greater | C::LessOrEqual, _) => self.order::<ask::Greater, U>(to, x, y),
+            (_, Some(nullist)) if nullist.is_nullist() => self.property::<ask::IsNullist, U>(to, x),
+            (_, Some(list)) if is_empty_list(list) => self.property::<ask::IsEmptyList, U>(to, x),
+            (_, other) => with_arg!(x, X => with_arg!(y, Y => match other.map(Value::kind) {
+                None | Some(Kind::Number) => self.equality::<U, X, Y>(to, x, y),
+                Some(_) => self.op::<ask::Same<U, X, Y>>(to, self.field(x), self.field(y)),
+            })),
+        }
+    }
+
+    fn equality<U: Use, X: Arg, Y: Arg>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
+        let (fx, fy) = (self.field(x), self.field(y));
+        let is_latest =
+            |operand: &Operand| operand.slot().is_some_and(|it| Some(it) == self.latest);
+        match (is_latest(x), is_latest(y)) {
+            (true, _) => self.op::<Equality<U, Latest, Y::Kept, X, Y>>(to, fx, fy),
+            (_, true) => self.op::<Equality<U, X::Kept, Latest, X, Y>>(to, fx, fy),
+            _ => self.op::<Equality<U, X::Kept, Y::Kept, X, Y>>(to, fx, fy),
+        }
+    }
+
+    fn order<K: Comparison, U: Use>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
+        with_num!(self, x, X => with_num!(self, y, Y => {
+            self.op::<Compare<K, U, X, Y, Decline>>(to, self.field(x), self.field(y))
+        }))
+    }
+
+    pub(super) fn property<P: Property, U: Use>(&self, to: usize, x: &Operand) -> Chosen {
+        with_arg!(x, X => self.op::<ask::Has<P, U, X>>(to, self.field(x), 0))
+    }
+}
