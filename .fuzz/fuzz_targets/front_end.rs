@@ -1,0 +1,46 @@
+//! What must hold of any text, in either notation.
+
+use std::ops::ControlFlow;
+
+use langx_ae::{Notation, Printer, Program, Style};
+use langx_front::{Input, Language, NoImports};
+
+#[path = "../../tests/engines/agree.rs"]
+mod agree;
+
+pub(crate) fn check(language: Language, text: &str) {
+    langx_front::highlight(text);
+    langx_front::is_incomplete(text);
+    let mut watch = |step: &langx_front::Step<'_>| {
+        step.line(60);
+        ControlFlow::Continue(())
+    };
+    match langx_front::derive(language, Input::new("fuzz", text), &mut NoImports, &mut watch) {
+        Ok(program) => {
+            dumps_read_back(&program);
+            agree::agree(&program, text);
+        }
+        Err(rejection) => {
+            assert!(!rejection.diagnostics.is_empty(), "rejected without a reason");
+            for diagnostic in &rejection.diagnostics {
+                let source = rejection.sources.find(diagnostic.span).expect("an error has a place");
+                assert!(diagnostic.span.end <= source.span().end, "{diagnostic:?} is out of range");
+            }
+        }
+    }
+}
+
+fn dump(program: &Program, notation: Notation) -> String {
+    let (mut bytes, style) = (Vec::new(), Style { notation, width: 40, ascii: false });
+    Printer::new(&program.tree).write(program.root, style, &mut bytes).expect("memory takes it");
+    String::from_utf8(bytes).expect("a dump is text")
+}
+
+fn dumps_read_back(program: &Program) {
+    for notation in [Notation::Text, Notation::Core] {
+        let text = dump(program, notation);
+        let again = langx_front::read(Language::Landin, Input::new("dump", &text), &mut NoImports)
+            .unwrap_or_else(|rejection| panic!("{:?} in:\n{text}", rejection.diagnostics));
+        assert_eq!(dump(&again, notation), text, "a dump read back as another AE");
+    }
+}
