@@ -36,5 +36,9 @@ fn random_lang_x() {
 
 #[test]
 fn random_aes() {
-    compare(Language::Landin, notation::program, if cfg!(debug_assertions) { 4000 } else { 50_000 });
+    compare(
+        Language::Landin,
+        notation::program,
+        if cfg!(debug_assertions) { 4000 } else { 50_000 },
+    );
 }

@@ -28,25 +28,90 @@ const HIDE: &str = "fun hide (x) { if (0) { hide x } else { x } }\n\
 fn templates(sort: Sort) -> &'static [&'static str] {
     match sort {
         Num => &[
-            "N + N", "N - N", "N * N", "N / N", "N % N", "-N", "!N", "N < N", "N >= N", "N <= N",
-            "N > N", "N == N", "N != N", "N && N", "N || N", "N < N && N != N || !(N > N)", "U N",
-            "B (N, N)", "B P", "len L", "len S", "len L == 0", "len P > 0", "L.0", "L.(N % 2)",
-            "P.1", "T.0.1", "head L", "sum L", "fold (B, N, L)", "L == L", "L == []", "S == S",
-            "S < S", "P == P", "P == ()", "Q != Q", "min (N, N)", "max P", "floor N", "abs N",
-            "sqrt N", "cos N", "pow (N, 2)", "(N : List Num) : Num", "type L == type L",
-            "(range (0, 40) @ L).37", "fold (fun (n, (a, b)) { n + a * b }, 0, Q)",
+            "N + N",
+            "N - N",
+            "N * N",
+            "N / N",
+            "N % N",
+            "-N",
+            "!N",
+            "N < N",
+            "N >= N",
+            "N <= N",
+            "N > N",
+            "N == N",
+            "N != N",
+            "N && N",
+            "N || N",
+            "N < N && N != N || !(N > N)",
+            "U N",
+            "B (N, N)",
+            "B P",
+            "len L",
+            "len S",
+            "len L == 0",
+            "len P > 0",
+            "L.0",
+            "L.(N % 2)",
+            "P.1",
+            "T.0.1",
+            "head L",
+            "sum L",
+            "fold (B, N, L)",
+            "L == L",
+            "L == []",
+            "S == S",
+            "S < S",
+            "P == P",
+            "P == ()",
+            "Q != Q",
+            "min (N, N)",
+            "max P",
+            "floor N",
+            "abs N",
+            "sqrt N",
+            "cos N",
+            "pow (N, 2)",
+            "(N : List Num) : Num",
+            "type L == type L",
+            "(range (0, 40) @ L).37",
+            "fold (fun (n, (a, b)) { n + a * b }, 0, Q)",
         ],
-        Text => &["S @ S", "show N", "show Q", "S.0", "tail S", "join (S, map (show, L))", "reverse S"],
+        Text => {
+            &["S @ S", "show N", "show Q", "S.0", "tail S", "join (S, map (show, L))", "reverse S"]
+        }
         List => &[
-            "[N]", "[N, N]", "[N, N, N, N, N]", "[N] @ L", "L @ [N]", "L @ L", "tail L", "T.0",
-            "map (U, L)", "filter (U, L)", "map (B, Q)", "reverse L", "sort L", "take (N, L)",
-            "drop (1, L)", "range (0, 12)", "P : List Num", "[] @ L",
+            "[N]",
+            "[N, N]",
+            "[N, N, N, N, N]",
+            "[N] @ L",
+            "L @ [N]",
+            "L @ L",
+            "tail L",
+            "T.0",
+            "map (U, L)",
+            "filter (U, L)",
+            "map (B, Q)",
+            "reverse L",
+            "sort L",
+            "take (N, L)",
+            "drop (1, L)",
+            "range (0, 12)",
+            "P : List Num",
+            "[] @ L",
         ],
         Table => &["[L, L]", "[L] @ T", "T @ [L]", "[[]] @ T", "map (fun (x) { [x, N] }, L)"],
         Pair => &["(N, N)", "(N, N)", "Q.0", "tail (N, N, N)"],
         Pairs => &["[P]", "[P] @ Q", "Q @ [P]", "zip (L, L)", "sort Q"],
-        Unary => &["abs", "fun (x) { U (U x) }", "fun (x) { B (x, N) }", "(fun (n) { fun (x) { x + n } }) N"],
-        Binary => &["max", "fun (a, b) { U a - b }", "fun (p) { p.0 + N }", "fun (a, b) { B (b, a) }"],
+        Unary => &[
+            "abs",
+            "fun (x) { U (U x) }",
+            "fun (x) { B (x, N) }",
+            "(fun (n) { fun (x) { x + n } }) N",
+        ],
+        Binary => {
+            &["max", "fun (a, b) { U a - b }", "fun (p) { p.0 + N }", "fun (a, b) { B (b, a) }"]
+        }
     }
 }
 
@@ -211,11 +276,13 @@ impl Writer {
     fn recursion(&mut self, result: Sort, depth: usize) -> String {
         let sorts: Vec<Sort> = (0..=self.dice.roll(3)).map(|_| self.dice.pick(&SORTS)).collect();
         self.names += 2;
-        let names: Vec<String> = (0..=self.dice.roll(2)).map(|i| format!("f{}", self.names - i)).collect();
+        let names: Vec<String> =
+            (0..=self.dice.roll(2)).map(|i| format!("f{}", self.names - i)).collect();
         let mut text = String::new();
         for name in &names {
             text += &self.scoped(|writer| {
-                let parameters: Vec<String> = sorts.iter().map(|&sort| writer.declare(sort)).collect();
+                let parameters: Vec<String> =
+                    sorts.iter().map(|&sort| writer.declare(sort)).collect();
                 let (done, items) = (writer.body(result, depth, 1), writer.items(depth, 2));
                 let callee = writer.dice.pick(&names);
                 let arguments = writer.arguments(&sorts, depth.min(1));

@@ -5,7 +5,7 @@
 
 use crate::heap::{Atom, Tag};
 pub use crate::knot::Knots;
-pub use crate::primitives::numbers::{function, operator, whole, whole_remainder};
+pub use crate::primitives::numbers::{function, natural, natural_remainder, operator};
 pub use crate::primitives::sequences::update;
 pub use crate::primitives::{binary, is_binary, unary};
 pub use crate::product::MAX_TUPLE;
@@ -36,26 +36,63 @@ pub fn take(value: &mut Value) -> Value {
     value.take()
 }
 
-/// A closure of the compiled machine.
+/// Whether dropping `value` would free it.
 #[inline(always)]
+pub fn is_last(value: &Value) -> bool {
+    value.count() == 1
+}
+
+/// Leaves nothing in `slot` to free, unless that would free something now.
+#[inline(always)]
+pub fn release_shared(slot: &mut Value) -> Option<()> {
+    slot.release_shared().then_some(())
+}
+
+/// A closure of the compiled machine.
 pub fn closure(code: u64, count: usize, mut captured: impl FnMut(usize) -> Value) -> Value {
-    Value::block(Tag::Compiled, 0, 1 + count, |index| match index {
-        0 => Value::word(code),
-        _ => captured(index - 1),
+    Value::block(Tag::Compiled, 0, 1 + count, |at| {
+        at.checked_sub(1).map_or(word(code), &mut captured)
     })
 }
 
-/// The code and the captured values of a [`closure`].
+/// A [`closure`], if there is memory at hand. This and its like read nothing unless there is.
 #[inline(always)]
-pub fn as_closure(value: &Value) -> Option<(u64, &[Value])> {
-    let (code, captured) = value.is(Tag::Compiled).then(|| value.fields().split_first())??;
-    Some((code.bits(), captured))
+pub fn try_closure(
+    code: u64,
+    count: usize,
+    mut captured: impl FnMut(usize) -> Value,
+) -> Option<Value> {
+    Value::try_block(
+        Tag::Compiled,
+        0,
+        1 + count,
+        #[inline(always)]
+        |at| if at == 0 { word(code) } else { captured(at - 1) },
+    )
+}
+
+/// The code of a [`closure`].
+#[inline(always)]
+pub fn code(closure: &Value) -> Option<u64> {
+    closure.field(Tag::Compiled, 0).map(Value::bits)
+}
+
+/// The captured values of a [`closure`].
+#[inline(always)]
+pub fn captured(closure: &Value) -> Option<&[Value]> {
+    closure.is(Tag::Compiled).then(|| closure.fields().get(1..))?
 }
 
 /// The product of `count` items, from 1 to [`MAX_TUPLE`].
 #[inline(always)]
 pub fn tuple(count: usize, item: impl FnMut(usize) -> Value) -> Value {
     Value::block(Tag::Tuple, 0, count, item)
+}
+
+/// A [`tuple`], if there is memory at hand.
+#[inline(always)]
+pub fn try_tuple(count: usize, item: impl FnMut(usize) -> Value) -> Option<Value> {
+    Value::try_block(Tag::Tuple, 0, count, item)
 }
 
 /// The items of a [`tuple`]; none for any other value.
@@ -106,44 +143,52 @@ pub fn equal(left: &Value, right: &Value) -> Option<bool> {
     compare::plainly_equal(left, right)
 }
 
-/// Item `index` of a list, a tuple or a string, or the head of any product.
+/// The first item of a tuple or of a cell.
 #[inline(always)]
-pub fn item(sequence: &Value, index: usize) -> Option<Value> {
+pub fn head(sequence: &Value) -> Option<&Value> {
+    match split_cell(sequence) {
+        Some((head, _)) => Some(head),
+        None => sequence.field(Tag::Tuple, 0),
+    }
+}
+
+/// The head and the tail of a list or a product that was made by adding to the front.
+#[inline(always)]
+pub fn split_cell(sequence: &Value) -> Option<(&Value, &Value)> {
     if sequence.is(Tag::List) {
-        return list::peek(sequence, index).cloned();
+        return list::as_cell(sequence);
     }
+    sequence.fields_of(Tag::Prefixed).map(|[_, head, tail]| (head, tail))
+}
+
+/// Item `index` of a tuple or of an indexed list.
+#[inline(always)]
+pub fn near_item(sequence: &Value, index: usize) -> Option<&Value> {
     if sequence.is(Tag::Tuple) {
-        return sequence.field(index).cloned();
+        return sequence.field(Tag::Tuple, index);
     }
-    match sequence.fields_of(Tag::Prefixed) {
-        Some([_, head, _]) => (index == 0).then(|| head.clone()),
-        None => character(sequence, index),
-    }
+    list::in_window(sequence, index)
 }
 
-#[inline(never)]
-fn character(string: &Value, index: usize) -> Option<Value> {
-    string.as_text().filter(|text| index < text.len()).map(|text| text.character(index))
-}
-
-/// Whether [`tail`] can take `value`.
+/// Item `index` of a list or a string.
 #[inline(always)]
-pub fn has_tail(value: &Value) -> bool {
-    value.is(Tag::List) || value.is(Tag::Prefixed)
-}
-
-/// All but the first item of a value that [`has_tail`].
-#[inline(always)]
-pub fn tail(sequence: Value) -> Value {
-    match sequence.fields_of(Tag::List).or(sequence.fields_of(Tag::Prefixed)) {
-        Some([_, _, tail]) if tail.as_number().is_none() => tail.clone(),
-        _ => window_tail(sequence),
+pub fn far_item(sequence: &Value, index: usize) -> Option<Value> {
+    match sequence.as_text() {
+        Some(text) => (index < text.len()).then(|| text.character(index)),
+        None => list::peek(sequence, index).cloned(),
     }
 }
 
+/// Whether [`far_tail`] can take `value`.
+#[inline(always)]
+pub fn is_full_list(value: &Value) -> bool {
+    value.is(Tag::List)
+}
+
+/// All but the first item of a list.
 #[inline(never)]
-fn window_tail(window: Value) -> Value {
-    list::drop_first(window, 1)
+pub fn far_tail(list: Value) -> Value {
+    list::drop_first(list, 1)
 }
 
 /// Proof that an item can join a list without changing the type of those already in it.
@@ -152,11 +197,21 @@ pub struct Admitted {
     len: usize,
 }
 
-/// Checks `item` for [`cons`] or [`snoc`].
+/// Checks `item` for [`try_cons`] or [`snoc`].
 #[inline(always)]
 pub fn admit(list: &Value, item: &Value) -> Option<Admitted> {
+    admit_type(list, quick_type(item))
+}
+
+/// The same for a number, with no call.
+#[inline(always)]
+pub fn admit_number(list: &Value, item: &Value) -> Option<Admitted> {
+    item.as_number().and_then(|_| admit_type(list, Type::NUM))
+}
+
+#[inline(always)]
+fn admit_type(list: &Value, own: Type) -> Option<Admitted> {
     let (len, items) = (list::len(list)?, list::item_type(list));
-    let own = quick_type(item);
     (own != Type::UNKNOWN && (items == own || items == Type::UNKNOWN))
         .then_some(Admitted { items: own, len })
 }
@@ -172,16 +227,26 @@ fn type_if_any(item: &Value) -> Type {
     types::type_of(item).unwrap_or(Type::UNKNOWN)
 }
 
-/// `[head] @ list`
+/// `[head] @ list`, if there is memory at hand.
 #[inline(always)]
-pub fn cons(Admitted { items, len }: Admitted, head: Value, list: Value) -> Value {
-    list::cell(head, if len == 0 { drop_for(list, items) } else { list }, len, items)
-}
-
-#[inline(always)]
-fn drop_for(empty: Value, items: Type) -> Value {
-    std::mem::forget(empty);
-    list::empty(items)
+pub fn try_cons(
+    Admitted { items, len }: Admitted,
+    head: impl Fn() -> Value,
+    list: impl Fn() -> Value,
+) -> Option<Value> {
+    Value::try_block(
+        Tag::List,
+        items.id(),
+        3,
+        #[inline(always)]
+        |at| match at {
+            0 => word(len as u64 + 1),
+            1 => head(),
+            // An empty list points to nothing, so it can stay where it is.
+            _ if len == 0 => list::empty(items),
+            _ => list(),
+        },
+    )
 }
 
 /// `list @ [last]`
@@ -193,15 +258,22 @@ pub fn snoc(admitted: Admitted, list: Value, last: Value) -> Value {
 /// Whether [`replace`] can put `item` at `path` in nested lists with no change of type.
 #[inline(always)]
 pub fn can_replace<const DEPTH: usize>(list: &Value, path: [usize; DEPTH], item: &Value) -> bool {
-    let Some((&last, outer)) = path.split_last() else { return false };
-    let inner = outer.iter().try_fold(list, |list, &index| list::peek(list, index));
-    inner.and_then(|inner| admit(inner, item)).is_some_and(|admitted| last < admitted.len)
+    let mut inner = Some(list);
+    for &index in &path[..DEPTH - 1] {
+        inner = inner.and_then(|outer| list::in_window(outer, index));
+    }
+    inner.and_then(|inner| admit(inner, item)).is_some_and(|fits| path[DEPTH - 1] < fits.len)
 }
 
 /// `list` with `item` at a path that [`can_replace`] has checked.
 #[inline(always)]
 pub fn replace<const DEPTH: usize>(mut list: Value, path: [usize; DEPTH], item: Value) -> Value {
-    if let Some(slot) = path.into_iter().try_fold(&mut list, list::slot) {
+    let mut slot = Some(&mut list);
+    for &index in &path {
+        let Some(outer) = slot else { break };
+        slot = list::slot(outer, index);
+    }
+    if let Some(slot) = slot {
         *slot = item;
     }
     list

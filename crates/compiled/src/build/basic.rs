@@ -61,7 +61,7 @@ impl Builder<'_> {
                 }
             },
             (Make::Binary(C::Index), [product, index]) => {
-                let index = usize::try_from(quick::whole(index.number()?)?).ok()?;
+                let index = usize::try_from(quick::natural(index.number()?)?).ok()?;
                 self.items(product)?.get(index).cloned()
             }
             // As a conditional it becomes a jump when something branches on it.

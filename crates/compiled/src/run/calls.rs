@@ -87,8 +87,8 @@ impl<'a> Run<'a> {
     }
 
     fn code_of(&self, function: &Value) -> Option<(*const Threaded, &'a Header)> {
-        let code = match quick::as_closure(function) {
-            Some((code, _)) => std::ptr::with_exposed_provenance(code as usize),
+        let code = match quick::code(function) {
+            Some(code) => std::ptr::with_exposed_provenance(code as usize),
             None => self.fix.filter(|_| function.as_basic() == Some(Constant::Y))?,
         };
         match self.instruction(code) {

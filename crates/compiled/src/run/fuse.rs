@@ -8,7 +8,8 @@ use std::any::TypeId;
 
 use super::ops::Then;
 use super::ops::control::{Apply, Call, Jump as Goto, Loop, Return, TailApply};
-use super::ops::data::{Captured, Head, Move, Release, ReleaseOne, ReleaseTwo, Tail};
+use super::ops::data::{Captured, Move, Release, ReleaseOne, ReleaseTwo};
+use super::ops::lists::{Head, Tail};
 use super::ops::numbers::{Add, Compute, Multiply, Subtract};
 use super::ops::questions::{
     BranchOnEmpty, Compare, Decline, Equal, Equality, Greater, Has, IsEmptyList, IsNullist, Jump,

@@ -89,8 +89,7 @@ impl Run<'_> {
     }
 
     fn captured(&self, closure: Slot) -> &[Value] {
-        let closure = quick::as_closure(&self.stack[self.at.base + closure as usize]);
-        closure.map_or(&[], |(_, captured)| captured)
+        quick::captured(&self.stack[self.at.base + closure as usize]).unwrap_or_default()
     }
 
     #[inline]

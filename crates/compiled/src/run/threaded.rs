@@ -6,8 +6,6 @@
 
 #![allow(unsafe_code)]
 
-use std::ptr;
-
 use langx_runtime::{Value, quick};
 
 /// Whether handlers run on from one to the next, or come back after each so as to be counted.
@@ -18,7 +16,7 @@ pub(super) enum Pace {
 }
 
 /// Gives `true` if it stopped only to keep pace, `false` at an instruction that it cannot run.
-pub(super) type Handler = unsafe fn(*const Threaded, *mut Value, usize, *mut Shared, f64) -> bool;
+pub(super) type Handler = unsafe fn(*const Threaded, *mut Value, *mut Shared, f64) -> bool;
 
 /// An instruction as its handler reads it. A field is a slot, a pointer or a count.
 #[derive(Clone, Copy)]
@@ -43,13 +41,15 @@ pub(super) struct Position {
 pub(super) struct Shared {
     /// The highest that `base` may be.
     limit: *mut Value,
-    stopped_at: (*const Threaded, *mut Value, usize),
+    fuel: usize,
+    /// A value on its way to `Bury`.
+    spent: Value,
+    stopped_at: (*const Threaded, *mut Value),
 }
 
 pub(super) struct Registers {
     pub(super) next: *const Threaded,
     pub(super) base: *mut Value,
-    pub(super) fuel: usize,
     shared: *mut Shared,
     /// What the last instruction wrote, as a number, which saves the next from loading it.
     pub(super) latest: f64,
@@ -63,10 +63,11 @@ pub(super) enum Flow {
     Away,
     /// It changed nothing, and this handler should try.
     Defer(Handler),
+    /// It changed nothing, and leaves the instruction to `general`.
+    Decline,
+    /// It is done, but has left a value for `Bury`.
+    Spent,
 }
-
-/// Leaves the instruction to `general`.
-pub(super) const DECLINE: Flow = Flow::Defer(decline);
 
 /// The quick way to run one form of instruction.
 pub(super) trait Op: 'static {
@@ -80,38 +81,46 @@ pub(super) trait Op: 'static {
 pub(super) unsafe fn handler<O: Op, const RUNNING: bool>(
     next: *const Threaded,
     base: *mut Value,
-    fuel: usize,
     shared: *mut Shared,
     latest: f64,
 ) -> bool {
-    let mut r = Registers { next, base, fuel, shared, latest };
+    let mut r = Registers { next, base, shared, latest };
     // SAFETY: every operation keeps the invariant.
     unsafe {
         match O::run::<RUNNING>(&mut r) {
-            Flow::Defer(other) => other(r.next, r.base, r.fuel, shared, r.latest),
-            // The same jump twice over, so that the processor predicts each by itself.
-            Flow::Onward if RUNNING && cfg!(threaded) => {
-                ((*r.next).handler)(r.next, r.base, r.fuel, shared, r.latest)
+            Flow::Defer(other) => other(r.next, r.base, shared, r.latest),
+            Flow::Decline => decline(r.next, r.base, shared, 0.0),
+            Flow::Spent => handler::<Bury, RUNNING>(r.next, r.base, shared, r.latest),
+            Flow::Onward | Flow::Away if RUNNING && cfg!(threaded) => {
+                ((*r.next).handler)(r.next, r.base, shared, r.latest)
             }
-            Flow::Away if RUNNING && cfg!(threaded) => {
-                ((*r.next).handler)(r.next, r.base, r.fuel, shared, r.latest)
-            }
-            Flow::Onward | Flow::Away => !decline(r.next, r.base, r.fuel, shared, 0.0),
+            Flow::Onward | Flow::Away => !decline(r.next, r.base, shared, 0.0),
         }
     }
 }
 
-#[cold]
+#[inline(always)]
 pub(super) unsafe fn decline(
     next: *const Threaded,
     base: *mut Value,
-    fuel: usize,
     shared: *mut Shared,
     _latest: f64,
 ) -> bool {
     // SAFETY: `resume` keeps `shared` alive until the handlers return.
-    unsafe { (*shared).stopped_at = (next, base, fuel) };
+    unsafe { (*shared).stopped_at = (next, base) };
     false
+}
+
+/// Frees what `discard` left, and goes on.
+struct Bury;
+
+impl Op for Bury {
+    #[inline(always)]
+    unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
+        // SAFETY: `shared` outlives the handlers.
+        drop(quick::take(unsafe { &mut (*r.shared).spent }));
+        Flow::Away
+    }
 }
 
 /// Runs handlers from `at` until one stops, and gives that one's answer.
@@ -125,12 +134,17 @@ pub(super) unsafe fn resume(at: &mut Position, stack: &mut [Value], frame_size: 
     // unless `base` is 0.
     unsafe {
         let base = start.add(at.base);
-        let mut shared = Shared { limit: start.add(highest), stopped_at: (ptr::null(), base, 0) };
+        let mut shared = Shared {
+            limit: start.add(highest),
+            fuel: at.fuel,
+            spent: Value::NULLIST,
+            stopped_at: (at.next, base),
+        };
         // If the instruction before wrote a slot, `to` names it; if not, `latest` is not read.
         let written = if at.base == 0 { 0 } else { (*at.next.sub(1)).to };
         let latest = if written < frame_size { quick::float(&*base.add(written)) } else { 0.0 };
-        let answer = ((*at.next).handler)(at.next, base, at.fuel, &raw mut shared, latest);
-        let (next, base, fuel) = shared.stopped_at;
+        let answer = ((*at.next).handler)(at.next, base, &raw mut shared, latest);
+        let ((next, base), fuel) = (shared.stopped_at, shared.fuel);
         *at = Position { next, base: base.offset_from_unsigned(start), fuel };
         answer
     }
@@ -172,10 +186,24 @@ impl Registers {
 
     /// Burns fuel for one call or loop, unless there is none.
     #[inline(always)]
-    pub(super) fn burn(&mut self) -> bool {
+    pub(super) unsafe fn burn(&mut self) -> bool {
+        // SAFETY: `shared` outlives the handlers.
+        let fuel = unsafe { &mut (*self.shared).fuel };
         // `general` refuels, so it does not matter what this leaves when the answer is no.
-        self.fuel = self.fuel.wrapping_sub(1);
-        self.fuel != 0
+        *fuel = fuel.wrapping_sub(1);
+        *fuel != 0
+    }
+
+    /// Drops `spent` after an operation that ended in `flow`. Freeing takes a call, and a handler
+    /// with any call in it saves registers every time, so that is left to another.
+    #[inline(always)]
+    pub(super) unsafe fn discard(&mut self, spent: Value, flow: Flow) -> Flow {
+        if !quick::is_last(&spent) {
+            return flow;
+        }
+        // SAFETY: `shared` outlives the handlers, and `Bury` left `spent` empty.
+        unsafe { (&raw mut (*self.shared).spent).write(spent) };
+        Flow::Spent
     }
 
     /// Whether the stack is long enough for a frame to start at slot `frame`.

@@ -20,6 +20,12 @@ pub(super) struct Header {
     shape: u32,
 }
 
+/// Whether every block with this tag has three fields.
+#[inline(always)]
+fn is_triple(tag: Tag) -> bool {
+    matches!(tag, Tag::List | Tag::Prefixed)
+}
+
 impl Value {
     /// A block of `size` fields, the `i`th being `field(i)`. One of 255 fields or more has no note.
     #[inline(always)]
@@ -27,13 +33,38 @@ impl Value {
         tag: Tag,
         note: u32,
         size: usize,
+        field: impl FnMut(usize) -> Value,
+    ) -> Value {
+        assert!(size <= MAX_NOTE as usize);
+        // SAFETY: there is room for the header and the fields.
+        unsafe { Value::fill(pool::allocate(size + 1), tag, note, size, field) }
+    }
+
+    /// The same, if there is a free cell at hand. Otherwise `field` is not called.
+    #[inline(always)]
+    pub(crate) fn try_block(
+        tag: Tag,
+        note: u32,
+        size: usize,
+        field: impl FnMut(usize) -> Value,
+    ) -> Option<Value> {
+        let start = pool::at_hand(usize::from(u8::try_from(size).ok()?) + 1)?;
+        // SAFETY: there is room for the header and the fields.
+        Some(unsafe { Value::fill(start, tag, note, size, field) })
+    }
+
+    #[inline(always)]
+    unsafe fn fill(
+        start: *mut u64,
+        tag: Tag,
+        note: u32,
+        size: usize,
         mut field: impl FnMut(usize) -> Value,
     ) -> Value {
-        assert!(tag != Tag::Boxed && size <= MAX_NOTE as usize);
+        assert!(tag != Tag::Boxed && (size == 3 || !is_triple(tag)));
         let shape =
             if size < WIDE as usize { note << 8 | size as u32 } else { (size as u32) << 8 | WIDE };
-        let start = pool::allocate(size + 1);
-        // SAFETY: there is room for the header and the fields, and all are written before use.
+        // SAFETY: the caller gives the room, and all of it is written before use.
         unsafe {
             start.cast::<Header>().write(Header { count: 1, shape });
             for index in 0..size {
@@ -73,19 +104,29 @@ impl Value {
         unsafe { slice::from_raw_parts(self.address::<Value>().add(1), size as usize) }
     }
 
-    /// One of the first 255 fields of a block.
+    /// The size of a block with this tag, or 255 for any more.
     #[inline(always)]
-    pub(crate) fn field(&self, index: usize) -> Option<&Value> {
-        // SAFETY: by the invariant; a wide block has at least `WIDE` fields.
-        (index < (self.shape() & 0xFF) as usize)
-            .then(|| unsafe { &*self.address::<Value>().add(1 + index) })
+    fn short_size(&self, tag: Tag) -> Option<usize> {
+        if !self.is(tag) || tag == Tag::Boxed {
+            return None;
+        }
+        // SAFETY: a block starts with its header.
+        let size = || unsafe { (*self.address::<Header>()).shape as u8 };
+        Some(if is_triple(tag) { 3 } else { size().into() })
+    }
+
+    /// One of the first 255 fields of a block with this tag.
+    #[inline(always)]
+    pub(crate) fn field(&self, tag: Tag, index: usize) -> Option<&Value> {
+        // SAFETY: by the invariant.
+        (index < self.short_size(tag)?).then(|| unsafe { &*self.address::<Value>().add(1 + index) })
     }
 
     /// The same for writing, after swapping a shared or too short block for a copy of its own.
     #[inline(always)]
     pub(crate) fn own_field(&mut self, tag: Tag, index: u8) -> &mut Value {
         let index = usize::from(index);
-        if !(self.is(tag) && self.count() == 1 && self.field(index).is_some()) {
+        if self.field(tag, index).is_none() || self.count() != 1 {
             // Room for a few more, since blocks that grow do so a field at a time.
             let size = if index < self.fields().len() { 0 } else { (index | 3) + 1 };
             self.copy_block(tag, size);
@@ -98,27 +139,8 @@ impl Value {
     #[inline(always)]
     pub(crate) fn fields_of<const N: usize>(&self, tag: Tag) -> Option<&[Value; N]> {
         const { assert!(N < WIDE as usize) };
-        let fits = self.is(tag) && self.shape() as u8 == N as u8;
         // SAFETY: by the invariant.
-        fits.then(|| unsafe { &*self.address::<Value>().add(1).cast() })
-    }
-
-    /// The fields of a block that nothing else points to.
-    #[inline(always)]
-    pub(crate) fn fields_mut(&mut self) -> Option<&mut [Value]> {
-        let size = self.fields().len();
-        // SAFETY: with a count of one, `&mut self` is the only way to the block.
-        (self.is_block() && self.count() == 1)
-            .then(|| unsafe { slice::from_raw_parts_mut(self.address::<Value>().add(1), size) })
-    }
-
-    /// Like `fields_mut`, but first swaps a shared or too small block for a copy of its own.
-    #[inline(always)]
-    pub(crate) fn own_fields(&mut self, tag: Tag, size: usize) -> &mut [Value] {
-        if self.count() != 1 || self.fields().len() < size {
-            self.copy_block(tag, size);
-        }
-        self.fields_mut().unwrap_or_default()
+        (self.short_size(tag)? == N).then(|| unsafe { &*self.address::<Value>().add(1).cast() })
     }
 
     #[cold]

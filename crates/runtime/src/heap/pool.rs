@@ -26,19 +26,43 @@ fn is_pooled(words: usize) -> bool {
 /// Uninitialised room for `words` words, at least one.
 #[inline(always)]
 pub(super) fn allocate(words: usize) -> *mut u64 {
+    at_hand(words).unwrap_or_else(|| allocate_anew(words))
+}
+
+/// The same, if it takes no call.
+#[inline(always)]
+pub(super) fn at_hand(words: usize) -> Option<*mut u64> {
+    if !is_pooled(words) {
+        return cfg!(feature = "unpooled").then(|| allocate_anew(words));
+    }
+    FREE.with(|free| {
+        let cell = Some(free[words].get()).filter(|cell| !cell.is_null())?;
+        // SAFETY: a cell on a list starts with the address of the next.
+        free[words].set(unsafe { cell.cast::<*mut u64>().read() });
+        memory::add(words * 8);
+        Some(cell)
+    })
+}
+
+#[cold]
+#[inline(never)]
+fn allocate_anew(words: usize) -> *mut u64 {
     memory::add(words * 8);
     if !is_pooled(words) {
         return from_system(words);
     }
-    FREE.with(|free| {
-        let mut cell = free[words].get();
-        if cell.is_null() {
-            cell = new_list(words);
-        }
-        // SAFETY: a cell on a list starts with the address of the next.
-        free[words].set(unsafe { cell.cast::<*mut u64>().read() });
-        cell
-    })
+    let chunk = from_system(CHUNK_WORDS);
+    for index in (1..CHUNK_WORDS / words).rev() {
+        // SAFETY: the cell lies inside the fresh chunk.
+        unsafe { push(chunk.add(index * words), words) };
+    }
+    chunk
+}
+
+#[inline(always)]
+unsafe fn push(cell: *mut u64, words: usize) {
+    // SAFETY: the caller gives the cell up.
+    unsafe { cell.cast::<*mut u64>().write(FREE.with(|free| free[words].replace(cell))) };
 }
 
 /// # Safety
@@ -49,25 +73,11 @@ pub(super) unsafe fn release(cell: *mut u64, words: usize) {
     // SAFETY: the caller gives the cell up, and `is_pooled` says where it came from.
     unsafe {
         if is_pooled(words) {
-            cell.cast::<*mut u64>().write(FREE.with(|free| free[words].replace(cell)));
+            push(cell, words);
         } else {
             alloc::dealloc(cell.cast(), layout(words));
         }
     }
-}
-
-#[cold]
-#[inline(never)]
-fn new_list(words: usize) -> *mut u64 {
-    let chunk = from_system(CHUNK_WORDS);
-    (0..CHUNK_WORDS / words).rev().fold(ptr::null_mut(), |next, index| {
-        // SAFETY: the cell lies inside the fresh chunk.
-        unsafe {
-            let cell = chunk.add(index * words);
-            cell.cast::<*mut u64>().write(next);
-            cell
-        }
-    })
 }
 
 #[inline(never)]

@@ -113,6 +113,21 @@ impl Value {
         std::mem::replace(self, Value::word(0))
     }
 
+    /// Turns a pointer into a number, unless it is the last pointer to its allocation.
+    #[inline(always)]
+    pub(crate) fn release_shared(&mut self) -> bool {
+        if self.is_pointer() {
+            // SAFETY: by the invariant.
+            let count = unsafe { &mut *self.address::<u32>() };
+            if *count == 1 {
+                return false;
+            }
+            *count -= 1;
+            self.0 = 0;
+        }
+        true
+    }
+
     /// # Safety
     /// `start` is laid out as `tag` says, and the result takes over one of its counts.
     #[inline(always)]

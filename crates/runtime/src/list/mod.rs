@@ -88,24 +88,27 @@ pub(crate) fn of_texts<'a>(texts: impl Iterator<Item = &'a str>) -> Value {
     collect(Type::STRING, texts.map(Value::text))
 }
 
+/// Item `index` of a window.
+#[inline(always)]
+pub(crate) fn in_window(list: &Value, index: usize) -> Option<&Value> {
+    let [length, root, position] = list.fields_of(Tag::List)?;
+    if position.as_number().is_none() || index >= length.bits() as usize {
+        return None;
+    }
+    trie::get(root, Position::unpack(position), index)
+}
+
 /// Item `index`, if it can be reached without converting anything.
 #[inline(always)]
 pub(crate) fn peek(mut list: &Value, mut index: usize) -> Option<&Value> {
     let mut walked = 0;
-    loop {
-        let [length, first, rest] = list.fields_of(Tag::List)?;
-        if rest.as_number().is_some() {
-            let inside = index < length.bits() as usize;
-            return inside.then(|| trie::get(first, Position::unpack(rest), index))?;
+    while let Some((head, tail)) = as_cell(list) {
+        if index == 0 || walked == WALK {
+            return (index == 0).then_some(head);
         }
-        if index == 0 {
-            return Some(first);
-        }
-        if walked == WALK {
-            return None;
-        }
-        (list, index, walked) = (rest, index - 1, walked + 1);
+        (list, index, walked) = (tail, index - 1, walked + 1);
     }
+    in_window(list, index)
 }
 
 /// Item `index`, if there is one.
@@ -125,8 +128,10 @@ pub(crate) fn slot(list: &mut Value, index: usize) -> Option<&mut Value> {
     window::convert(list);
     let [length, _, position] = list.fields_of(Tag::List)?;
     let position = Position::unpack(position);
-    (index < length.bits() as usize)
-        .then(|| trie::get_mut(list.own_field(Tag::List, 1), position, index))
+    if index >= length.bits() as usize {
+        return None;
+    }
+    Some(trie::get_mut(list.own_field(Tag::List, 1), position, index))
 }
 
 /// `list` without its first `count` items.

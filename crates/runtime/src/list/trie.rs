@@ -51,7 +51,7 @@ pub(super) fn get(root: &Value, position: Position, index: usize) -> Option<&Val
     let slot = position.origin + index as u64;
     let (mut node, mut shift) = (root, position.shift);
     loop {
-        node = node.is(Tag::Misc).then(|| node.field(child(slot, shift)))??;
+        node = node.field(Tag::Misc, child(slot, shift))?;
         let Some(lower) = shift.checked_sub(BITS) else { return Some(node) };
         shift = lower;
     }
@@ -137,10 +137,9 @@ impl Trie {
         self.position = Position { origin, shift };
         let mut node = &mut self.root;
         while shift > 0 {
-            let children = node.own_fields(Tag::Misc, 0);
-            let first = child(origin, shift);
-            children[..first].fill(Value::word(0));
-            node = &mut children[first];
+            let first = child(origin, shift) as u8;
+            (0..first).for_each(|dead| *node.own_field(Tag::Misc, dead) = Value::word(0));
+            node = node.own_field(Tag::Misc, first);
             shift -= BITS;
         }
     }

@@ -39,11 +39,10 @@ pub(super) fn advance(mut window: Value, count: usize) -> Value {
     let Some(len) = super::len(&window).filter(|&len| len > count) else {
         return empty(item_type(&window));
     };
-    if let [length, _, packed] = window.own_fields(Tag::List, 3) {
-        let mut position = Position::unpack(packed);
-        position.origin += count as u64;
-        (*length, *packed) = (Value::word((len - count) as u64), position.pack());
-    }
+    let mut position = Position::unpack(window.own_field(Tag::List, 2));
+    position.origin += count as u64;
+    *window.own_field(Tag::List, 2) = position.pack();
+    *window.own_field(Tag::List, 0) = Value::word((len - count) as u64);
     window
 }
 

@@ -67,25 +67,26 @@ fn floor(x: f64) -> f64 {
     if x > 0.0 && x < EXACT { x as i64 as f64 } else { x.floor() }
 }
 
-/// `a % b` where both are whole and `b` is positive: far quicker than the general case.
+/// `x` as an integer, if it is whole and from 0 to 2⁵². Any larger or negative number gives either
+/// `None` or something above 2⁵², which no length is.
 #[inline(always)]
-pub fn whole_remainder(a: f64, b: f64) -> Option<f64> {
-    let (a, b) = (whole(a)?, whole(b).filter(|&b| b > 0)?);
-    let rest = a % b;
-    Some(if rest < 0 { rest + b } else { rest } as f64)
+pub fn natural(x: f64) -> Option<u64> {
+    // Adding this leaves the nearest integer in the low bits, with no range check or conversion.
+    const SHIFTER: f64 = (1u64 << 52) as f64;
+    let shifted = x + SHIFTER;
+    (shifted - SHIFTER == x).then(|| shifted.to_bits().wrapping_sub(SHIFTER.to_bits()))
 }
 
-/// `x` as an integer, if it is one of moderate size.
+/// `a % b` where `a` is whole and not negative: far quicker than the general case.
 #[inline(always)]
-pub fn whole(x: f64) -> Option<i64> {
-    // Adding this leaves the nearest integer in the low bits, with no range check or conversion.
-    const SHIFTER: f64 = (3u64 << 51) as f64;
-    let rounded = (x + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64;
-    (rounded as f64 == x && rounded.unsigned_abs() < 1 << 51).then_some(rounded)
+pub fn natural_remainder(a: f64, b: u64) -> Option<f64> {
+    let a = natural(a).filter(|&a| (a | b) >> 52 == 0)?;
+    let rest = if b & b.wrapping_sub(1) == 0 && b != 0 { a & (b - 1) } else { a.checked_rem(b)? };
+    Some(rest as i64 as f64)
 }
 
 fn remainder(a: f64, b: f64) -> f64 {
-    whole_remainder(a, b).unwrap_or_else(|| {
+    natural(b).and_then(|b| natural_remainder(a, b)).unwrap_or_else(|| {
         let rest = a % b;
         if rest == 0.0 {
             0f64.copysign(b)

@@ -68,7 +68,7 @@ fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
     let Some(number) = index.as_number() else {
         return Err(Fault::wanted(who, "a Num as the index", index));
     };
-    if let Some(whole) = numbers::whole(number).filter(|whole| (0..len as i64).contains(whole)) {
+    if let Some(whole) = numbers::natural(number).filter(|&whole| whole < len as u64) {
         return Ok(whole as usize);
     }
     let index = Numeral(number);
@@ -134,7 +134,7 @@ fn swap(level: &mut Value, at: usize, mut item: Value) -> Result<Value, Fault> {
     if let Some(slot) = list::slot(level, at) {
         std::mem::swap(slot, &mut item);
     } else if level.is(Tag::Tuple) {
-        std::mem::swap(&mut level.own_fields(Tag::Tuple, 0)[at], &mut item);
+        std::mem::swap(level.own_field(Tag::Tuple, at as u8), &mut item);
         level.set_note(Type::UNKNOWN.id());
     } else {
         let mut items = level.product_items()?;

@@ -6,7 +6,7 @@ use std::slice::Iter;
 
 use langx_runtime::{Value, quick};
 
-use super::{Arg, DECLINE, Flow, Op, Registers, Taken, Threaded, handler};
+use super::{Arg, Flow, Op, Registers, Taken, Threaded, handler};
 use crate::instruction::{NAME, Shape};
 use crate::ir::MAX_ARGUMENTS;
 
@@ -41,7 +41,7 @@ op! {
 #[inline(always)]
 unsafe fn header<'a>(r: &Registers, slot: usize) -> Option<&'a Threaded> {
     // SAFETY: every compiled closure that a machine meets is its own, and points at a header.
-    unsafe { Some(&*with_exposed_provenance(quick::as_closure(r.slot(slot))?.0 as usize)) }
+    unsafe { Some(&*with_exposed_provenance(quick::code(r.slot(slot))? as usize)) }
 }
 
 /// Goes past `header`. Its `y` says whether the function wants the closure in `slot`.
@@ -49,13 +49,13 @@ unsafe fn header<'a>(r: &Registers, slot: usize) -> Option<&'a Threaded> {
 unsafe fn start(r: &mut Registers, header: &Threaded, slot: usize) -> Flow {
     // SAFETY: see the module above.
     unsafe {
-        if header.y == 0 {
-            Taken::finish(r, slot);
-        }
         r.next = with_exposed_provenance::<Threaded>(std::ptr::from_ref(header).addr()).add(1);
+        if header.y != 0 {
+            return Flow::Away;
+        }
+        let closure = Taken::spent(r, slot);
+        r.discard(closure, Flow::Away)
     }
-    r.latest = 0.0;
-    Flow::Away
 }
 
 op! {
@@ -97,7 +97,7 @@ impl<const TAIL: bool> Op for Reshape<TAIL> {
             let header = or_decline!(header(r, frame + count + 1));
             or_decline!((!(TAIL && header.x & IN_PRELUDE != 0) && r.burn()).then_some(()));
             if !TAIL && !r.has_room(frame) {
-                return DECLINE;
+                return Flow::Decline;
             }
             let slots = &mut *r.base.add(frame + 1).cast();
             let parameters =

@@ -2,6 +2,7 @@
 //!
 //! Invariant: an operation either changes nothing and defers, or does just what `general` would.
 //! Each `run` is one `unsafe` block, which relies on the invariant of `threaded` and on nothing else.
+//! The commonest operations contain no call, and defer to a `Far…` one for cases that need it.
 
 #![allow(unsafe_code)]
 
@@ -28,14 +29,25 @@ macro_rules! or_decline {
             Some(contents) => contents,
             None => {
                 std::hint::cold_path();
-                return DECLINE;
+                return Flow::Decline;
             }
+        }
+    };
+}
+
+/// The contents of an `Option`, or else the instruction is left to the operation `$other`.
+macro_rules! or_defer {
+    ($option:expr, $other:ty) => {
+        match $option {
+            Some(contents) => contents,
+            None => return Flow::Defer(handler::<$other, RUNNING>),
         }
     };
 }
 
 pub(super) mod control;
 pub(super) mod data;
+pub(super) mod lists;
 pub(super) mod numbers;
 mod operand;
 pub(super) mod questions;
@@ -58,4 +70,4 @@ impl<A: Op, B: Op> Op for Then<A, B> {
 
 pub(super) use operand::{Arg, Copied, Fixed, Latest, Num, Source, Taken};
 
-use super::threaded::{DECLINE, Flow, Op, Registers, Threaded, handler};
+use super::threaded::{Flow, Op, Registers, Threaded, handler};

@@ -4,7 +4,7 @@
 use langx_ae::Constant;
 use langx_runtime::{Value, quick};
 
-use super::{DECLINE, Flow, Num, Op, Registers};
+use super::{Flow, Num, Op, Registers};
 
 /// A function of two numbers. It may give a NaN to leave a hard case to `general`.
 pub(in crate::run) trait Operator: 'static {
@@ -29,7 +29,7 @@ operators! {
     Subtract |a, b| a - b;
     Multiply |a, b| a * b;
     Divide |a, b| a / b;
-    Remainder |a, b| quick::whole_remainder(a, b).unwrap_or(f64::NAN);
+    Remainder |a, b| quick::natural(b).and_then(|b| quick::natural_remainder(a, b)).unwrap_or(f64::NAN);
     Min |a, b| if a <= b { a } else if a > b { b } else { f64::NAN };
     Max |a, b| if a <= b { b } else if a > b { a } else { f64::NAN };
     Negate |a, _| unary(Constant::Negate, a);
@@ -58,5 +58,13 @@ op! {
         let x = or_decline!(Some(X::number(r, r.now().x)).filter(|x| !x.is_nan()));
         let function: *const () = std::ptr::with_exposed_provenance(r.now().y);
         r.give(Value::number(std::mem::transmute::<*const (), fn(f64) -> f64>(function)(x)))
+    }
+}
+
+op! {
+    /// `y` is the divisor itself.
+    Modulo<X: Num> |r| {
+        let x = X::number(r, r.now().x);
+        r.give(Value::number(or_decline!(quick::natural_remainder(x, r.now().y as u64))))
     }
 }

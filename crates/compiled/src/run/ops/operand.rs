@@ -25,9 +25,11 @@ pub(in crate::run) trait Arg: 'static {
         unsafe { Self::peek(r, field).clone() }
     }
 
-    /// Has done with an operand that was only looked at.
+    /// What must be dropped of an operand that was only looked at.
     #[inline(always)]
-    unsafe fn finish(_: &Registers, _field: usize) {}
+    unsafe fn spent(_: &Registers, _field: usize) -> Value {
+        Value::NULLIST
+    }
 }
 
 /// A slot that keeps its value.
@@ -65,9 +67,9 @@ impl Arg for Taken {
     }
 
     #[inline(always)]
-    unsafe fn finish(r: &Registers, field: usize) {
+    unsafe fn spent(r: &Registers, field: usize) -> Value {
         // SAFETY: the field is a slot.
-        drop(unsafe { Self::own(r, field) });
+        unsafe { Self::own(r, field) }
     }
 }
 

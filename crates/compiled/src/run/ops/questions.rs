@@ -2,7 +2,7 @@
 
 use langx_runtime::{Value, quick};
 
-use super::{Arg, DECLINE, Flow, Num, Op, Registers, handler};
+use super::{Arg, Flow, Num, Op, Registers, handler};
 
 /// What is done with an answer.
 pub(in crate::run) trait Use: 'static {
@@ -100,7 +100,7 @@ pub(in crate::run) struct Decline;
 impl Op for Decline {
     #[inline(always)]
     unsafe fn run<const RUNNING: bool>(_: &mut Registers) -> Flow {
-        DECLINE
+        Flow::Decline
     }
 }
 
@@ -109,8 +109,7 @@ op! {
     Same<U: Use, X: Arg, Y: Arg> |r| {
         let (x, y) = (r.now().x, r.now().y);
         let same = or_decline!(quick::equal(X::peek(r, x), Y::peek(r, y)));
-        X::finish(r, x);
-        Y::finish(r, y);
+        drop((X::spent(r, x), Y::spent(r, y)));
         U::answer(r, same)
     }
 }
@@ -142,8 +141,8 @@ properties! {
 op! {
     Has<P: Property, U: Use, X: Arg> |r| {
         let holds = or_decline!(P::of(X::peek(r, r.now().x)));
-        X::finish(r, r.now().x);
-        U::answer(r, holds)
+        let (spent, flow) = (X::spent(r, r.now().x), U::answer(r, holds));
+        r.discard(spent, flow)
     }
 }
 
@@ -151,8 +150,9 @@ op! {
     /// `len l` or `null l` together with the branch after it, which only compares that with 0.
     BranchOnEmpty<U: Use, X: Arg> |r| {
         let empty = or_decline!(quick::is_empty(X::peek(r, r.now().x)));
-        X::finish(r, r.now().x);
+        let spent = X::spent(r, r.now().x);
         r.onward();
-        U::answer(r, empty)
+        let flow = U::answer(r, empty);
+        r.discard(spent, flow)
     }
 }

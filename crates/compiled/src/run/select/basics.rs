@@ -8,14 +8,14 @@ use crate::instruction::Operand;
 use crate::ir::Make;
 use crate::run::ops::numbers::{self, Compute, Operator};
 use crate::run::ops::questions::{self as ask, Decline, Give, Jump};
-use crate::run::ops::{Copied, Fixed, Latest, Taken, data};
+use crate::run::ops::{Copied, Fixed, Latest, Taken, data, lists};
 
 impl Selector<'_> {
     pub(super) fn make(&mut self, to: usize, make: Make, operands: &[Operand]) -> Chosen {
         macro_rules! two {
-            ($op:ident, $x:ident, $y:ident) => {
+            ($module:ident::$op:ident, $x:ident, $y:ident) => {
                 with_arg!($x, X => with_arg!($y, Y => {
-                    self.op::<data::$op<X, Y>>(to, self.field($x), self.field($y))
+                    self.op::<$module::$op<X, Y>>(to, self.field($x), self.field($y))
                 }))
             };
         }
@@ -24,12 +24,12 @@ impl Selector<'_> {
             (Make::Binary(basic), [x, y]) if make.is_comparison() => {
                 self.compare::<Give<true>, Give<false>>(to, basic, [x, y], true)
             }
-            (Make::Binary(C::Constructlist), [x, y]) => two!(Prefix, x, y),
-            (Make::Binary(C::Append), [x, y]) => two!(Append, x, y),
+            (Make::Binary(C::Constructlist), [x, y]) => two!(lists::Prefix, x, y),
+            (Make::Binary(C::Append), [x, y]) => two!(lists::Append, x, y),
             (Make::Binary(basic), [x, y]) => self.binary(to, basic, x, y),
-            (Make::Cons, [x, y]) => two!(Cons, x, y),
-            (Make::Snoc, [x, y]) => two!(Snoc, x, y),
-            (Make::Product, [x, y]) => two!(Pair, x, y),
+            (Make::Cons, [x, y]) => two!(lists::Cons, x, y),
+            (Make::Snoc, [x, y]) => two!(lists::Snoc, x, y),
+            (Make::Product, [x, y]) => two!(data::Pair, x, y),
             (Make::Product, items) if (1..=quick::MAX_TUPLE).contains(&items.len()) => {
                 let list = self.list(None, items);
                 self.op::<data::Tuple>(to, list, items.len())
@@ -37,13 +37,13 @@ impl Selector<'_> {
             (Make::Update, [_, _, _] | [_, _, _, _]) => {
                 let list = self.list(None, operands);
                 match operands.len() {
-                    3 => self.op::<data::Update<1>>(to, list, 0),
-                    _ => self.op::<data::Update<2>>(to, list, 0),
+                    3 => self.op::<lists::Update<1>>(to, list, 0),
+                    _ => self.op::<lists::Update<2>>(to, list, 0),
                 }
             }
             (Make::List, items) if (1..=quick::MAX_TUPLE).contains(&items.len()) => {
                 let list = self.list(None, items);
-                self.op::<data::List>(to, list, items.len())
+                self.op::<lists::List>(to, list, items.len())
             }
             _ => self.op::<Decline>(to, 0, 0),
         }
@@ -59,11 +59,11 @@ impl Selector<'_> {
             return Chosen { span: 2, ..chosen };
         }
         match basic {
-            C::Len | C::PrimLen => with_arg!(x, X => self.op::<data::Len<X>>(to, field, 0)),
+            C::Len | C::PrimLen => with_arg!(x, X => self.op::<lists::Len<X>>(to, field, 0)),
             C::H | C::Head => self.item(to, x, 0),
             C::Nth(n) => self.item(to, x, n.get() as usize - 1),
             C::T | C::Tail | C::PrimTail => {
-                with_arg!(x, X => self.op::<data::Tail<X>>(to, field, 0))
+                with_arg!(x, X => self.op::<lists::Tail<X>>(to, field, 0))
             }
             C::Null => self.property::<ask::HasNoItems, Give<true>>(to, x),
             C::Negate => self.function::<numbers::Negate>(to, x),
@@ -79,8 +79,8 @@ impl Selector<'_> {
 
     fn item(&self, to: usize, x: &Operand, index: usize) -> Chosen {
         with_arg!(x, X => match index {
-            0 => self.op::<data::Head<X>>(to, self.field(x), 0),
-            _ => self.op::<data::Item<X>>(to, self.field(x), index),
+            0 => self.op::<lists::Head<X>>(to, self.field(x), 0),
+            _ => self.op::<lists::Item<X>>(to, self.field(x), index),
         })
     }
 
@@ -89,18 +89,25 @@ impl Selector<'_> {
         let rank = |it: &Operand| it.slot().map_or(2, |slot| u8::from(Some(slot) != self.latest));
         let swap = matches!(basic, C::Add | C::Multiply) && rank(y) < rank(x);
         let (x, y) = if swap { (y, x) } else { (x, y) };
+        let natural = constant(y).and_then(Value::as_number).and_then(quick::natural);
+        let natural = natural.and_then(|natural| usize::try_from(natural).ok());
         match basic {
             C::Add => self.operator::<numbers::Add>(to, x, y),
             C::Subtract => self.operator::<numbers::Subtract>(to, x, y),
             C::Multiply => self.operator::<numbers::Multiply>(to, x, y),
             C::Divide => self.operator::<numbers::Divide>(to, x, y),
-            C::Remainder => self.operator::<numbers::Remainder>(to, x, y),
+            C::Remainder => match natural {
+                Some(divisor) => {
+                    with_num!(self, x, X => self.op::<numbers::Modulo<X>>(to, self.field(x), divisor))
+                }
+                None => self.operator::<numbers::Remainder>(to, x, y),
+            },
             C::Min => self.operator::<numbers::Min>(to, x, y),
             C::Max => self.operator::<numbers::Max>(to, x, y),
-            C::Index => match constant(y).and_then(Value::as_number).and_then(quick::whole) {
-                Some(index @ 0..=0xFFFF) => self.item(to, x, index as usize),
+            C::Index => match natural {
+                Some(index) => self.item(to, x, index),
                 _ => with_arg!(x, X => with_num!(self, y, Y => {
-                    self.op::<data::Index<X, Y>>(to, self.field(x), self.field(y))
+                    self.op::<lists::Index<X, Y>>(to, self.field(x), self.field(y))
                 })),
             },
             _ => self.op::<Decline>(to, 0, 0),

@@ -177,8 +177,8 @@ impl Selector<'_> {
         let (first, last) = (mask.trailing_zeros() as usize, mask.ilog2() as usize);
         match (mask.count_ones(), usize::try_from(mask)) {
             (1, _) => self.op::<data::ReleaseOne>(0, first, 0),
-            (2, _) => self.op::<data::ReleaseTwo>(0, first, last),
-            (_, Ok(mask)) => self.op::<data::Release>(0, mask, 0),
+            (2, Ok(mask)) => self.op::<data::ReleaseTwo>(mask, first, last),
+            (_, Ok(mask)) => self.op::<data::Release>(mask, 0, 0),
             (_, Err(_)) => self.op::<Decline>(0, 0, 0),
         }
     }
