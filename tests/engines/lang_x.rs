@@ -259,7 +259,7 @@ impl Writer {
         format!("let {name}{rest};")
     }
 
-    /// More live variables than the compiler follows one by one.
+    /// More live variables than the compiler follows one by one, or copies between closures.
     fn crowd(&mut self) -> String {
         let (mut text, mut names) = (String::new(), Vec::new());
         for _ in 0..58 + self.dice.roll(12) {
@@ -269,7 +269,11 @@ impl Writer {
             text += &format!("let {} = hide {value};\n", names[names.len() - 1]);
         }
         let middle = self.items(2, 3);
-        format!("{text}{middle}print (show ({}));", names.join(", "))
+        let mut all = format!("show ({})", names.join(", "));
+        for _ in 0..self.dice.roll(4) {
+            all = format!("hide (fun () {{ {all} }}) ()");
+        }
+        format!("{text}{middle}print ({all});")
     }
 
     /// One or two functions that count down and call each other, and a call of the first.

@@ -3,5 +3,13 @@
 mod agree;
 mod dice;
 mod differential;
+mod errors;
+mod growth;
 mod lang_x;
+mod listing;
 mod notation;
+#[path = "../support/mod.rs"]
+mod support;
+mod values;
+
+const ENGINES: [&str; 2] = ["compiled", "landin"];

@@ -10,6 +10,8 @@ pub enum Slip {
     Operator(Culprit),
     /// Its operand, or the first item of that, was of no use to a basic function.
     Operand(Culprit),
+    /// Its operand was not a list, where a λ-expression binds one.
+    NotAList(Culprit),
 }
 
 /// The sort of value at fault in a [`Slip`].

@@ -82,7 +82,13 @@ impl Constant {
     pub fn is_infix(self) -> bool {
         use Constant::*;
         matches!(self, Add | Subtract | Multiply | Divide | Remainder | Power | Append | And | Or)
-            || matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+            || self.is_comparison()
+    }
+
+    /// Whether this is `=`, `!=`, `<`, `<=`, `>` or `>=`.
+    pub fn is_comparison(self) -> bool {
+        use Constant::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 }
 

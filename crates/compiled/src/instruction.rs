@@ -86,10 +86,12 @@ pub(crate) enum Instruction {
         to: Slot,
         from: Operand,
     },
-    /// Copies one of the values that a closure captured.
+    /// Copies a value that a closure captured, after following `links` links to the closures
+    /// around it. A link is the first value captured.
     Captured {
         to: Slot,
         closure: Slot,
+        links: u32,
         index: u32,
     },
     /// Sets a top-level variable.

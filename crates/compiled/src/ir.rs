@@ -184,11 +184,7 @@ pub(crate) enum Make {
 
 impl Make {
     pub(crate) fn is_comparison(self) -> bool {
-        use Constant::*;
-        matches!(
-            self,
-            Make::Binary(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
-        )
+        matches!(self, Make::Binary(basic) if basic.is_comparison())
     }
 
     /// Whether it fails unless all its operands are numbers.
@@ -223,6 +219,9 @@ pub(crate) struct Function {
 pub(crate) struct Group {
     pub(crate) members: Vec<(Var, FunctionId)>,
     pub(crate) recursive: bool,
+    /// Set by `liveness`: it captures the closure of the function around it, in place of a long
+    /// list of what that one captures. Flat closures nested deep would take quadratic space.
+    pub(crate) linked: bool,
 }
 
 /// Recurs on the heap once the host stack runs low: an AE can be nested a million deep.

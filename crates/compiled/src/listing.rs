@@ -96,8 +96,10 @@ impl Listing<'_> {
         match instruction {
             Instruction::Function(_) => ("function", String::new()),
             Instruction::Move { to, from } => ("move", format!("s{to} = {}", self.operand(from))),
-            Instruction::Captured { to, closure, index } => {
-                ("captured", format!("s{to} = s{closure}[{index}]"))
+            Instruction::Captured { to, closure, links, index } => {
+                let out =
+                    if *links > 0 { format!(", {links} closures out") } else { String::new() };
+                ("captured", format!("s{to} = s{closure}[{index}]{out}"))
             }
             Instruction::Store { global, from } => {
                 ("store", format!("g{global} = {}", self.operand(from)))

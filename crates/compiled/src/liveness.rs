@@ -1,13 +1,16 @@
 //! Reads the [`Ir`] backwards to mark the last use of each variable, drop the steps that nothing
 //! needs, and list what each closure captures.
 
-use crate::ir::{
-    Atom, BlockId, FunctionId, GroupId, Ir, Known, Make, Operation, Step, Var, deeper,
-};
+use std::collections::BTreeSet;
+
+use crate::ir::{Atom, BlockId, FunctionId, GroupId, Ir, Make, Operation, Step, Var, deeper};
+
+/// The most values that a closure copies from the closure around it.
+const MAX_COPIED: usize = 48;
 
 pub(crate) fn analyse(ir: &mut Ir) {
     let live = vec![false; ir.variables.len()];
-    let (function, woken, captured) = (FunctionId::MAIN, Vec::new(), Vec::new());
+    let (function, woken, captured) = (FunctionId::MAIN, Vec::new(), BTreeSet::new());
     let mut pass = Pass { ir, function, live, woken, captured };
     pass.function(FunctionId::MAIN);
     pass.function(FunctionId::FIX);
@@ -21,7 +24,7 @@ struct Pass<'a> {
     /// The variables in the order they became live, so that a branch can be undone.
     woken: Vec<Var>,
     /// The variables of enclosing functions that the current group uses.
-    captured: Vec<Var>,
+    captured: BTreeSet<Var>,
 }
 
 impl Pass<'_> {
@@ -74,14 +77,18 @@ impl Pass<'_> {
         let outer = std::mem::take(&mut self.captured);
         self.ir[group].members.clone().into_iter().for_each(|(_, id)| self.function(id));
         let mut captured = std::mem::replace(&mut self.captured, outer);
-        let is_member = |&var: &Var| match self.ir[var].known {
-            Known::Function(id) => self.ir[id].group == group,
-            _ => false,
-        };
-        captured.retain(|var| !is_member(var));
-        captured.sort_unstable();
-        captured.dedup();
-        captured.into_iter().map(Atom::Variable).collect()
+        self.ir[group].members.iter().for_each(|(var, _)| _ = captured.remove(var));
+        // Variables are numbered as they are met, so the older ones belong further out.
+        let (oldest_near, _) = self.ir[self.ir[self.function].group].members[0];
+        let near = captured.split_off(&oldest_near);
+        if captured.len() > MAX_COPIED {
+            self.ir[group].linked = true;
+            if captured.len() > self.captured.len() {
+                std::mem::swap(&mut captured, &mut self.captured);
+            }
+            self.captured.extend(std::mem::take(&mut captured));
+        }
+        captured.into_iter().chain(near).map(Atom::Variable).collect()
     }
 
     fn define(&mut self, var: Var) {
@@ -91,7 +98,7 @@ impl Pass<'_> {
     fn read(&mut self, operands: &mut [Atom]) {
         for operand in operands.iter_mut().rev() {
             match operand.var() {
-                Some(var) if self.ir[var].owner != self.function => self.captured.push(var),
+                Some(var) if self.ir[var].owner != self.function => _ = self.captured.insert(var),
                 Some(var) if self.wake(var) => *operand = Atom::Last(var),
                 _ => {}
             }

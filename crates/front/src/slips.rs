@@ -74,6 +74,11 @@ pub(crate) fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
                 if index.is_empty() { "(…)" } else { index }
             ))
         }
+        Slip::NotAList(_) if sugar.binding(ae).is_none() && is_short(spelling.rator) => {
+            let name = spelling.rator;
+            Some(format!("`{name}` takes all its arguments at once, in brackets: `{name} (a, b)`"))
+                .filter(|_| !name.is_empty() && split_name(name).1.is_empty())
+        }
         _ => None,
     };
     hint.into_iter().collect()

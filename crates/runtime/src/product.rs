@@ -3,7 +3,7 @@
 //! One made all at once is a flat tuple. One made by `prefix` is a chain of cells, so that `prefix`,
 //! `h` and `t` take constant time. A chain may end in a knot, which is how `Y λL. 1 : L` comes round.
 
-use langx_ae::{BoundVariable, Bv, Constant, Symbol, Tree};
+use langx_ae::{BoundVariable, Bv, Constant, Slip, Symbol, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::fault::{self, EXCERPT};
@@ -40,8 +40,12 @@ impl Value {
             format!("got {}", fault::described(&value))
         };
         let (pattern, wanted) = (pattern_text(tree, bv), fault::counted(names.len(), "item"));
-        Err(Fault::new(format!("`{pattern}` takes a product of {wanted}, but {found}"))
-            .about(&value))
+        let fault = Fault::new(format!("`{pattern}` takes a product of {wanted}, but {found}"));
+        Err(if value.is_product() {
+            fault
+        } else {
+            fault.about(&value).slip(Slip::NotAList, &value)
+        })
     }
 
     /// Landin's `assoc`: gives `bind` each name in `bv` with its part of this value, left to right.

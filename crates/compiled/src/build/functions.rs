@@ -15,7 +15,7 @@ const INLINE_SIZE: usize = 14;
 impl Builder<'_> {
     /// Makes a group of functions known, so that their bodies can call each other.
     pub(super) fn declare(&mut self, lambdas: &[Option<Ae>], recursive: bool) -> GroupId {
-        let group = self.ir.add(Group { members: Vec::new(), recursive });
+        let group = self.ir.add(Group { members: Vec::new(), recursive, linked: false });
         for &lambda in lambdas {
             let (parameters, body) = (Vec::new(), BlockId(0));
             let id = self.ir.add(Function { lambda, group, parameters, body, inlinable: false });

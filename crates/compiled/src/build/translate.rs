@@ -2,12 +2,12 @@
 //! right. Sugar counts only while the constants in it are not shadowed.
 
 use langx_ae::{Ae, BoundVariable, Bv, Constant, Definition, FixedPoint, Form, Identifier, Sugar};
-use langx_ae::{Symbol, Tree};
+use langx_ae::{Infix, Symbol, Tree};
 use langx_runtime::{Host, Value};
 use rustc_hash::FxHashMap;
 
 use super::{Argument, Builder};
-use crate::ir::{Add, Atom, FunctionId, Ir, Make, Place, PlaceId, deeper};
+use crate::ir::{Add, Atom, FunctionId, Ir, Known, Make, Place, PlaceId, deeper};
 
 /// A name that nothing binds, which only an AE that was never checked can hold.
 pub(crate) struct Unbound(pub(crate) Symbol, pub(crate) Ae);
@@ -132,10 +132,28 @@ impl Builder<'_> {
         if let Some(value) = self.sugared(scope, ae) {
             return value;
         }
+        if scope.sugar().infix(ae).is_some() {
+            return self.operators(scope, ae);
+        }
         let argument = self.argument(scope, rand);
         let function = self.value(scope, rator);
         let place = self.place(ae);
         self.apply(function, argument, place)
+    }
+
+    /// `a + b + c + …`, which can lean very far to the left, as a loop.
+    #[inline(never)]
+    fn operators(&mut self, scope: &mut Scope<'_>, mut ae: Ae) -> Atom {
+        let mut waiting = Vec::new();
+        while let Some(Infix { operator, left, right }) = { scope.sugar().infix(ae) } {
+            waiting.push((ae, operator, self.value(scope, right)));
+            ae = left;
+        }
+        let first = self.value(scope, ae);
+        waiting.into_iter().rfold(first, |left, (ae, operator, right)| {
+            let place = self.place(ae);
+            self.make(Make::Binary(operator), vec![left, right], place)
+        })
     }
 
     #[inline(never)]
@@ -197,7 +215,7 @@ impl Builder<'_> {
         }
         let closures = self.functions(scope, Some(bv), &lambdas);
         let list = self.make(Make::Product, closures.clone(), PlaceId::NOWHERE);
-        self.know(&list, crate::ir::Known::Product(closures.into()));
+        self.know(&list, Known::Product(closures.into()));
         Some(list)
     }
 

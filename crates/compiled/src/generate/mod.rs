@@ -2,13 +2,13 @@
 
 mod branches;
 mod calls;
+mod closures;
 mod header;
 mod operands;
 mod slots;
 mod steps;
 
 use std::collections::VecDeque;
-use std::rc::Rc;
 
 use branches::{Label, LabelId};
 use langx_ae::Program;
@@ -17,7 +17,9 @@ use slots::{FOLLOWED, Slots};
 use steps::Destination;
 
 use crate::instruction::{Address, Code, Header, Instruction, Operand, Slot};
-use crate::ir::{BlockId, FunctionId, GroupId, Ir, MAX_ARGUMENTS, Operation, PlaceId, Var, deeper};
+use crate::ir::{
+    Atom, BlockId, FunctionId, GroupId, Ir, MAX_ARGUMENTS, Operation, PlaceId, Var, deeper,
+};
 
 /// The most captured values that a loop copies into slots before it starts.
 const MAX_HOISTED: usize = 12;
@@ -27,17 +29,30 @@ const MAX_HOISTED: usize = 12;
 enum Home {
     Slot(Slot),
     Global(u32),
-    Captured(u32),
+    Captured {
+        links: u32,
+        index: u32,
+    },
     /// It is a function of the current group, with the same captured values.
     Sibling(FunctionId),
+}
+
+/// What the closures of a group hold.
+struct Captures {
+    /// The group whose closure comes first, if there is a link.
+    outer: Option<GroupId>,
+    /// In order.
+    variables: Vec<Var>,
 }
 
 struct Generator<'a> {
     program: &'a Program,
     ir: &'a Ir,
     code: Code,
-    /// The groups whose closures have been made, with the variables that those capture.
-    waiting: VecDeque<(GroupId, Rc<[Var]>)>,
+    /// The groups whose closures have been made, but not yet their code.
+    waiting: VecDeque<GroupId>,
+    /// For each group that captures anything.
+    captures: FxHashMap<GroupId, Captures>,
     /// The variables that every function finds in the table of globals.
     globals: FxHashMap<Var, u32>,
     current: Current,
@@ -54,7 +69,6 @@ struct Current {
     id: FunctionId,
     in_prelude: bool,
     homes: FxHashMap<Var, Slot>,
-    captured: Rc<[Var]>,
     closure: Option<Slot>,
     /// Where a loop starts again, and the slots that it keeps meanwhile.
     start: Address,
@@ -64,9 +78,9 @@ struct Current {
 }
 
 impl Current {
-    fn new(id: FunctionId, in_prelude: bool, captured: Rc<[Var]>) -> Current {
+    fn new(id: FunctionId, in_prelude: bool) -> Current {
         let (homes, closure, start, kept) = Default::default();
-        Current { id, in_prelude, homes, captured, closure, start, kept, fresh: FOLLOWED }
+        Current { id, in_prelude, homes, closure, start, kept, fresh: FOLLOWED }
     }
 }
 
@@ -78,8 +92,9 @@ pub(crate) fn generate(program: &Program, mut ir: Ir) -> Code {
         ir: &ir,
         code: Code { places, headers, ..Code::default() },
         waiting: VecDeque::new(),
+        captures: FxHashMap::default(),
         globals: FxHashMap::default(),
-        current: Current::new(FunctionId::MAIN, false, Rc::default()),
+        current: Current::new(FunctionId::MAIN, false),
         slots: Slots::START,
         reachable: true,
         labels: Vec::new(),
@@ -88,12 +103,12 @@ pub(crate) fn generate(program: &Program, mut ir: Ir) -> Code {
     let start = Instruction::Call { to: 0, frame: 1, function: FunctionId::MAIN };
     generator.emit(start, PlaceId::NOWHERE);
     generator.emit(Instruction::Halt, PlaceId::NOWHERE);
-    generator.function(FunctionId::MAIN, Rc::default());
-    while let Some((group, captured)) = generator.waiting.pop_front() {
-        ir[group].members.iter().for_each(|&(_, id)| generator.function(id, captured.clone()));
+    generator.function(FunctionId::MAIN);
+    while let Some(group) = generator.waiting.pop_front() {
+        ir[group].members.iter().for_each(|&(_, id)| generator.function(id));
     }
     if ir.knots {
-        generator.function(FunctionId::FIX, Rc::default());
+        generator.function(FunctionId::FIX);
     }
     generator.code
 }
@@ -114,8 +129,9 @@ impl Generator<'_> {
             || self.ir[id].lambda.is_some_and(|lambda| sources.in_prelude(tree.span(lambda)))
     }
 
-    fn function(&mut self, id: FunctionId, captured: Rc<[Var]>) {
-        let (function, captures) = (&self.ir[id], !captured.is_empty());
+    fn function(&mut self, id: FunctionId) {
+        let function = &self.ir[id];
+        let captures = self.captures.contains_key(&function.group);
         let (lambda, in_prelude) = (function.lambda, self.in_prelude(id));
         self.code.headers[id.0 as usize] = self.here();
         let header = Header {
@@ -128,7 +144,7 @@ impl Generator<'_> {
         };
         self.emit(Instruction::Function(header.into()), PlaceId::NOWHERE);
 
-        self.current = Current::new(id, in_prelude, captured);
+        self.current = Current::new(id, in_prelude);
         (self.slots, self.reachable) = (Slots::START, true);
         let after_parameters = 1 + function.parameters.len() as Slot;
         self.current.fresh = FOLLOWED.max(after_parameters + 1);
@@ -162,13 +178,16 @@ impl Generator<'_> {
     }
 
     fn hoist_captured(&mut self) {
-        let closure = self.current.kept.start;
-        for (index, &var) in (0..).zip(self.current.captured.clone().iter().take(MAX_HOISTED)) {
-            let to = self.current.kept.end;
-            self.current.kept.end += 1;
-            self.emit(Instruction::Captured { to, closure, index }, PlaceId::NOWHERE);
-            self.slots.fill(to, false);
-            self.current.homes.insert(var, to);
+        let variables = &self.captures[&self.ir[self.current.id].group].variables;
+        let hoisted: Vec<Var> = variables.iter().copied().take(MAX_HOISTED).collect();
+        for var in hoisted {
+            // The frame holds nothing else yet, so this is the next slot.
+            if let Some(slot) =
+                self.operand(&Atom::Variable(var), Some(self.current.kept.end)).slot()
+            {
+                self.current.homes.insert(var, slot);
+                self.current.kept.end += 1;
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! Finds variables, and gives them slots.
 
 use super::slots::{FOLLOWED, bit};
-use super::{Generator, Home};
+use super::{Captures, Generator, Home};
 use crate::instruction::{Instruction, Operand, Slot};
 use crate::ir::{Atom, Known, PlaceId, Var};
 
@@ -13,10 +13,20 @@ impl Generator<'_> {
         if let Some(&global) = self.globals.get(&var) {
             return Home::Global(global);
         }
-        match (self.current.captured.binary_search(&var), &self.ir[var].known) {
-            (Err(_), &Known::Function(id)) => Home::Sibling(id),
-            (Ok(index) | Err(index), _) => Home::Captured(index as u32),
+        let mut captures = self.captures.get(&self.ir[self.current.id].group);
+        if let Known::Function(id) = self.ir[var].known
+            && self.ir[id].group == self.ir[self.current.id].group
+        {
+            return Home::Sibling(id);
         }
+        let mut links = 0;
+        while let Some(Captures { outer, variables }) = captures {
+            if let Ok(index) = variables.binary_search(&var) {
+                return Home::Captured { links, index: index as u32 + u32::from(outer.is_some()) };
+            }
+            (captures, links) = (outer.and_then(|outer| self.captures.get(&outer)), links + 1);
+        }
+        unreachable!("`liveness` has every closure capture what it uses")
     }
 
     /// Operands for one instruction. What the closure holds is first copied into slots.
@@ -42,9 +52,9 @@ impl Generator<'_> {
                 self.emit(Instruction::Sibling { to, function, closure }, PlaceId::NOWHERE);
                 Operand::Take(to)
             }
-            Home::Captured(index) => {
+            Home::Captured { links, index } => {
                 let to = self.allocate(preferred, false);
-                self.emit(Instruction::Captured { to, closure, index }, PlaceId::NOWHERE);
+                self.emit(Instruction::Captured { to, closure, links, index }, PlaceId::NOWHERE);
                 Operand::Take(to)
             }
         }

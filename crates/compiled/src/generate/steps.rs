@@ -5,11 +5,9 @@ use langx_ae::Constant;
 
 use super::branches::Fork;
 use super::slots::bit;
-use super::{Generator, Home, LabelId};
+use super::{Generator, LabelId};
 use crate::instruction::{Instruction, Operand, Question, Slot};
-use crate::ir::{
-    Atom, Block, BlockId, FunctionId, GroupId, Make, Operation, PlaceId, Step, Var, deeper,
-};
+use crate::ir::{Atom, Block, BlockId, Make, Operation, PlaceId, Step, deeper};
 
 /// What becomes of a block's results.
 pub(super) enum Destination {
@@ -149,47 +147,6 @@ impl Generator<'_> {
                 self.jump(*join);
             }
             Destination::Fork(fork) => self.test(&results[0], fork),
-        }
-    }
-
-    fn closures(&mut self, group: GroupId, free: &[Atom], preferred: Option<Slot>) {
-        let members = &self.ir[group].members;
-        let mut captured: Vec<Atom> = free.to_vec();
-        captured
-            .retain(|atom| !matches!(atom.var().map(|var| self.home(var)), Some(Home::Global(_))));
-        // The top level runs once, so its functions can share its variables instead.
-        if self.current.id == FunctionId::MAIN {
-            for atom in captured.drain(..) {
-                let from = self.operand(&atom, None);
-                self.consume(std::slice::from_ref(&from));
-                let global = atom.var().map_or(0, |var| self.new_global(var, None));
-                self.emit(Instruction::Store { global, from }, PlaceId::NOWHERE);
-            }
-        }
-        self.waiting.push_back((group, captured.iter().filter_map(Atom::var).collect()));
-        if captured.is_empty() {
-            return members.iter().for_each(|&(var, id)| _ = self.new_global(var, Some(id)));
-        }
-        let mut first: Option<Slot> = None;
-        let used: Vec<(Var, FunctionId)> =
-            members.iter().copied().filter(|&(var, _)| self.ir[var].used).collect();
-        for (var, function) in used {
-            let to = match first {
-                Some(closure) => {
-                    let to = self.allocate(None, false);
-                    self.emit(Instruction::Sibling { to, function, closure }, PlaceId::NOWHERE);
-                    to
-                }
-                None => {
-                    let captured = self.operands(&captured).into_boxed_slice();
-                    self.consume(&captured);
-                    let to = self.allocate(preferred.filter(|_| members.len() == 1), false);
-                    self.emit(Instruction::Closure { to, function, captured }, PlaceId::NOWHERE);
-                    to
-                }
-            };
-            first.get_or_insert(to);
-            self.settle(var, to);
         }
     }
 

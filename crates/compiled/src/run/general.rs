@@ -16,8 +16,11 @@ impl Run<'_> {
         match &unit.code().instructions[address] {
             Instruction::Function(_) => {}
             Instruction::Move { to, from } => *self.slot(*to) = self.read(unit, from),
-            Instruction::Captured { to, closure, index } => {
-                *self.slot(*to) = self.captured(*closure)[*index as usize].clone();
+            Instruction::Captured { to, closure, links, index } => {
+                let values = (0..*links).fold(self.captured(*closure), |values, _| {
+                    quick::captured(&values[0]).unwrap_or_default()
+                });
+                *self.slot(*to) = values[*index as usize].clone();
             }
             Instruction::Store { global, from } => unit.set_global(*global, self.read(unit, from)),
             Instruction::Release(mask) => {

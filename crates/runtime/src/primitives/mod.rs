@@ -35,7 +35,7 @@ pub fn apply(function: &Value, argument: Value, host: &mut dyn Host) -> Result<V
 
 /// Whether `basic` takes a list of two, which [`binary`] accepts unbuilt.
 pub fn is_binary(basic: C) -> bool {
-    (C::Add.position()..=C::Or.position()).contains(&basic.position())
+    basic.is_infix()
         || matches!(basic, C::Constructlist | C::Index | C::Cast | C::Range | C::Take | C::Drop)
         || matches!(basic, C::Split | C::Join | C::Min | C::Max | C::Pow)
 }

@@ -127,7 +127,7 @@ impl Selector<'_> {
             Instruction::Move { ref from, .. } => {
                 with_arg!(from, X => self.op::<data::Move<X>>(to, self.field(from), 0))
             }
-            Instruction::Captured { closure, index, .. } => {
+            Instruction::Captured { closure, links: 0, index, .. } => {
                 self.op::<data::Captured>(to, closure as usize, index as usize)
             }
             Instruction::Release(mask) => self.release(mask),

@@ -115,8 +115,11 @@ impl Lowering<'_> {
             }
             Operator::And | Operator::Or => {
                 let ([left, right], [first, second]) = (parts, nodes.map(|id| self.test_span(id)));
-                let truth = [1.0, 0.0].map(|n| self.emit.tree.number(n, second));
-                let rest = self.emit.conditional(right.ae, second, truth, second);
+                let mut rest = right.ae;
+                if !self.gives_truth(nodes[1]) {
+                    let truth = [1.0, 0.0].map(|n| self.emit.tree.number(n, second));
+                    rest = self.emit.conditional(rest, second, truth, second);
+                }
                 let arms = match operator {
                     Operator::And => [rest, self.emit.tree.number(0.0, first)],
                     _ => [self.emit.tree.number(1.0, first), rest],
@@ -124,6 +127,16 @@ impl Lowering<'_> {
                 let ae = self.emit.conditional(left.ae, first, arms, span);
                 Lowered { ae, effect: on_numbers(left.effect.max(right.effect)) }
             }
+        }
+    }
+
+    /// Whether an expression can only be 1 or 0.
+    fn gives_truth(&self, id: Id) -> bool {
+        match self.syntax.node(self.syntax.ungrouped(id)) {
+            Node::Infix { operator: Operator::Constant(constant), .. } => constant.is_comparison(),
+            Node::Infix { operator, .. } => matches!(operator, Operator::And | Operator::Or),
+            Node::Prefix { operator, .. } => operator == Constant::Not,
+            _ => false,
         }
     }
 

@@ -1,0 +1,54 @@
+//! Makes the closures of a group of functions.
+
+use super::{Captures, Generator, Home};
+use crate::instruction::{Instruction, Operand, Slot};
+use crate::ir::{Atom, FunctionId, GroupId, PlaceId, Var};
+
+impl Generator<'_> {
+    pub(super) fn closures(&mut self, group: GroupId, free: &[Atom], preferred: Option<Slot>) {
+        let members = &self.ir[group].members;
+        let mut captured: Vec<Atom> = free.to_vec();
+        captured
+            .retain(|atom| !matches!(atom.var().map(|var| self.home(var)), Some(Home::Global(_))));
+        // The top level runs once, so its functions can share its variables instead.
+        if self.current.id == FunctionId::MAIN {
+            for atom in captured.drain(..) {
+                let from = self.operand(&atom, None);
+                self.consume(std::slice::from_ref(&from));
+                let global = atom.var().map_or(0, |var| self.new_global(var, None));
+                self.emit(Instruction::Store { global, from }, PlaceId::NOWHERE);
+            }
+        }
+        self.waiting.push_back(group);
+        let link = self.current.closure.filter(|_| self.ir[group].linked);
+        if captured.is_empty() && link.is_none() {
+            return members.iter().for_each(|&(var, id)| _ = self.new_global(var, Some(id)));
+        }
+        let outer = link.map(|_| self.ir[self.current.id].group);
+        let variables = captured.iter().filter_map(Atom::var).collect();
+        self.captures.insert(group, Captures { outer, variables });
+        let mut first: Option<Slot> = None;
+        let used: Vec<(Var, FunctionId)> =
+            members.iter().copied().filter(|&(var, _)| self.ir[var].used).collect();
+        for (var, function) in used {
+            let to = match first {
+                Some(closure) => {
+                    let to = self.allocate(None, false);
+                    self.emit(Instruction::Sibling { to, function, closure }, PlaceId::NOWHERE);
+                    to
+                }
+                None => {
+                    let link = link.map(Operand::Copy);
+                    let captured: Box<[_]> =
+                        link.into_iter().chain(self.operands(&captured)).collect();
+                    self.consume(&captured);
+                    let to = self.allocate(preferred.filter(|_| members.len() == 1), false);
+                    self.emit(Instruction::Closure { to, function, captured }, PlaceId::NOWHERE);
+                    to
+                }
+            };
+            first.get_or_insert(to);
+            self.settle(var, to);
+        }
+    }
+}
