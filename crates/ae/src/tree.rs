@@ -211,6 +211,16 @@ impl Tree {
         (0..self.nodes.len() as u32).map(Ae)
     }
 
+    /// Lets `build` add AEs, and takes them out again if it fails. Interned text stays.
+    pub fn attempt<T, E>(&mut self, build: impl FnOnce(&mut Tree) -> Result<T, E>) -> Result<T, E> {
+        let (nodes, lambdas, bvs) = (self.nodes.len(), self.lambdas.len(), self.bvs.len());
+        build(self).inspect_err(|_| {
+            self.nodes.truncate(nodes);
+            self.lambdas.truncate(lambdas);
+            self.bvs.truncate(bvs);
+        })
+    }
+
     fn push(&mut self, node: Node, span: Span) -> Ae {
         self.nodes.push((node, span));
         Ae(self.nodes.len() as u32 - 1)

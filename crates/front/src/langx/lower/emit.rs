@@ -1,7 +1,7 @@
 //! Writes the pieces of an AE, and notices when a λ would capture a name.
 
 use langx_ae::{Ae, Bv, Constant, Role, Span, Symbol, Tree};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::langx::fresh::temporary;
 use crate::langx::scope::{Scopes, Var};
@@ -44,7 +44,7 @@ pub(super) struct Emitter<'e> {
     pub(super) tree: &'e mut Tree,
     scopes: &'e Scopes,
     /// By name: the variables that the enclosing λs bind, innermost last.
-    bound: Vec<Vec<Var>>,
+    bound: FxHashMap<Symbol, Vec<Var>>,
     entered: Vec<Var>,
     /// The variables that need another name. While there are any, the AE is wrong.
     pub(super) capturing: FxHashSet<Var>,
@@ -67,10 +67,7 @@ impl<'e> Emitter<'e> {
         if variable.name == self.ignored && variable.is_used {
             self.capturing.insert(var);
         }
-        if self.bound.len() <= variable.name.index() {
-            self.bound.resize_with(variable.name.index() + 1, Vec::new);
-        }
-        self.bound[variable.name.index()].push(var);
+        self.bound.entry(variable.name).or_default().push(var);
         self.entered.push(var);
         self.tree.bind_name(variable.name, span)
     }
@@ -86,7 +83,10 @@ impl<'e> Emitter<'e> {
     /// Ends the scope of the variables bound since `mark`.
     pub(super) fn leave(&mut self, mark: usize) {
         for var in self.entered.drain(mark..).rev() {
-            self.bound[self.scopes.variable(var).name.index()].pop_if(|inner| *inner == var);
+            self.bound
+                .entry(self.scopes.variable(var).name)
+                .or_default()
+                .pop_if(|inner| *inner == var);
         }
     }
 
@@ -114,7 +114,7 @@ impl<'e> Emitter<'e> {
 
     /// Marks the variables that come between a use of `name` and what it is meant to mean.
     fn uncover(&mut self, name: Symbol, meant: Option<Var>) {
-        if let Some(bound) = self.bound.get_mut(name.index()) {
+        if let Some(bound) = self.bound.get_mut(&name) {
             while let Some(inner) = bound.pop_if(|inner| Some(*inner) != meant) {
                 self.capturing.insert(inner);
             }

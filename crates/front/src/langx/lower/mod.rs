@@ -86,16 +86,18 @@ fn without_capture<T>(
     lower: impl Fn(&mut Lowering<'_>) -> T,
 ) -> T {
     loop {
-        let untouched = texts.tree.clone();
-        let emit = Emitter::new(&mut texts.tree, scopes);
-        let mut lowering = Lowering { syntax: &texts.syntax, scopes, emit, spine: Vec::new() };
-        let lowered = lower(&mut lowering);
-        let mut capturing = Vec::from_iter(lowering.emit.capturing);
-        if capturing.is_empty() {
-            return lowered;
-        }
+        let attempt = texts.tree.attempt(|tree| {
+            let emit = Emitter::new(tree, scopes);
+            let mut lowering = Lowering { syntax: &texts.syntax, scopes, emit, spine: Vec::new() };
+            let lowered = lower(&mut lowering);
+            let capturing = Vec::from_iter(lowering.emit.capturing);
+            if capturing.is_empty() { Ok(lowered) } else { Err(capturing) }
+        });
+        let mut capturing = match attempt {
+            Ok(lowered) => return lowered,
+            Err(capturing) => capturing,
+        };
         // The new names are unlike all others, so the second attempt is the last.
-        texts.tree = untouched;
         capturing.sort_unstable();
         for var in capturing {
             let variable = scopes.variable_mut(var);
