@@ -6,6 +6,7 @@ use langx_ae::Constant;
 use rustc_hash::FxHashSet;
 
 use crate::heap::Tag;
+use crate::types::deeper;
 use crate::{Fault, Kind, Value, fault, list, product};
 
 /// After this many containers, pairs are remembered, so cycles and shared parts are compared once.
@@ -53,7 +54,13 @@ pub(crate) fn plainly_equal(left: &Value, right: &Value) -> Option<bool> {
     if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
         return Some(left == right);
     }
-    if let (Some(left), Some(right)) = (left.as_str(), right.as_str()) {
+    if let (Some(a), Some(b)) = (left.as_str(), right.as_str()) {
+        // Most comparisons are of tags and keys, which these two tests settle without a call.
+        return Some(
+            left.bits() == right.bits() || (a.bytes().next() == b.bytes().next() && a == b),
+        );
+    }
+    if let (Some(left), Some(right)) = (left.as_type(), right.as_type()) {
         return Some(left == right);
     }
     if let (Some(left), Some(right)) = (list::len(left), list::len(right)) {
@@ -147,7 +154,7 @@ fn total_order(left: &Value, right: &Value, culprit: &mut Option<Value>) -> Orde
     if let (Some(left), Some(right)) = (left.as_str(), right.as_str()) {
         return left.cmp(right);
     }
-    stacker::maybe_grow(64 << 10, 4 << 20, || {
+    deeper(|| {
         if left.as_knot().is_some() || right.as_knot().is_some() {
             return total_order(&left.clone().followed(), &right.clone().followed(), culprit);
         }

@@ -14,6 +14,7 @@
 //! # Ok::<(), langx_runtime::Fault>(())
 //! ```
 
+mod assoc;
 mod compare;
 mod display;
 mod failure;

@@ -26,15 +26,17 @@ struct Scope<'a> {
     tree: &'a Tree,
     defined: &'a FxHashMap<Symbol, Value>,
     host: &'a dyn Host,
-    meanings: Vec<Option<Atom>>,
+    meanings: FxHashMap<Symbol, Atom>,
     /// What each binding in force hides, innermost last.
     hidden: Vec<(Symbol, Option<Atom>)>,
+    /// Equal literals share one value, which makes comparing them quick.
+    strings: FxHashMap<Symbol, Value>,
     unbound: Option<Unbound>,
 }
 
 impl Scope<'_> {
     fn meaning(&self, name: Symbol) -> Option<Atom> {
-        let bound = self.meanings.get(name.index()).and_then(Option::clone);
+        let bound = self.meanings.get(&name).cloned();
         bound.or_else(|| self.defined.get(&name).cloned().map(Atom::Constant))
     }
 
@@ -44,24 +46,24 @@ impl Scope<'_> {
 
     fn bind(&mut self, bv: Bv, values: Vec<Atom>) {
         for (name, value) in self.tree.bound_names(bv).into_iter().zip(values) {
-            if self.meanings.len() <= name.index() {
-                self.meanings.resize(name.index() + 1, None);
-            }
-            self.hidden.push((name, self.meanings[name.index()].replace(value)));
+            self.hidden.push((name, self.meanings.insert(name, value)));
         }
     }
 
     fn unbind_to(&mut self, mark: usize) {
         for (name, earlier) in self.hidden.drain(mark..).rev() {
-            self.meanings[name.index()] = earlier;
+            match earlier {
+                Some(earlier) => self.meanings.insert(name, earlier),
+                None => self.meanings.remove(&name),
+            };
         }
     }
 }
 
 pub(crate) fn translate(task: &Task<'_>, host: &dyn Host) -> Result<Ir, Unbound> {
     let Task { tree, defined, .. } = *task;
-    let (meanings, hidden, unbound) = Default::default();
-    let mut scope = Scope { tree, defined, host, meanings, hidden, unbound };
+    let (meanings, hidden, strings, unbound) = Default::default();
+    let mut scope = Scope { tree, defined, host, meanings, hidden, strings, unbound };
     let (ir, steps, step_count, inlining) = Default::default();
     let mut builder = Builder { tree, ir, function: FunctionId::MAIN, steps, step_count, inlining };
     builder.ir.add(Place::Nowhere);
@@ -113,7 +115,11 @@ impl Builder<'_> {
     fn identifier(&mut self, scope: &mut Scope<'_>, identifier: Identifier, ae: Ae) -> Atom {
         Atom::Constant(match identifier {
             Identifier::Number(number) => Value::number(number),
-            Identifier::Text(text) => Value::text(self.tree.text(text)),
+            Identifier::Text(text) => scope
+                .strings
+                .entry(text)
+                .or_insert_with(|| Value::text(self.tree.text(text)))
+                .clone(),
             Identifier::Name(name) => {
                 if let Some(meaning) = scope.meaning(name) {
                     return meaning;

@@ -147,6 +147,6 @@ fn join(first: Type, second: Type) -> Result<Option<Type>, Fault> {
 }
 
 /// Recurs on the heap once the host stack runs low: a type can be nested a million deep.
-fn deeper<T>(recur: impl FnOnce() -> T) -> T {
+pub(crate) fn deeper<T>(recur: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(64 << 10, 4 << 20, recur)
 }

@@ -28,6 +28,12 @@ op! {
 }
 
 op! {
+    TypeOf<X: Arg> |r| {
+        found::<X>(r, or_decline!(quick::type_of(X::peek(r, r.now().x))))
+    }
+}
+
+op! {
     /// `y` is 0.
     Head<X: Arg> |r| {
         let head = or_defer!(quick::head(X::peek(r, r.now().x)), Item<X>);

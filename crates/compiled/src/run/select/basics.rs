@@ -60,6 +60,7 @@ impl Selector<'_> {
         }
         match basic {
             C::Len | C::PrimLen => with_arg!(x, X => self.op::<lists::Len<X>>(to, field, 0)),
+            C::TypeOf | C::PrimType => with_arg!(x, X => self.op::<lists::TypeOf<X>>(to, field, 0)),
             C::H | C::Head => self.item(to, x, 0),
             C::Nth(n) => self.item(to, x, n.get() as usize - 1),
             C::T | C::Tail | C::PrimTail => {
