@@ -67,17 +67,8 @@ pub(crate) fn assoc(tree: &Tree, bv: Bv, argument: &Value) -> Result<Pairs, Faul
     if let BoundVariable::Name(_) = tree.bound_variable(bv) {
         return Ok(Pairs { bv, values: Values::One(argument.clone()) });
     }
-    let (mut values, mut pending) = (Vec::new(), Vec::new());
-    let mut next = Some((bv, argument.clone()));
-    while let Some((bv, value)) = next {
-        match tree.bound_variable(bv) {
-            BoundVariable::Name(_) => values.push(value),
-            BoundVariable::List(items) => {
-                pending.extend(items.iter().copied().zip(value.take_apart(tree, bv)?).rev());
-            }
-        }
-        next = pending.pop();
-    }
+    let mut values = Vec::new();
+    argument.clone().assoc(tree, bv, |_, value| values.push(value))?;
     Ok(Pairs { bv, values: Values::Many(values.into()) })
 }
 
