@@ -1,6 +1,6 @@
 //! Environments and closures.
 
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use langx_ae::{Ae, BoundVariable, Bv, Tree};
 use langx_runtime::memory::Charge;
@@ -145,12 +145,35 @@ impl Environment {
         e
     }
 
+    /// Whether the two are one environment.
+    pub(crate) fn is(&self, other: &Environment) -> bool {
+        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
+    }
+
+    /// How many closures, states and other environments hold this one.
+    pub(crate) fn holders(&self) -> usize {
+        self.0.as_ref().map_or(0, Rc::strong_count)
+    }
+
+    pub(crate) fn downgrade(&self) -> WeakEnvironment {
+        WeakEnvironment(self.0.as_ref().map(Rc::downgrade).unwrap_or_default())
+    }
+
     fn depth(&self) -> u32 {
         self.0.as_ref().map_or(0, |derived| derived.depth)
     }
 
     fn shortcut(&self) -> &Environment {
         self.0.as_ref().map_or(self, |derived| &derived.shortcut)
+    }
+}
+
+/// Refers to a derived environment without keeping it alive.
+pub(crate) struct WeakEnvironment(Weak<Derived>);
+
+impl WeakEnvironment {
+    pub(crate) fn upgrade(&self) -> Option<Environment> {
+        self.0.upgrade().map(|derived| Environment(Some(derived)))
     }
 }
 

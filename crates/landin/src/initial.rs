@@ -7,13 +7,15 @@ use langx_runtime::{Failure, Fault, Host, Limits, Value};
 
 use crate::environment::assoc;
 use crate::location::{Location, Locations};
+use crate::loops::Loops;
 use crate::machine::finish;
 use crate::{Environment, State, Variant};
 
-/// All that stays the same throughout a run.
+/// All that the states of a run have in common.
 pub(crate) struct Initial<'p> {
     pub(crate) program: &'p Program,
     pub(crate) variant: Variant,
+    pub(crate) loops: Loops,
     locations: Locations,
     /// By symbol: the constant of that name, and the string with that text.
     constants: Vec<Option<Value>>,
@@ -42,8 +44,9 @@ impl<'p> Initial<'p> {
                 _ => {}
             }
         }
-        let (locations, defined) = (Locations::new(program), Vec::new());
-        let mut initial = Initial { program, variant, locations, constants, strings, defined };
+        let (locations, (loops, defined)) = (Locations::new(program), Default::default());
+        let mut initial =
+            Initial { program, variant, loops, locations, constants, strings, defined };
         for (index, definition) in program.definitions.iter().enumerate() {
             let mut values = Vec::new();
             if initial.locations.needed[index] {

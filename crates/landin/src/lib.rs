@@ -25,6 +25,7 @@
 mod environment;
 mod initial;
 mod location;
+mod loops;
 mod machine;
 mod pile;
 mod rule;

@@ -90,6 +90,9 @@ fn step(
 ) -> Result<Option<Rule>, Failure> {
     let rule = may_go_on(state, host, limits).and_then(|()| transform(state, initial, host));
     let rule = rule.map_err(|fault| state.failure(initial.program, fault))?;
+    if rule == Some(Rule::TieKnot) {
+        initial.loops.watch(state.s.nth(1), &initial.program.tree);
+    }
     let stats = &mut state.stats;
     stats.steps += u64::from(rule.is_some());
     stats.max_dump_depth = stats.max_dump_depth.max(state.d.len() as u64);
