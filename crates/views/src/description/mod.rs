@@ -5,6 +5,7 @@
 //! names its environment, so a view pays for what it draws however large the state is. All text
 //! that comes from here is on one line and free of control characters.
 
+mod cells;
 mod outline;
 mod output;
 mod place;
@@ -19,7 +20,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub(crate) use self::outline::{Line, Outline, Part};
 pub(crate) use self::place::Place;
-pub(crate) use self::run::Run;
+pub(crate) use self::run::{Checkpoint, Run};
 pub(crate) use self::step::meaning;
 pub(crate) use self::values::{chain, label};
 use crate::Detail;

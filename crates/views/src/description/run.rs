@@ -4,6 +4,7 @@ use langx_ae::Ae;
 use langx_landin::{Call, Closure, Control, Machine, Rule, State};
 use langx_runtime::{Failure, Host};
 
+use super::cells::Cells;
 use super::output::{Diverted, Output};
 use super::step::{Application, Step};
 use super::{Description, Outline};
@@ -19,10 +20,25 @@ pub(crate) struct Run<'a> {
     /// By detail.
     changes: [Changes; 3],
     calls: usize,
-    empty_cells: usize,
+    cells: Cells,
     reads: usize,
     /// The user's calls of prelude functions that have not returned, each with its dump depth.
     prelude_calls: im::Vector<(usize, Ae)>,
+}
+
+/// A step that a run has been at.
+pub(crate) struct Checkpoint<'a>(Run<'a>);
+
+impl<'a> Checkpoint<'a> {
+    pub(crate) fn number(&self) -> u64 {
+        self.0.number()
+    }
+
+    /// The run as it was. It takes the place of the run in use, whose cells it may change.
+    pub(crate) fn resume(&self) -> Run<'a> {
+        self.0.cells.restore(&self.0.outline.program.tree);
+        self.0.clone()
+    }
 }
 
 /// What has changed since the previous step that some detail shows.
@@ -54,7 +70,7 @@ impl<'a> Run<'a> {
             output: Output::default(),
             changes: Default::default(),
             calls: 0,
-            empty_cells: 0,
+            cells: Cells::default(),
             reads: 0,
             prelude_calls: im::Vector::new(),
         })
@@ -86,6 +102,13 @@ impl<'a> Run<'a> {
         let mut step = Step { rule, ae, call, is_tail_call, applied, detail: Detail::Calls };
         if self.output.latest().is_empty() {
             step.detail = step.least_detail(self.outline);
+        }
+        match rule {
+            Rule::TakeCell if let Some(cell) = self.machine.state().current().stack().nth(1) => {
+                self.cells.take(cell.clone());
+            }
+            Rule::TieKnot => self.cells.fill(),
+            _ => {}
         }
         self.note_changes(&step, environment);
         self.note_calls(&step, inside);
@@ -122,8 +145,6 @@ impl<'a> Run<'a> {
         let is_function =
             |call: Option<Call>| call.is_some_and(|it| it.is_function(outline.program));
         match step.rule {
-            Rule::TakeCell => self.empty_cells += 1,
-            Rule::TieKnot => self.empty_cells -= 1,
             Rule::Return => {
                 self.calls -= usize::from(is_function(inside));
                 self.leave_prelude(depth + 1);
@@ -190,10 +211,10 @@ impl<'a> Run<'a> {
         self.reads
     }
 
-    /// A copy that nothing this run does later can change. There is none while `Y` has a cell to
-    /// fill, since both would share it.
-    pub(crate) fn independent_copy(&self) -> Option<Self> {
-        (self.empty_cells == 0).then(|| self.clone())
+    /// Keeps this step, to come back to.
+    pub(crate) fn checkpoint(&mut self) -> Checkpoint<'a> {
+        self.cells.share();
+        Checkpoint(self.clone())
     }
 
     /// The user's AE that the last step worked on: inside the prelude, the call that led there.

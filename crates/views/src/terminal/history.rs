@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use langx_runtime::{Cause, Host, memory};
 
-use crate::description::{Ending, Run};
+use crate::description::{Checkpoint, Ending, Run};
 
 /// The steps between checkpoints at first, and between calls of [`Operator::progress`].
 const SPACING: u64 = 1024;
@@ -41,10 +41,10 @@ pub(super) type Moved = Result<(), Short>;
 pub(super) struct History<'a> {
     run: Run<'a>,
     /// In order, from step 0.
-    checkpoints: Vec<Run<'a>>,
+    checkpoints: Vec<Checkpoint<'a>>,
     spacing: u64,
     /// One more, shortly before the target of the last long replay.
-    near: Option<Run<'a>>,
+    near: Option<Checkpoint<'a>>,
     /// The furthest step reached.
     frontier: u64,
     /// How the run ends, at the frontier.
@@ -55,8 +55,8 @@ pub(super) struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub(super) fn new(run: Run<'a>, max_memory: usize) -> Self {
-        let (checkpoints, spacing) = (vec![run.clone()], SPACING);
+    pub(super) fn new(mut run: Run<'a>, max_memory: usize) -> Self {
+        let (checkpoints, spacing) = (vec![run.checkpoint()], SPACING);
         let (near, frontier, ending, inputs) = Default::default();
         History { run, checkpoints, spacing, near, frontier, ending, inputs, max_memory }
     }
@@ -97,7 +97,7 @@ impl<'a> History<'a> {
     ) -> Moved {
         let mut searched_from = self.run.number();
         while let Some(last) = searched_from.checked_sub(1) {
-            self.run = self.checkpoint_for(last).clone();
+            self.run = self.checkpoint_for(last).resume();
             searched_from = self.run.number();
             let mut found = wanted(&self.run).then_some(searched_from);
             while self.run.number() < last {
@@ -114,11 +114,11 @@ impl<'a> History<'a> {
     pub(super) fn go_to(&mut self, operator: &mut dyn Operator, step: u64) -> Moved {
         let checkpoint = self.checkpoint_for(step);
         if !(checkpoint.number()..=step).contains(&self.run.number()) {
-            self.run = checkpoint.clone();
+            self.run = checkpoint.resume();
         }
         while self.run.number() < step {
             if step - self.run.number() == SPACING {
-                self.near = self.run.independent_copy();
+                self.near = Some(self.run.checkpoint());
             }
             self.advance(operator)?;
         }
@@ -138,10 +138,10 @@ impl<'a> History<'a> {
         }
     }
 
-    fn checkpoint_for(&self, step: u64) -> &Run<'a> {
+    fn checkpoint_for(&self, step: u64) -> &Checkpoint<'a> {
         let after = self.checkpoints.partition_point(|checkpoint| checkpoint.number() <= step);
         let regular = &self.checkpoints[after - 1];
-        let is_nearer = |near: &&Run<'_>| (regular.number()..=step).contains(&near.number());
+        let is_nearer = |near: &&Checkpoint<'_>| (regular.number()..=step).contains(&near.number());
         self.near.as_ref().filter(is_nearer).unwrap_or(regular)
     }
 
@@ -159,6 +159,10 @@ impl<'a> History<'a> {
         let mut host = Replay { inputs: &mut self.inputs, next: self.run.reads(), operator };
         match self.run.advance(&mut host) {
             Ok(_) if is_new => self.extend(),
+            // The value that an earlier pass ended in may hold cells that are empty again.
+            Ok(_) if let Some(value) = self.run.state().result() => {
+                self.ending = Some(Ok(value.clone()));
+            }
             Ok(_) => {}
             Err(failure) if is_new && !is_interruption(failure.fault().cause()) => {
                 self.ending = Some(Err(failure));
@@ -175,10 +179,10 @@ impl<'a> History<'a> {
         if let Some(value) = self.run.state().result() {
             self.ending = Some(Ok(value.clone()));
         }
-        if self.frontier - self.checkpoints.last().map_or(0, Run::number) < self.spacing {
+        if self.frontier - self.checkpoints.last().map_or(0, Checkpoint::number) < self.spacing {
             return;
         }
-        self.checkpoints.extend(self.run.independent_copy());
+        self.checkpoints.push(self.run.checkpoint());
         let is_crowded = memory::used() > CROWDED.min(self.max_memory / 2);
         if self.checkpoints.len() > if is_crowded { MOST_WHEN_CROWDED } else { MOST } {
             let mut keep = false;
@@ -238,5 +242,66 @@ impl Host for Glance {
 
     fn interrupted(&self) -> bool {
         self.0.is_some_and(|deadline| Instant::now() > deadline)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use langx_front::{Input, Language, NoImports, read};
+
+    use super::*;
+    use crate::description::Outline;
+    use crate::{Detail, Options};
+
+    /// Counts the stretches of [`SPACING`] steps that are taken.
+    struct Counter(u64);
+
+    impl Operator for Counter {
+        fn progress(&mut self, _: u64) {
+            self.0 += 1;
+        }
+    }
+
+    impl Host for Counter {
+        fn write(&mut self, _: &str) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    /// The sentence, the stack, the nearest bindings and the ending.
+    fn picture(history: &History<'_>) -> String {
+        let (run, description) = (history.run(), history.run().describe(Detail::Full));
+        let stack: Vec<_> = description.stack(60).map(|item| item.text).collect();
+        let values = crate::description::chain(description.environment()).flat_map(|e| e.values());
+        let values: Vec<_> = values.map(|value| run.outline.value(value, 60).text).collect();
+        let ending = history.ending().map(|ending| run.conclusion(ending));
+        format!("{} {stack:?} {values:?} {ending:?}", run.sentence())
+    }
+
+    #[test]
+    fn checkpoints_inside_y_are_near_and_true() {
+        let text = "{λf. f 40 : {λL. (f 40, L, f 40)}\
+                    [Y λL. 1st(Y λ(a, b). (L : a : f 60 : (), 2nd(f 30, Y λM. (f 60, b, M))))]}\
+                    [Y λf. λn. if n = 0 then 0 else f(n - 1)]";
+        let program = read(Language::Landin, Input::new("y.ae", text), &mut NoImports).unwrap();
+        let (outline, counter) = (Outline::new(&program), &mut Counter(0));
+        let run = Run::new(&outline, counter, Options::default()).unwrap();
+        let mut history = History::new(run, usize::MAX);
+        let mut pictures = vec![picture(&history)];
+        while history.advance(counter).is_ok() {
+            pictures.push(picture(&history));
+        }
+        assert!(matches!(history.ending(), Some(Ok(_))) && pictures.len() > 10_000);
+        let last = pictures.len() - 1;
+        for step in (1..200).map(|turn| turn * 7919 % last).chain([last]) {
+            counter.0 = 0;
+            history.go_to(counter, step as u64).unwrap();
+            assert_eq!(picture(&history), pictures[step], "step {step}");
+            assert!(counter.0 <= 1, "a long replay to step {step}");
+        }
+        history.go_to(counter, 5000).unwrap();
+        history.go_to(counter, 0).unwrap();
+        assert_eq!(history.forward_to(counter, |_| false), Err(Short::End));
+        assert_eq!(picture(&history), pictures[last]);
     }
 }
