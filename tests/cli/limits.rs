@@ -67,21 +67,23 @@ fn an_operator_past_the_limit() {
 fn a_file_past_the_limit() {
     let folder = folder(&[("main.lx", b"import \"big.lx\";")]);
     let big = File::create(folder.path().join("big.lx")).unwrap();
-    big.set_len((256 << 20) + 1).unwrap();
-    assert_refused(langx_in(folder.path(), &["big.lx"], b""), 4, "256 MiB");
+    big.set_len((64 << 20) + 1).unwrap();
+    assert_refused(langx_in(folder.path(), &["big.lx"], b""), 4, "64 MiB");
     // Small enough alone, but not with the file that imports it.
-    big.set_len(256 << 20).unwrap();
-    assert_refused(langx_in(folder.path(), &["main.lx"], b""), 3, "256 MiB");
+    big.set_len(64 << 20).unwrap();
+    assert_refused(langx_in(folder.path(), &["main.lx"], b""), 3, "64 MiB");
 }
 
 #[cfg(unix)]
 #[test]
 fn an_endless_stream() {
-    assert_refused(langx(&["run", "/dev/zero"]), 4, "256 MiB");
+    assert_refused(langx(&["run", "/dev/zero"]), 4, "64 MiB");
     let mut langx = std::process::Command::new(crate::support::LANGX);
     let output =
         langx.args(["eval", "read_lines ()"]).stdin(File::open("/dev/zero").unwrap()).output();
-    assert_eq!(output.unwrap().status.code(), Some(4));
+    let output = output.unwrap();
+    assert_eq!(output.status.code(), Some(4));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("256 MiB"));
 }
 
 #[test]

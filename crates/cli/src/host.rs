@@ -29,7 +29,7 @@ impl Host for Console {
     }
 
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Reader::default().stdin_lines().map_err(io::Error::other)
+        Reader::stdin_lines().map_err(io::Error::other)
     }
 
     fn args(&self) -> Vec<String> {

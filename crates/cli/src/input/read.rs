@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 use super::decode::{self, Decoded, NotText};
 use crate::{output, report};
 
-/// The most that a program with its imports, or a program's input, may hold.
-const MAX_BYTES: u64 = 256 << 20;
+/// The most that a program with its imports may hold. Dense code takes a few hundred times its size.
+const MAX_PROGRAM: u64 = 64 << 20;
+/// The most that a program may read.
+const MAX_INPUT: u64 = 256 << 20;
 /// Short lines take far more room as values than as text, so their number has a limit too.
 const MAX_LINES: usize = 20_000_000;
 
@@ -20,8 +22,8 @@ pub(crate) enum Unreadable {
     Missing { near: Option<PathBuf> },
     #[error("it is a folder, not a file")]
     Folder,
-    #[error("it is too large: the limit is {} MiB in all", MAX_BYTES >> 20)]
-    TooLarge,
+    #[error("it is too large: the limit is {} MiB in all", .0 >> 20)]
+    TooLarge(u64),
     #[error("it has too many lines: the limit is {MAX_LINES}")]
     TooManyLines,
     #[error(transparent)]
@@ -32,7 +34,7 @@ pub(crate) enum Unreadable {
 
 impl Unreadable {
     pub(crate) fn is_limit(&self) -> bool {
-        matches!(self, Unreadable::TooLarge | Unreadable::TooManyLines)
+        matches!(self, Unreadable::TooLarge(_) | Unreadable::TooManyLines)
     }
 }
 
@@ -40,10 +42,17 @@ fn did_you_mean(near: &Option<PathBuf>) -> String {
     near.as_ref().map_or_else(String::new, |near| format!("; did you mean `{}`?", near.display()))
 }
 
-/// Reads texts that share one allowance of [`MAX_BYTES`].
-#[derive(Debug, Default)]
+/// Reads texts that share one allowance: by default, that of a program.
+#[derive(Debug)]
 pub(crate) struct Reader {
+    allowance: u64,
     used: u64,
+}
+
+impl Default for Reader {
+    fn default() -> Self {
+        Reader { allowance: MAX_PROGRAM, used: 0 }
+    }
 }
 
 impl Reader {
@@ -55,8 +64,8 @@ impl Reader {
         if metadata.is_dir() {
             return Err(Unreadable::Folder);
         }
-        if metadata.len() > MAX_BYTES - self.used {
-            return Err(Unreadable::TooLarge);
+        if metadata.len() > self.allowance - self.used {
+            return Err(Unreadable::TooLarge(self.allowance));
         }
         self.stream(File::open(path)?, &format!("`{}`", path.display()))
     }
@@ -67,8 +76,8 @@ impl Reader {
     }
 
     /// The rest of standard input, without line endings.
-    pub(crate) fn stdin_lines(&mut self) -> Result<Vec<String>, Unreadable> {
-        let text = decode::with_newlines(&self.stdin()?);
+    pub(crate) fn stdin_lines() -> Result<Vec<String>, Unreadable> {
+        let text = decode::with_newlines(&Reader { allowance: MAX_INPUT, used: 0 }.stdin()?);
         if text.lines().nth(MAX_LINES).is_some() {
             return Err(Unreadable::TooManyLines);
         }
@@ -83,14 +92,14 @@ impl Reader {
         if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = stdin.fill_buf()? {
             return self.stream(stdin, "standard input");
         }
-        stdin.take(MAX_BYTES + 1).read_until(b'\n', &mut line)?;
+        stdin.take(self.allowance + 1).read_until(b'\n', &mut line)?;
         self.stream(&line[..], "standard input")
     }
 
     fn stream(&mut self, stream: impl Read, name: &str) -> Result<String, Unreadable> {
-        let (mut bytes, left) = (Vec::new(), MAX_BYTES - self.used);
+        let (mut bytes, left) = (Vec::new(), self.allowance - self.used);
         if stream.take(left + 1).read_to_end(&mut bytes)? as u64 > left {
-            return Err(Unreadable::TooLarge);
+            return Err(Unreadable::TooLarge(self.allowance));
         }
         self.used += bytes.len() as u64;
         Ok(with_warning(decode::decode(&bytes)?, name))
