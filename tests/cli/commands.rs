@@ -40,6 +40,9 @@ fn a_program_can_be_given_in_any_way() {
         &["-"],
         &[],
         &["--color=never"],
+        &["--engine", "landin"],
+        &["--lang", "lx", "--", "x"],
+        &["--engine", "landin", "run", "a.lx"],
         &["run", "-e", program],
         &["-e", program],
     ] {
@@ -53,6 +56,8 @@ fn the_value_is_printed_when_asked_for() {
     assert_eq!(out(langx(&["run", "--print", "-e", "print 1"])), "1\n");
     assert_eq!(out(langx(&["run", "--lang", "ae", "-e", "{λx. x}[3]"])), "3\n");
     assert_eq!(out(langx(&["eval", "\"a\""])), "a\n");
+    assert_eq!(out(langx(&["--lang", "ae", "eval", "h (1, 2)"])), "1\n");
+    assert_eq!(out(langx_in(&project(""), &["--lang", "ae"], b"h (1, 2)")), "1\n");
 }
 
 #[test]

@@ -13,6 +13,8 @@ use crate::exit::Exit;
 use crate::output::{self, Stdout};
 use crate::{input, report};
 
+const HELP: [&str; 5] = ["help", "-h", "--help", "-V", "--version"];
+
 /// Run, see and teach Landin's SECD machine
 #[derive(Debug, Parser)]
 #[command(
@@ -104,35 +106,60 @@ fn set_color(when: clap::ColorChoice) {
     choice.write_global();
 }
 
-/// Puts in the command that `langx` and `langx FILE` leave out, as word number `first`.
+/// Puts the command at word number `first`, where `langx`, `langx FILE` and `langx OPTIONS COMMAND`
+/// do not have it.
 fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
-    let is_option = |word: &OsStr| word.as_encoded_bytes().starts_with(b"-");
-    let Some(word) = words.get(first) else {
-        let implied: &[&str] = if io::stdin().is_terminal() { &["repl"] } else { &["run", "-"] };
-        // There are too few words only when `--color` lacks its value.
-        if first == words.len() {
-            words.extend(implied.iter().map(OsString::from));
+    // There are too few words only when `--color` lacks its value.
+    let Some(rest) = words.get(first..) else { return Ok(()) };
+    let command = match rest.first() {
+        Some(word) if is_command(word) || HELP.iter().any(|help| word == help) => return Ok(()),
+        Some(word) if !is_option(word) => {
+            let text = word.to_string_lossy();
+            if !text.contains(['.', '/', '\\']) && !Path::new(word).exists() {
+                return Err(unknown_command(&text));
+            }
+            // A script that starts with `#!` gets its arguments with no `--` before them.
+            if rest.get(1).is_some_and(|next| !is_option(next)) {
+                words.insert(first + 1, "--".into());
+            }
+            "run".into()
         }
-        return Ok(());
+        _ if let Some(at) = late_command(rest) => words.remove(first + at),
+        // `-` and `-e` need no second look, which would cost start-up time.
+        Some(word) if word == "-" || word == "-e" || word == "--" => "run".into(),
+        _ if !lacks_a_program(rest) => "run".into(),
+        _ if io::stdin().is_terminal() => "repl".into(),
+        _ => {
+            words.insert(first, "-".into());
+            "run".into()
+        }
     };
-    let text = word.to_string_lossy();
-    if Command::has_subcommand(&text)
-        || ["help", "-h", "--help", "-V", "--version"].contains(&&*text)
-    {
-        return Ok(());
-    }
-    if !is_option(word) {
-        if !text.contains(['.', '/', '\\']) && !Path::new(word).exists() {
-            return Err(unknown_command(&text));
-        }
-        // A script that starts with `#!` gets its arguments with no `--` before them.
-        let rest = &words[first + 1..];
-        if rest.first().is_some_and(|next| !is_option(next)) {
-            words.insert(first + 1, "--".into());
-        }
-    }
-    words.insert(first, "run".into());
+    words.insert(first, command);
     Ok(())
+}
+
+fn is_option(word: &OsStr) -> bool {
+    word.as_encoded_bytes().starts_with(b"-")
+}
+
+fn is_command(word: &OsStr) -> bool {
+    word.to_str().is_some_and(Command::has_subcommand)
+}
+
+/// The place of a command that comes after its options.
+fn late_command(words: &[OsString]) -> Option<usize> {
+    let is_late = |at: &usize| {
+        let is_value = words[at - 1] == "--lang" || words[at - 1] == "-e";
+        is_command(&words[*at]) && !is_value && !Path::new(&words[*at]).is_file()
+    };
+    (1..words.len()).take_while(|at| words[at - 1] != "--").find(is_late)
+}
+
+/// Whether `langx run` would want nothing more than a FILE beside these `options`.
+fn lacks_a_program(options: &[OsString]) -> bool {
+    let line = ["langx", "run"].map(OsString::from).into_iter().chain(options.iter().cloned());
+    let is_missing = |error: clap::Error| error.kind() == ErrorKind::MissingRequiredArgument;
+    options.is_empty() || CommandLine::try_parse_from(line).is_err_and(is_missing)
 }
 
 fn unknown_command(word: &str) -> Exit {
