@@ -56,6 +56,7 @@ fn the_value_is_printed_when_asked_for() {
     assert_eq!(out(langx(&["run", "--print", "-e", "print 1"])), "1\n");
     assert_eq!(out(langx(&["run", "--lang", "ae", "-e", "{λx. x}[3]"])), "3\n");
     assert_eq!(out(langx(&["eval", "\"a\""])), "a\n");
+    assert_eq!(out(langx_in(&project(""), &["eval", "-"], b"1 + 2")), "3\n");
     assert_eq!(out(langx(&["--lang", "ae", "eval", "h (1, 2)"])), "1\n");
     assert_eq!(out(langx_in(&project(""), &["--lang", "ae"], b"h (1, 2)")), "1\n");
 }

@@ -25,7 +25,7 @@ pub(crate) struct RunArgs {
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct EvalArgs {
-    /// The program
+    /// The program, or `-` for standard input
     #[arg(allow_hyphen_values = true)]
     text: OsString,
     /// The program's notation
@@ -63,7 +63,11 @@ pub(crate) fn run(RunArgs { input, print, options }: RunArgs) -> anyhow::Result<
 }
 
 pub(crate) fn eval(EvalArgs { text, lang, options }: EvalArgs) -> anyhow::Result<Exit> {
-    run(RunArgs { input: Input::of_text(text, Some(lang)), print: true, options })
+    let input = match text == "-" {
+        true => Input::of_file(text.into(), Some(lang)),
+        false => Input::of_text(text, Some(lang)),
+    };
+    run(RunArgs { input, print: true, options })
 }
 
 impl Options {
