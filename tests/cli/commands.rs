@@ -229,3 +229,12 @@ fn the_editor_grammar_knows_the_prelude() {
         }
     }
 }
+
+#[test]
+fn a_name_with_nothing_in_common_is_not_suggested() {
+    let folder = folder(&[("b", b"1")]);
+    for args in [&["run", "a"][..], &[""]] {
+        let ran = langx_in(folder.path(), args, b"");
+        assert!(ran.code == 2 && !ran.err.contains("did you mean"), "{ran:?}");
+    }
+}

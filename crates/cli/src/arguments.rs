@@ -11,7 +11,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::commands::Command;
 use crate::exit::Exit;
 use crate::output::{self, Stdout};
-use crate::{input, report};
+use crate::{report, spelling};
 
 const HELP: [&str; 5] = ["help", "-h", "--help", "-V", "--version"];
 
@@ -165,8 +165,8 @@ fn lacks_a_program(options: &[OsString]) -> bool {
 fn unknown_command(word: &str) -> Exit {
     let line = CommandLine::command();
     let commands = line.get_subcommands().map(clap::Command::get_name).chain(["help", "--version"]);
-    let near = input::nearest(word, commands).map(String::from);
-    let near = near.or_else(|| Some(input::near_file(Path::new(word))?.display().to_string()));
+    let near = spelling::nearest(word, commands).map(String::from);
+    let near = near.or_else(|| Some(spelling::near_file(Path::new(word))?.display().to_string()));
     let hint = match near {
         Some(near) => format!("did you mean `langx {near}`?"),
         None if word.contains([' ', '+', '*', '(']) => {

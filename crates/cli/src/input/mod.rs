@@ -13,7 +13,7 @@ use langx_front::{Language, Loader};
 
 pub(crate) use self::decode::with_newlines;
 use self::imports::Files;
-pub(crate) use self::read::{Reader, Unreadable, argument, near_file, nearest};
+pub(crate) use self::read::{Reader, Unreadable, argument};
 use crate::report;
 
 // The arguments that name one program. A doc comment here would replace each command's own help.

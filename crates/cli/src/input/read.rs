@@ -6,6 +6,7 @@ use std::io::{self, BufRead, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::{self, Decoded, NotText};
+use crate::spelling::near_file;
 use crate::{output, report};
 
 /// The most that a program with its imports may hold. Dense code takes a few hundred times its size.
@@ -116,28 +117,4 @@ fn with_warning(decoded: Decoded, name: &str) -> String {
         report::warning(&format!("{name} is not UTF-8 (line {line}); reading it as Windows-1252"));
     }
     decoded.text
-}
-
-/// The candidate that `word` is most likely a slip for.
-pub(crate) fn nearest<T: AsRef<str>>(word: &str, candidates: impl Iterator<Item = T>) -> Option<T> {
-    let word = word.to_lowercase();
-    let slips = |candidate: &T| {
-        let candidate = candidate.as_ref().to_lowercase();
-        let stem = candidate.rsplit_once('.').map_or("", |(stem, _)| stem);
-        if stem == word { 1 } else { strsim::osa_distance(&word, &candidate) }
-    };
-    let allowed = (word.chars().count() / 3).clamp(1, 2);
-    candidates
-        .map(|candidate| (slips(&candidate), candidate))
-        .filter(|&(slips, _)| slips <= allowed)
-        .min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref())))
-        .map(|(_, candidate)| candidate)
-}
-
-/// A file beside the missing `path` with much the same name.
-pub(crate) fn near_file(path: &Path) -> Option<PathBuf> {
-    let entries = fs::read_dir(Path::new(".").join(path.parent()?)).ok()?.flatten();
-    let files = entries.take(10_000).filter(|entry| entry.path().is_file());
-    let names = files.filter_map(|entry| entry.file_name().into_string().ok());
-    Some(path.with_file_name(nearest(&path.file_name()?.to_string_lossy(), names)?))
 }

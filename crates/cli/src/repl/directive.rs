@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::input::nearest;
+use crate::spelling::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
