@@ -192,3 +192,10 @@ fn landins_notation() {
         "3\n16\nProduct (Num, Num)\n"
     );
 }
+
+#[test]
+fn landins_notation_says_that_it_keeps_nothing() {
+    let home = folder(&[]);
+    Terminal::start(home.path(), &["--lang", "ae"], &[]).wait_for("nothing is kept");
+    assert!(piped(&["--lang", "ae"], ":help").out.contains("nothing is kept"));
+}

@@ -2,7 +2,11 @@
 
 use std::fmt::Write;
 
+use crate::input::Lang;
 use crate::spelling::nearest;
+
+pub(super) const AE_ENTRIES: &str =
+    "Each entry is one whole AE, and nothing is kept: define names with `where`.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
@@ -69,11 +73,13 @@ pub(super) fn parse(line: &str) -> Result<(Action, &str), Slip> {
     Ok((directive.action, operand.trim()))
 }
 
-pub(super) fn help() -> String {
-    let mut text = String::from(
-        "Type an expression to see its value, or a definition to keep it.\n\
-         An entry goes on to the next line while a bracket is open.\n\n",
-    );
+pub(super) fn help(lang: Lang) -> String {
+    let entries = match lang {
+        Lang::Lx => "Type an expression to see its value, or a definition to keep it.",
+        Lang::Ae => AE_ENTRIES,
+    };
+    let mut text =
+        format!("{entries}\nAn entry goes on to the next line while a bracket is open.\n\n");
     for Directive { name, operand, purpose, .. } in DIRECTIVES {
         let _ = writeln!(text, "  {:14}{purpose}", format!(":{name} {operand}"));
     }

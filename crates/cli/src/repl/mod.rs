@@ -46,6 +46,9 @@ pub(crate) fn run(Args { lang, limits }: Args) -> anyhow::Result<Exit> {
     let mut repl = Repl { lang, lines: Lines::open()?, evaluator, entries: 0 };
     if let Lines::Terminal(_) = repl.lines {
         writeln!(Stdout, "langx {}. Type :help for help.", env!("CARGO_PKG_VERSION"))?;
+        if lang == Lang::Ae {
+            writeln!(Stdout, "{}", directive::AE_ENTRIES)?;
+        }
     }
     while !output::failed()
         && let Some(entry) = repl.read_entry()?
@@ -109,7 +112,7 @@ impl Repl {
                 let file = Input::of_file(path_in(text), None);
                 print_result(&evaluator.enter(file.read()?, file.lang(), lines)?)?;
             }
-            Some(Action::Help) => Stdout.write_all(directive::help().as_bytes())?,
+            Some(Action::Help) => Stdout.write_all(directive::help(*lang).as_bytes())?,
             Some(Action::Quit) => {}
         }
         Ok(())
