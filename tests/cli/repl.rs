@@ -199,3 +199,10 @@ fn landins_notation_says_that_it_keeps_nothing() {
     Terminal::start(home.path(), &["--lang", "ae"], &[]).wait_for("nothing is kept");
     assert!(piped(&["--lang", "ae"], ":help").out.contains("nothing is kept"));
 }
+
+#[test]
+fn a_newcomer_is_shown_the_way_out() {
+    let ran = piped(&[], "exit()\nhelp\nlet help = 1\nhelp\n:exit\n2");
+    assert!(ran.err.contains("`:quit`") && ran.err.contains("`:help`"), "{ran:?}");
+    assert_eq!(ran.out, "1\n");
+}

@@ -35,13 +35,15 @@ pub(super) const DIRECTIVES: &[Directive] = &[
     Directive::new(Action::Quit, "quit", "", "leave, as Ctrl-D does"),
 ];
 
-/// Why a line that begins with a colon is not a directive.
+/// Why a line that was meant as a directive is not one.
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Slip {
     #[error("there is no command `:{0}`; `:help` lists them")]
     Unknown(String),
     #[error("there is no command `:{0}`; did you mean `:{1}`?")]
     Misspelt(String, &'static str),
+    #[error("unknown name `{0}`; did you mean the command `:{1}`?")]
+    NoColon(String, &'static str),
     #[error("something must follow: `:{0} {1}`")]
     NoOperand(&'static str, &'static str),
 }
@@ -60,7 +62,11 @@ impl Directive {
 /// Reads what follows the colon: a name, or the start of one, and then its operand.
 pub(super) fn parse(line: &str) -> Result<(Action, &str), Slip> {
     let (word, operand) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-    let word = if word.is_empty() || word == "?" { "help" } else { word };
+    let word = match word {
+        "" | "?" => "help",
+        "exit" => "quit",
+        word => word,
+    };
     let Some(directive) = DIRECTIVES.iter().find(|known| known.name.starts_with(word)) else {
         return Err(match nearest(word, DIRECTIVES.iter().map(|known| known.name)) {
             Some(near) => Slip::Misspelt(word.into(), near),
@@ -71,6 +77,17 @@ pub(super) fn parse(line: &str) -> Result<(Action, &str), Slip> {
         return Err(Slip::NoOperand(directive.name, directive.operand));
     }
     Ok((directive.action, operand.trim()))
+}
+
+/// Knows the words that newcomers try first, unless they have been defined.
+pub(super) fn without_colon(entry: &str, is_bound: impl Fn(&str) -> bool) -> Option<Slip> {
+    let word = entry.trim().trim_end_matches(['(', ')', ';', ' ']);
+    let meant = match word {
+        "help" => "help",
+        "quit" | "exit" => "quit",
+        _ => return None,
+    };
+    (!is_bound(word)).then(|| Slip::NoColon(word.into(), meant))
 }
 
 pub(super) fn help(lang: Lang) -> String {

@@ -53,8 +53,10 @@ pub(crate) fn run(Args { lang, limits }: Args) -> anyhow::Result<Exit> {
     while !output::failed()
         && let Some(entry) = repl.read_entry()?
     {
+        let is_bound = |word: &str| repl.evaluator.names(lang).iter().any(|name| name == word);
         let parsed = match entry.trim_start().strip_prefix(':') {
             Some(line) => directive::parse(line).map(|(action, text)| (Some(action), text)),
+            None if let Some(slip) = directive::without_colon(&entry, is_bound) => Err(slip),
             None => Ok((None, entry.as_str())),
         };
         let done = match parsed {
