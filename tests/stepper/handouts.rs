@@ -26,6 +26,12 @@ fn a_programs_text_stays_inside_its_markdown_cell() {
 }
 
 #[test]
+fn a_programs_text_makes_no_markdown_links() {
+    let out = trace("a.lx", "\"www.a.b c@d.e\"", &["--format", "markdown"]).out;
+    assert!(out.ends_with("\"www\\.a.b c<wbr>\\@d.e\".\n"), "{out}");
+}
+
+#[test]
 fn latex_is_one_whole_document_that_compiles() {
     let latin: String = ('\u{a1}'..='\u{17f}').chain('Α'..='ω').collect();
     let prints = latin.chars().map(|c| format!("{c}\\n")).collect::<Vec<_>>();

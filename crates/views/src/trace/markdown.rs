@@ -49,6 +49,9 @@ fn prose(text: &str) -> String {
             '>' => escaped.push_str("&gt;"),
             '&' => escaped.push_str("&amp;"),
             '|' | '\\' | '`' => escaped.push_str(&format!("&#{};", u32::from(c))),
+            // GitHub makes links of `www.a.b` and `a@b.c`, and of the latter even when it is escaped.
+            '.' if escaped.ends_with("www") => escaped.push_str("\\."),
+            '@' if !escaped.ends_with([' ', '(']) => escaped.push_str("<wbr>\\@"),
             '*' | '_' | '[' | ']' | '~' | '$' | '/' | '@' | '^' => escaped.extend(['\\', c]),
             c => escaped.push(c),
         }
