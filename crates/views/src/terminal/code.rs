@@ -5,7 +5,6 @@ use std::ops::Range;
 use langx_ae::{Ae, Source};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
@@ -18,7 +17,8 @@ pub(super) struct LaidOut {
     pub(super) columns: usize,
     text: String,
     line_starts: Vec<usize>,
-    ranges: FxHashMap<Ae, Range<usize>>,
+    /// By AE.
+    ranges: Vec<Range<usize>>,
 }
 
 /// A text with one range marked.
@@ -33,12 +33,9 @@ impl LaidOut {
             outline.printer.layout(outline.program.root, columns.saturating_sub(4).max(20));
         let starts = layout.text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(starts).collect();
-        LaidOut {
-            columns,
-            text: layout.text,
-            line_starts,
-            ranges: layout.ranges.into_iter().collect(),
-        }
+        let mut ranges = vec![0..0; outline.program.tree.all().len()];
+        layout.ranges.into_iter().for_each(|(ae, range)| ranges[ae.index()] = range);
+        LaidOut { columns, text: layout.text, line_starts, ranges }
     }
 }
 
@@ -108,7 +105,7 @@ impl Code<'_> {
     fn mark(&self) -> Range<usize> {
         match self {
             Code::Source(place, _) => place.source.range(place.span),
-            Code::Ae(laid, ae) => laid.ranges.get(ae).cloned().unwrap_or_default(),
+            Code::Ae(laid, ae) => laid.ranges[ae.index()].clone(),
         }
     }
 }
