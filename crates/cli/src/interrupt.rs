@@ -1,4 +1,4 @@
-//! Ctrl-C.
+//! Ctrl-C, and the other signals that end the process.
 //!
 //! The signal handler itself ends the process, so no loop has to look out for it. There are two
 //! exceptions: while a [`Catch`] lives it only raises a flag, and once output is buffered a
@@ -83,4 +83,26 @@ pub(crate) fn before_exit<T: 'static>(last_words: fn() -> T) -> bool {
 #[cfg(not(unix))]
 pub(crate) fn before_exit<T: 'static>(_last_words: fn() -> T) -> bool {
     false
+}
+
+/// Makes each signal that ends the process leave the stepper's screen first.
+#[cfg(unix)]
+pub(crate) fn restore_terminal_on_signals() -> std::io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    let watcher = std::thread::Builder::new().spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // Holding the lock keeps the stepper from drawing on the restored screen.
+            let _stdout = std::io::stdout().lock();
+            langx_views::restore_terminal();
+            signal_hook::low_level::exit(128 + signal);
+        }
+    });
+    watcher.map(drop)
+}
+
+#[cfg(not(unix))]
+pub(crate) fn restore_terminal_on_signals() -> std::io::Result<()> {
+    Ok(())
 }

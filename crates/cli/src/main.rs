@@ -10,6 +10,7 @@ mod limits;
 mod output;
 mod repl;
 mod report;
+mod save;
 mod spelling;
 
 use std::io::ErrorKind;

@@ -33,7 +33,7 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
     let color = output::stdout_in_color();
     let stepper = Stepper { options: watch.options(None), breakpoints, color };
     let _caught = interrupt::catch();
-    restore_terminal_on_signals()?;
+    interrupt::restore_terminal_on_signals()?;
     match stepper.open(&program, &mut watch.host()) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(StepperError::Start(failure)) => Ok(report::failure(&program, &failure).into()),
@@ -48,25 +48,4 @@ fn no_terminal(message: &str) -> ExitCode {
     let hints = ["`langx trace` prints the steps", "`langx step --html OUT` writes them as a page"];
     report::error(message, &hints);
     Exit::Usage.into()
-}
-
-#[cfg(unix)]
-fn restore_terminal_on_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    let watcher = std::thread::Builder::new().spawn(move || {
-        if let Some(signal) = signals.forever().next() {
-            // Holding the lock keeps the stepper from drawing on the restored screen.
-            let _stdout = io::stdout().lock();
-            langx_views::restore_terminal();
-            signal_hook::low_level::exit(128 + signal);
-        }
-    });
-    watcher.map(drop)
-}
-
-#[cfg(not(unix))]
-fn restore_terminal_on_signals() -> io::Result<()> {
-    Ok(())
 }
