@@ -9,12 +9,16 @@ use langx_views::{Detail, Options};
 
 use crate::host::Console;
 use crate::input::Input;
-use crate::limits::Size;
+use crate::limits::LimitArgs;
 
 /// Where a trace or a page stops unless `--max-steps` says otherwise.
 pub(super) const RECORDED_STEPS: u64 = 10_000;
 
+const STEP_LIMIT_HELP: &str = "Stop with exit code 4 rather than take more steps than this [default: \
+    10000 for a trace or a page, no limit in the terminal stepper]";
+
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("max_steps", |arg| arg.help(STEP_LIMIT_HELP)))]
 pub(super) struct Watch {
     #[command(flatten)]
     pub(super) input: Input,
@@ -24,13 +28,8 @@ pub(super) struct Watch {
     /// Use the tail-recursive machine, which saves nothing on the dump for a call that ends C
     #[arg(long)]
     tail_calls: bool,
-    /// Stop with exit code 4 rather than take more steps than this [default: 10000 for a trace or a
-    /// page, no limit in the terminal stepper]
-    #[arg(long, value_name = "N")]
-    max_steps: Option<u64>,
-    /// Stop with exit code 4 rather than use more memory than this: 500000, 64K, 200MB, 1.5GiB
-    #[arg(long, value_name = "SIZE", default_value = "1GiB")]
-    max_memory: Size,
+    #[command(flatten)]
+    limits: LimitArgs,
     /// What the program finds in `args`
     #[arg(last = true)]
     args: Vec<OsString>,
@@ -39,11 +38,11 @@ pub(super) struct Watch {
 impl Watch {
     /// `default_steps` is the limit where the command line gives none.
     pub(super) fn options(&self, default_steps: Option<u64>) -> Options {
-        let max_steps = self.max_steps.or(default_steps);
+        let limits = Limits::from(self.limits);
         Options {
             detail: self.detail,
             variant: if self.tail_calls { Variant::TailRecursive } else { Variant::Landin },
-            limits: Limits { max_steps, max_memory: self.max_memory.0 },
+            limits: Limits { max_steps: limits.max_steps.or(default_steps), ..limits },
         }
     }
 
