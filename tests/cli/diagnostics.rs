@@ -103,3 +103,10 @@ fn colour_follows_the_flag_and_the_environment() {
         assert_eq!(output.stderr.contains(&0x1b), wanted, "{args:?} with {variable}");
     }
 }
+
+#[test]
+fn marks_that_reorder_a_line_are_not_echoed() {
+    let marks = ['\u{61c}', '\u{200f}', '\u{202e}', '\u{2067}'];
+    let ran = langx(&["eval", &format!("nope // {}", String::from_iter(marks))]);
+    assert!(ran.err.contains("nope // ") && !ran.err.contains(marks), "{ran:?}");
+}

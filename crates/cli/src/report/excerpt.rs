@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use langx_ae::{Location, Source, Span};
+use langx_views::is_active;
 use unicode_normalization::UnicodeNormalization;
 
 /// A longer span is shown by its first line.
@@ -72,14 +73,13 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-/// Replaces the characters that a terminal would obey with ones that it shows.
+/// Replaces the characters that a terminal would obey with ones that it shows, one for one, so that
+/// marks stay under their places.
 pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
     let stand_in = |c: char| match c {
         '\n' | '\t' => c,
         '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            char::REPLACEMENT_CHARACTER
-        }
+        _ if is_active(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     };
     if text.chars().all(|c| stand_in(c) == c) {
