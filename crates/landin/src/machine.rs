@@ -23,7 +23,8 @@ pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
 /// A run in progress.
 ///
 /// A clone carries on from the same state. The two share any cell that `Y` has yet to fill, so
-/// they are independent only if cloned while every `Y1` has had its `Y2`.
+/// they are independent only if cloned while every `Y1` has had its `Y2`. Otherwise
+/// [`Value::untie`] and [`Value::tie`] put such a cell back as one of them left it.
 #[derive(Clone)]
 pub struct Machine<'p> {
     initial: Rc<Initial<'p>>,
