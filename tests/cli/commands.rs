@@ -41,7 +41,6 @@ fn a_program_can_be_given_in_any_way() {
         &[],
         &["--color=never"],
         &["--engine", "landin"],
-        &["--lang", "lx", "--", "x"],
         &["--engine", "landin", "run", "a.lx"],
         &["run", "-e", program],
         &["-e", program],
@@ -83,6 +82,7 @@ fn arguments_reach_the_program() {
         &["run", "a.lx", "--", "x", "--stats"][..],
         &["a.lx", "--", "x", "--stats"],
         &["a.lx", "x", "--stats"],
+        &["--lang", "lx", "--", "a.lx", "x", "--stats"],
         &["eval", "args", "--", "x", "--stats"],
     ] {
         assert_eq!(out(langx_in(folder.path(), args, b"")), "[\"x\"; \"--stats\"]\n", "{args:?}");

@@ -125,8 +125,8 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
             "run".into()
         }
         _ if let Some(at) = late_command(rest) => words.remove(first + at),
-        // `-` and `-e` need no second look, which would cost start-up time.
-        Some(word) if word == "-" || word == "-e" || word == "--" => "run".into(),
+        // These bring a program with them: `--` does so as in `langx -- -odd.lx`.
+        _ if rest.iter().any(|word| word == "-" || word == "-e" || word == "--") => "run".into(),
         _ if !lacks_a_program(rest) => "run".into(),
         _ if io::stdin().is_terminal() => "repl".into(),
         _ => {
