@@ -48,3 +48,12 @@ fn numbers_side_by_side_in_landins_notation() {
     let ran = langx(&["eval", "--lang", "ae", "(3 + 4)(5 + 6)"]);
     assert!(ran.code == 1 && ran.err.contains("to multiply, write `*`"), "{ran:?}");
 }
+
+#[test]
+fn every_command_counts_a_loose_accent_as_no_column() {
+    let program = "let cafe\u{301} = 1; cafe\u{301} + [1]";
+    assert!(langx(&["eval", program]).err.contains("<text>:1:15\n"));
+    let trace = langx(&["trace", "--format", "json", "-e", program]).out;
+    assert!(trace.lines().last().is_some_and(|end| end.contains("\"column\":15")), "{trace}");
+    assert!(langx(&["ae", "--format", "json", "-e", program]).out.contains("\"from\":[1,15]"));
+}

@@ -24,3 +24,10 @@ fn both_notations_compile_to_a_loop_with_no_call() {
         assert_eq!(names, ["branch", "return", "basic", "basic", "loop"]);
     }
 }
+
+#[test]
+fn code_that_cannot_fail_still_has_a_line() {
+    let listing = langx(&["code", "--lang", "ae", "-e", "\n{λx. x}[\"\u{202e}\"]"]).out;
+    assert!(listing.contains("line 2    return     \"\\u{202e}\""), "{listing}");
+    assert!(!listing.contains('\u{202e}'), "{listing}");
+}

@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use crate::{
-    Ae, BoundVariable, Bv, Form, Identifier, Location, Numeral, Origin, Program, Role, Source,
-    Span, Tree,
+    Ae, BoundVariable, Bv, Form, Identifier, Numeral, Origin, Program, Role, Source, Span, Tree,
 };
 
 /// Raised by any change that a reader of the format could trip over.
@@ -17,7 +16,7 @@ const VERSION: u32 = 1;
 /// Writes the AE of `program` as one JSON object, in the format that `docs/notation.md` describes.
 pub fn write_json(program: &Program, out: &mut impl Write) -> io::Result<()> {
     let (tree, places) = (&program.tree, Places::new(program));
-    let sources: Vec<_> = places.sources.iter().map(|indexed| indexed.source.name()).collect();
+    let sources: Vec<_> = places.sources.iter().map(|source| source.name()).collect();
     let sources = json!(sources);
     write!(out, r#"{{"format":"langx-ae","version":{VERSION},"sources":{sources},"root":0,"#)?;
 
@@ -107,29 +106,18 @@ impl<T> Table<T> {
     }
 }
 
-/// Finds lines and columns without reading along the line, which may be a megabyte long.
+/// Writes spans, with the sources that are not the prelude numbered from 0.
 struct Places<'a> {
     program: &'a Program,
-    sources: Vec<Indexed<'a>>,
+    sources: Vec<&'a Source>,
     by_start: FxHashMap<u32, usize>,
-}
-
-struct Indexed<'a> {
-    source: &'a Source,
-    /// The offsets of the bytes that do not start a character.
-    continuations: Vec<usize>,
 }
 
 impl<'a> Places<'a> {
     fn new(program: &'a Program) -> Self {
-        let index = |source: &'a Source| {
-            let text = source.text();
-            let continuations = (0..text.len()).filter(|&at| !text.is_char_boundary(at)).collect();
-            Indexed { source, continuations }
-        };
         let written = |source: &&Source| source.origin() == Origin::User;
-        let sources: Vec<_> = program.sources.iter().filter(written).map(index).collect();
-        let by_start = sources.iter().map(|indexed| indexed.source.span().start).zip(0..).collect();
+        let sources: Vec<_> = program.sources.iter().filter(written).collect();
+        let by_start = sources.iter().map(|source| source.span().start).zip(0..).collect();
         Places { program, sources, by_start }
     }
 
@@ -140,22 +128,12 @@ impl<'a> Places<'a> {
         else {
             return out.write_all(br#","span":null}"#);
         };
-        let [from, to] = [span.start, span.end].map(|at| self.sources[number].place(at));
+        let [from, to] = [span.start, span.end]
+            .map(|at| self.sources[number].location(Span { start: at, end: at }));
         write!(
             out,
             r#","span":{{"source":{number},"from":[{},{}],"to":[{},{}]}}}}"#,
             from.line, from.column, to.line, to.column
         )
-    }
-}
-
-impl Indexed<'_> {
-    fn place(&self, at: u32) -> Location {
-        let span = Span { start: at, end: at };
-        let line = self.source.line_of(span);
-        let line_start = self.source.line_range(line).map_or(0, |range| range.start);
-        let characters = |at| at - self.continuations.partition_point(|&byte| byte < at);
-        let column = characters(self.source.range(span).start) - characters(line_start) + 1;
-        Location { line, column }
     }
 }

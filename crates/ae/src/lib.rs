@@ -33,7 +33,7 @@ pub use constant::Constant;
 pub use diagnostic::{Call, Diagnostic, Note};
 pub use dot::write_dot;
 pub use json::write_json;
-pub use literal::{Numeral, Quoted};
+pub use literal::{Numeral, Quoted, is_active};
 pub use print::{Layout, Notation, Printer, Style};
 pub use program::{Definition, Program};
 pub use slip::{Adviser, Culprit, Slip};

@@ -1,5 +1,9 @@
 //! Source texts, and places in them.
 
+use std::cell::OnceCell;
+
+use unicode_normalization::char::compose;
+
 use crate::Adviser;
 
 /// A range of bytes in one of a program's [`Sources`]. Offsets run on from one source to the next.
@@ -28,7 +32,8 @@ pub enum Origin {
     Prelude,
 }
 
-/// A line and a column in characters, both from 1.
+/// A line and a column in characters, both from 1. A letter and its accent are one character,
+/// however they were saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Location {
     /// The line.
@@ -45,6 +50,8 @@ pub struct Source {
     origin: Origin,
     start: u32,
     line_starts: Vec<u32>,
+    /// The offsets of the bytes that start no new column, so that a long line need not be read.
+    continuations: OnceCell<Vec<u32>>,
 }
 
 impl Source {
@@ -83,8 +90,10 @@ impl Source {
     /// Where `span` starts.
     pub fn location(&self, span: Span) -> Location {
         let line = self.line_of(span);
-        let before = &self.text[self.line_starts[line - 1] as usize..self.range(span).start];
-        Location { line, column: before.chars().count() + 1 }
+        let continuations = self.continuations.get_or_init(|| continuations(&self.text));
+        let columns = |at: u32| at as usize - continuations.partition_point(|&byte| byte < at);
+        let column = columns(self.range(span).start as u32) - columns(self.line_starts[line - 1]);
+        Location { line, column: column + 1 }
     }
 
     /// The part of [`text`](Self::text) that is line `line` (from 1), without its ending.
@@ -93,6 +102,16 @@ impl Source {
         let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
         Some(start..end)
     }
+}
+
+fn continuations(text: &str) -> Vec<u32> {
+    let (mut offsets, mut letter) = (Vec::new(), '\n');
+    for (at, c) in text.char_indices() {
+        let composed = if c.is_ascii() { None } else { compose(letter, c) };
+        offsets.extend(at as u32 + u32::from(composed.is_none())..(at + c.len_utf8()) as u32);
+        letter = composed.unwrap_or(c);
+    }
+    offsets
 }
 
 /// Every text that a program was read from.
@@ -113,7 +132,14 @@ impl Sources {
         let line_starts = std::iter::once(0).chain(ends).collect();
         // The gap keeps an empty span at the end of one source out of the next.
         let start = self.all.last().map_or(0, |last| last.span().end + 1);
-        self.all.push(Source { name: name.into(), text, origin, start, line_starts });
+        self.all.push(Source {
+            name: name.into(),
+            text,
+            origin,
+            start,
+            line_starts,
+            continuations: OnceCell::new(),
+        });
         &self.all[self.all.len() - 1]
     }
 

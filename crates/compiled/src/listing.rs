@@ -20,7 +20,7 @@ pub fn listing(program: &Program, out: &mut impl Write) -> io::Result<()> {
     let task = Task { tree, definitions, root: *root, defined: &Default::default() };
     let code = compile(program, &task, &Capture::default()).map_err(io::Error::other)?;
     let listing = Listing { program, code: &code };
-    let mut shown = None;
+    let (mut shown, mut function) = (None, *root);
     for (address, instruction) in
         code.instructions.iter().enumerate().skip(code.header(FunctionId::MAIN))
     {
@@ -28,10 +28,10 @@ pub fn listing(program: &Program, out: &mut impl Write) -> io::Result<()> {
             let gap = if header.function == FunctionId::MAIN { "" } else { "\n" };
             let origin = if header.in_prelude { " (prelude)" } else { "" };
             writeln!(out, "{gap}{}{origin}:", listing.name(header.function))?;
-            shown = None;
+            (shown, function) = (None, header.lambda.unwrap_or(*root));
             continue;
         }
-        let line = code.near(address).and_then(|ae| listing.line(ae));
+        let line = listing.line(code.near(address).unwrap_or(function));
         if let Some((file, number, text)) = line.filter(|_| line != shown) {
             writeln!(out, "  // {}:{number}: {}", printable(file), printable(text))?;
             shown = line;
@@ -191,7 +191,7 @@ fn commas(items: impl Iterator<Item = String>) -> String {
 
 /// `text`, short and harmless to a terminal.
 fn printable(text: &str) -> String {
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut chars = text.chars().map(|c| if langx_ae::is_active(c) { ' ' } else { c });
     let start: String = chars.by_ref().take(SOURCE_WIDTH).collect();
     start + if chars.next().is_some() { "…" } else { "" }
 }

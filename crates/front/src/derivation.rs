@@ -95,7 +95,7 @@ impl Step<'_> {
 fn squeeze(text: &str) -> String {
     let mut squeezed = String::new();
     for c in text.chars() {
-        if !c.is_whitespace() && !c.is_control() {
+        if !c.is_whitespace() && !langx_ae::is_active(c) {
             squeezed.push(c);
         } else if !squeezed.ends_with(' ') {
             squeezed.push(' ');

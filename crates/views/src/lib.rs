@@ -15,5 +15,4 @@ pub use breakpoint::{Breakpoint, BreakpointError};
 pub use options::{Detail, Options};
 pub use page::{Derivation, DerivationStep, DerivedTerm, Page};
 pub use terminal::{Stepper, StepperError, restore_terminal};
-pub use text::is_active;
 pub use trace::{Format, Trace, TraceError};

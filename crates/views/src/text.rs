@@ -1,13 +1,7 @@
 //! Fits a program's own text into columns, and keeps it from acting on what shows it.
 
+use langx_ae::is_active;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-/// Whether `c` would move the cursor, start an escape sequence or reorder the line.
-pub fn is_active(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
 
 /// `text` on one harmless line of at most `columns`, ending in `…` if it was cut.
 pub(crate) fn fit(text: &str, columns: usize) -> String {

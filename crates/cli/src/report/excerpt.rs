@@ -1,11 +1,9 @@
-//! The part of a source that a message shows, and the place that it names.
+//! The part of a source that a message shows.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use langx_ae::{Location, Source, Span};
-use langx_views::is_active;
-use unicode_normalization::UnicodeNormalization;
+use langx_ae::{Source, Span, is_active};
 
 /// A longer span is shown by its first line.
 const MAX_LINES: usize = 4;
@@ -86,30 +84,5 @@ pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
         text.into()
     } else {
         text.chars().map(stand_in).collect()
-    }
-}
-
-/// Finds lines and columns. It carries on from the last place, so that many errors on one long
-/// line do not each count it from the start.
-#[derive(Default)]
-pub(super) struct Locator {
-    last: Option<(u32, Location)>,
-}
-
-impl Locator {
-    /// A letter and its accent are one column however they were saved.
-    pub(super) fn locate(&mut self, source: &Source, span: Span) -> Location {
-        let line = source.line_of(span);
-        let line_start =
-            source.span().start + source.line_range(line).unwrap_or_default().start as u32;
-        let (start, column) = match self.last {
-            Some((at, last)) if (line_start..=span.start).contains(&at) => (at, last.column),
-            _ => (line_start, 1),
-        };
-        let between = &source.text()[source.range(Span { start, end: span.start })];
-        let width = if between.is_ascii() { between.len() } else { between.nfc().count() };
-        let location = Location { line, column: column + width };
-        self.last = Some((span.start, location));
-        location
     }
 }

@@ -21,7 +21,7 @@ const SHOWN_IN_FULL: usize = 20;
 
 /// Shows errors in a program.
 pub(crate) fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
-    let mut painter = Painter::new(sources);
+    let painter = Painter::new(sources);
     let (first, rest) = diagnostics.split_at(diagnostics.len().min(SHOWN_IN_FULL));
     let drawn: Vec<_> = first.iter().map(|diagnostic| painter.in_full(diagnostic)).collect();
     output::tell(&drawn.join("\n\n"));

@@ -6,23 +6,22 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use anstream::adapter::strip_str;
 use langx_ae::{Call, Diagnostic, Note, Sources, Span};
 
-use super::excerpt::{Excerpt, Locator, harmless};
+use super::excerpt::{Excerpt, harmless};
 
 /// A message of more characters than this loses its middle.
 const MAX_MESSAGE: usize = 600;
 
 pub(super) struct Painter<'a> {
     sources: &'a Sources,
-    locator: Locator,
 }
 
 impl<'a> Painter<'a> {
     pub(super) fn new(sources: &'a Sources) -> Self {
-        Painter { sources, locator: Locator::default() }
+        Painter { sources }
     }
 
     /// The message, its place, the source line with a mark, then notes, hints and calls.
-    pub(super) fn in_full(&mut self, diagnostic: &Diagnostic) -> String {
+    pub(super) fn in_full(&self, diagnostic: &Diagnostic) -> String {
         let title = Group::with_title(Level::ERROR.primary_title(tidy(&diagnostic.message)));
         let mut notes: Vec<&Note> = diagnostic.notes.iter().collect();
         let label = diagnostic.label.as_deref();
@@ -39,20 +38,20 @@ impl<'a> Painter<'a> {
     }
 
     /// The place and the message on one line.
-    pub(super) fn in_brief(&mut self, diagnostic: &Diagnostic) -> String {
+    pub(super) fn in_brief(&self, diagnostic: &Diagnostic) -> String {
         format!("{}: error: {}", self.place(diagnostic.span), tidy(&diagnostic.message))
     }
 
     /// Adds the source at `span`, and takes from `notes` those that can be marked on it too.
     fn with_source(
-        &mut self,
+        &self,
         group: Group<'static>,
         span: Span,
         label: Option<&str>,
         notes: &mut Vec<&Note>,
     ) -> Group<'static> {
         let Some(source) = self.sources.find(span) else { return group };
-        let (excerpt, at) = (Excerpt::around(source, span), self.locator.locate(source, span));
+        let (excerpt, at) = (Excerpt::around(source, span), source.location(span));
         let mark = AnnotationKind::Primary.span(excerpt.mark(span)).label(label.map(tidy));
         let near = notes.extract_if(.., |note| excerpt.shows(note.span)).map(|note| {
             AnnotationKind::Context.span(excerpt.mark(note.span)).label(tidy(&note.message))
@@ -63,7 +62,7 @@ impl<'a> Painter<'a> {
             .element(snippet.annotation(mark).annotations(near))
     }
 
-    fn calls(&mut self, calls: &[Call]) -> Option<String> {
+    fn calls(&self, calls: &[Call]) -> Option<String> {
         // A chain of one would only repeat the place.
         if matches!(calls, [] | [Call::At { times: 1, .. }]) {
             return None;
@@ -82,9 +81,9 @@ impl<'a> Painter<'a> {
         Some(text)
     }
 
-    fn place(&mut self, span: Span) -> String {
+    fn place(&self, span: Span) -> String {
         self.sources.find(span).map_or_else(String::new, |source| {
-            let at = self.locator.locate(source, span);
+            let at = source.location(span);
             format!("{}:{}:{}", tidy(source.name()), at.line, at.column)
         })
     }

@@ -86,6 +86,6 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// The start of `text`, as much as a message can bear.
 pub(crate) fn excerpt(text: &str) -> String {
-    let kept: String = text.chars().take(40).take_while(|c| !c.is_control()).collect();
+    let kept: String = text.chars().take(40).take_while(|&c| !langx_ae::is_active(c)).collect();
     if kept.len() < text.len() { kept + "…" } else { kept }
 }

@@ -45,7 +45,7 @@ pub(crate) fn stray(rest: &str, start: u32) -> Stray {
         ),
         '`' => (error("unexpected backtick (`)"), 0),
         '\0' => (error("unexpected NUL character").hint("is this a binary file?"), 0),
-        _ if c.escape_debug().len() > 2 || c.is_control() => {
+        _ if c.escape_debug().len() > 2 || langx_ae::is_active(c) => {
             let message = format!("unexpected invisible character U+{:04X}", u32::from(c));
             (error(&message).hint("delete it, or type this part again"), 0)
         }

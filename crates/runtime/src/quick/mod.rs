@@ -1,4 +1,4 @@
-//! Short cuts for the compiled machine. Not a public interface: it changes with that machine.
+//! Short cuts for the machines, mostly the compiled one. Not a public interface: it changes with them.
 //!
 //! Each handles a common case and answers `None` or `false` for the rest, errors included, which
 //! the machine then leaves to [`unary`] and [`binary`].

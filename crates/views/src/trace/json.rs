@@ -1,5 +1,6 @@
 //! The trace as JSON Lines. `docs/stepping.md` lists the keys.
 
+use langx_ae::is_active;
 use langx_ae::{Ae, Program};
 use langx_landin::Environment;
 use serde::Serialize;
@@ -8,7 +9,6 @@ use super::Writer;
 use super::introductions::{Introductions, Pair};
 use crate::Options;
 use crate::description::{Description, Ending, Item, Run, label};
-use crate::text::is_active;
 
 /// The most items given of S and of C, and the most states of D.
 const ITEMS: usize = 16;

@@ -74,7 +74,8 @@ fn load(item: Span, path: Piece, state: &mut State<'_>) -> Result<File, Box<Diag
         _ => "",
     };
     let loaded = state.loader.load(state.identity, written).map_err(|reason| {
-        let shown: String = written.chars().take(200).filter(|c| !c.is_control()).collect();
+        let shown: String =
+            written.chars().take(200).filter(|&c| !langx_ae::is_active(c)).collect();
         Diagnostic::new(format!("cannot import `{shown}`: {reason}"), path.span)
             .hint("the path is relative to the file that holds the `import`")
     })?;
