@@ -126,7 +126,7 @@ pub fn short_list(
 pub fn can_extend(left: &Value, right: &Value) -> bool {
     const SHORT: usize = 256;
     let (Some(text), Some(extra)) = (left.as_text(), right.as_str()) else { return false };
-    extra.len() < SHORT && text.as_str().len() + SHORT < memory::room() / 4
+    extra.len() < SHORT && text.as_str().len() + SHORT < memory::room()
 }
 
 /// `left @ right`
