@@ -18,7 +18,7 @@ pub enum Cause {
     Program,
     /// [`Limits::max_steps`](crate::Limits::max_steps) was reached.
     StepLimit,
-    /// [`Limits::max_memory`](crate::Limits::max_memory) was reached.
+    /// [`Limits::max_memory`](crate::Limits::max_memory) was reached, or the table of types is full.
     MemoryLimit,
     /// The host asked the run to stop.
     Interrupted,
@@ -81,6 +81,11 @@ impl Fault {
             "look for a recursion or a value that never stops growing, \
              or raise the limit with `--max-memory`",
         )
+    }
+
+    pub(crate) fn type_limit(types: u32) -> Fault {
+        Fault::of(Cause::MemoryLimit, format!("stopped at the limit of {types} different types"))
+            .hint("look for a list that is nested ever deeper")
     }
 
     pub(crate) fn output(error: io::Error) -> Fault {

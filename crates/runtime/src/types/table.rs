@@ -74,9 +74,7 @@ impl Table {
         let bytes = ENTRY_BYTES + size_of_val(key);
         memory::reserve(bytes)?;
         if self.entries.len() > MAX_NOTE as usize {
-            return Err(Fault::new(format!(
-                "a program can use at most {MAX_NOTE} different types"
-            )));
+            return Err(Fault::type_limit(MAX_NOTE));
         }
         memory::add(bytes);
         Ok(self.add(head, key))
