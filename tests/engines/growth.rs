@@ -32,6 +32,8 @@ fn tail_calls_take_no_memory() {
 fn nested_calls_go_deep() {
     let program = format!("fun f (n) {{ if (n == 0) {{ 0 }} else {{ 1 + f (n - 1) }} }} f {MANY}");
     assert_gives(&[], &program, &MANY.to_string());
+    let building = "fun f (n) { if (n == 0) { [] } else { [(n, n)] @ f (n - 1) } }";
+    assert_gives(&[], &format!("{building} len (f {MANY})"), &MANY.to_string());
 }
 
 #[test]

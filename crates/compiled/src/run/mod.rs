@@ -22,7 +22,7 @@ use threaded::{Pace, Position, Threaded};
 use crate::instruction::{Code, Instruction};
 use crate::ir::{FunctionId, Place, PlaceId};
 
-/// The calls and loops between two looks at the memory limit and the host.
+/// The calls, loops and heavy operations between two looks at the memory limit and the host.
 const FUEL: usize = 2048;
 
 /// All the code that a machine has compiled. A closure points into it, so none is ever dropped.
@@ -89,6 +89,9 @@ impl<'a> Run<'a> {
                 && let Some(value) = self.execute()?
             {
                 return Ok(value);
+            }
+            if self.at.fuel == 0 {
+                self.refuel()?;
             }
         }
     }

@@ -33,7 +33,7 @@ pub(super) struct Position {
     pub(super) next: *const Threaded,
     /// Where the current frame starts in the stack.
     pub(super) base: usize,
-    /// The calls left before the limits must be looked at.
+    /// Counts down to the next look at the limits.
     pub(super) fuel: usize,
 }
 
@@ -71,6 +71,10 @@ pub(super) enum Flow {
 
 /// The quick way to run one form of instruction.
 pub(super) trait Op: 'static {
+    /// Whether it keeps nothing on the host stack, so that its handler surely ends in a jump. Any
+    /// other may end in a call, and burns fuel so that such calls cannot pile up.
+    const LIGHT: bool = false;
+
     /// # Safety
     /// The module's invariant holds for `registers`, and `next` was encoded for this operation.
     unsafe fn run<const RUNNING: bool>(registers: &mut Registers) -> Flow;
@@ -91,7 +95,7 @@ pub(super) unsafe fn handler<O: Op, const RUNNING: bool>(
             Flow::Defer(other) => other(r.next, r.base, shared, r.latest),
             Flow::Decline => decline(r.next, r.base, shared, 0.0),
             Flow::Spent => handler::<Bury, RUNNING>(r.next, r.base, shared, r.latest),
-            Flow::Onward | Flow::Away if RUNNING && cfg!(threaded) => {
+            Flow::Onward | Flow::Away if RUNNING && cfg!(threaded) && (O::LIGHT || r.burn()) => {
                 ((*r.next).handler)(r.next, r.base, shared, r.latest)
             }
             Flow::Onward | Flow::Away => !decline(r.next, r.base, shared, 0.0),
@@ -184,12 +188,11 @@ impl Registers {
         Flow::Onward
     }
 
-    /// Burns fuel for one call or loop, unless there is none.
+    /// Burns one unit of fuel, and says whether any is left.
     #[inline(always)]
     pub(super) unsafe fn burn(&mut self) -> bool {
         // SAFETY: `shared` outlives the handlers.
         let fuel = unsafe { &mut (*self.shared).fuel };
-        // `general` refuels, so it does not matter what this leaves when the answer is no.
         *fuel = fuel.wrapping_sub(1);
         *fuel != 0
     }

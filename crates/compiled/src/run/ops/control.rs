@@ -15,6 +15,7 @@ pub(in crate::run) const IN_PRELUDE: usize = 1 << 31;
 
 op! {
     /// `y` is the target.
+    [light = true]
     Jump |r| {
         r.next = with_exposed_provenance(r.now().y);
         Flow::Onward
@@ -23,6 +24,7 @@ op! {
 
 op! {
     /// A tail call of a known function, whose first instruction is `y`.
+    [light = true]
     Loop |r| {
         or_decline!(r.burn().then_some(()));
         Jump::run::<RUNNING>(r)
@@ -31,6 +33,7 @@ op! {
 
 op! {
     /// `y` is the function's first instruction.
+    [light = true]
     Call |r| {
         or_decline!((r.burn() && r.enter(r.now().x)).then_some(()));
         Jump::run::<RUNNING>(r)
@@ -60,6 +63,7 @@ unsafe fn start(r: &mut Registers, header: &Threaded, slot: usize) -> Flow {
 
 op! {
     /// `y` counts the arguments.
+    [light = true]
     Apply |r| {
         let (frame, count) = (r.now().x, r.now().y);
         let header = or_decline!(header(r, frame + count + 1));
@@ -73,6 +77,7 @@ op! {
 
 op! {
     /// `y` counts the arguments.
+    [light = true]
     TailApply |r| {
         let count = r.now().y;
         let header = or_decline!(header(r, count + 1));
@@ -141,6 +146,7 @@ fn reshape(shape: &Shape, slots: &mut [Value; MAX_ARGUMENTS + 1], count: usize) 
 }
 
 op! {
+    [light = true]
     Return<X: Arg> |r| {
         let value = X::own(r, r.now().x);
         r.next = with_exposed_provenance(quick::bits(r.slot(0)) as usize);

@@ -5,11 +5,13 @@ use langx_runtime::quick;
 use super::{Arg, Flow, Op, Registers, Source, Taken, handler};
 
 op! {
+    [light = true]
     Move<X: Arg> |r| { r.give(X::own(r, r.now().x)) }
 }
 
 op! {
     /// `x` is the slot of the closure, and `y` the index.
+    [light = true]
     Captured |r| {
         // The generator put a closure with that many values there.
         let captured = quick::captured(r.slot(r.now().x)).unwrap_unchecked();
@@ -19,6 +21,7 @@ op! {
 
 op! {
     /// `x` is the slot.
+    [light = true]
     ReleaseOne |r| {
         let (spent, flow) = (Taken::spent(r, r.now().x), r.onward());
         r.discard(spent, flow)
@@ -27,6 +30,7 @@ op! {
 
 op! {
     /// `x` and `y` are the slots, and `to` has a bit for each.
+    [light = true]
     ReleaseTwo |r| {
         or_defer!(quick::release_shared(r.slot(r.now().x)), FarRelease);
         let (spent, flow) = (Taken::spent(r, r.now().y), r.onward());
@@ -43,6 +47,7 @@ fn slots(mask: usize) -> impl Iterator<Item = usize> {
 
 op! {
     /// `to` has a bit for each slot. It can defer half way, since an empty slot stays empty.
+    [light = true]
     Release |r| {
         for slot in slots(r.now().to) {
             or_defer!(quick::release_shared(r.slot(slot)), FarRelease);

@@ -21,6 +21,7 @@ unsafe fn found<X: Arg>(r: &mut Registers, value: Value) -> Flow {
 }
 
 op! {
+    [light = true]
     Len<X: Arg> |r| {
         let len = or_decline!(quick::len(X::peek(r, r.now().x)));
         found::<X>(r, Value::number(len as i64 as f64))
@@ -35,6 +36,7 @@ op! {
 
 op! {
     /// `y` is 0.
+    [light = true]
     Head<X: Arg> |r| {
         let head = or_defer!(quick::head(X::peek(r, r.now().x)), Item<X>);
         found::<X>(r, head.clone())
@@ -43,6 +45,7 @@ op! {
 
 op! {
     /// `y` is the index itself.
+    [light = true]
     Item<X: Arg> |r| {
         let item = or_defer!(quick::near_item(X::peek(r, r.now().x), r.now().y), FarItem<X>);
         found::<X>(r, item.clone())
@@ -57,6 +60,7 @@ op! {
 }
 
 op! {
+    [light = true]
     Index<X: Arg, Y: Num> |r| {
         let index = or_decline!(as_index(Y::number(r, r.now().y)));
         let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), FarIndex<X, Y>);
@@ -73,6 +77,7 @@ op! {
 }
 
 op! {
+    [light = true]
     Tail<X: Arg> |r| {
         let (_, tail) = or_defer!(quick::split_cell(X::peek(r, r.now().x)), FarTail<X>);
         found::<X>(r, tail.clone())

@@ -6,13 +6,16 @@
 
 #![allow(unsafe_code)]
 
-/// Defines an operation: its generic parameters, its name, and what it does with the registers.
+/// Defines an operation: whether it is [`Op::LIGHT`], its name and generic parameters, and
+/// what it does with the registers.
 macro_rules! op {
-    ($(#[$doc:meta])* $name:ident $(<$($param:ident: $bound:ident),*>)? |$r:ident| $body:block) => {
+    ($(#[$doc:meta])* $([light = $light:literal])? $name:ident $(<$($param:ident: $bound:ident),*>)? |$r:ident| $body:block) => {
         $(#[$doc])*
         pub(in crate::run) struct $name $(<$($param),*>(std::marker::PhantomData<($($param,)*)>))?;
 
         impl $(<$($param: $bound),*>)? Op for $name $(<$($param),*>)? {
+            $(const LIGHT: bool = $light;)?
+
             #[inline(always)]
             unsafe fn run<const RUNNING: bool>($r: &mut Registers) -> Flow {
                 // SAFETY: see the module.
@@ -56,6 +59,8 @@ pub(super) mod questions;
 pub(super) struct Then<A, B>(std::marker::PhantomData<(A, B)>);
 
 impl<A: Op, B: Op> Op for Then<A, B> {
+    const LIGHT: bool = A::LIGHT && B::LIGHT;
+
     #[inline(always)]
     unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
         // SAFETY: `fuse` pairs `A` only with the operation that it leaves in `next`.

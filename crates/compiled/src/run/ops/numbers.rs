@@ -45,6 +45,7 @@ fn unary(basic: Constant, x: f64) -> f64 {
 
 op! {
     /// A function of one number has it as both operands.
+    [light = true]
     Compute<F: Operator, X: Num, Y: Num> |r| {
         let result = F::apply(X::number(r, r.now().x), Y::number(r, r.now().y));
         or_decline!((!result.is_nan()).then_some(()));
@@ -63,6 +64,7 @@ op! {
 
 op! {
     /// `y` is the divisor itself.
+    [light = true]
     Modulo<X: Num> |r| {
         let x = X::number(r, r.now().x);
         r.give(Value::number(or_decline!(quick::natural_remainder(x, r.now().y as u64))))

@@ -81,6 +81,7 @@ impl Num for Zero {
 
 op! {
     /// Compares numbers, and leaves other operands to `Else`.
+    [light = true]
     Compare<C: Comparison, U: Use, X: Num, Y: Num, Else: Op> |r| {
         let (a, b) = (X::number(r, r.now().x), Y::number(r, r.now().y));
         if a.is_nan() | b.is_nan() {
@@ -139,6 +140,7 @@ properties! {
 }
 
 op! {
+    [light = true]
     Has<P: Property, U: Use, X: Arg> |r| {
         let holds = or_decline!(P::of(X::peek(r, r.now().x)));
         let (spent, flow) = (X::spent(r, r.now().x), U::answer(r, holds));
@@ -148,6 +150,7 @@ op! {
 
 op! {
     /// `len l` or `null l` together with the branch after it, which only compares that with 0.
+    [light = true]
     BranchOnEmpty<U: Use, X: Arg> |r| {
         let empty = or_decline!(quick::is_empty(X::peek(r, r.now().x)));
         let spent = X::spent(r, r.now().x);
