@@ -1,11 +1,9 @@
 //! Entries that build on one another, as a REPL reads them.
 
-use std::io;
-
 use langx_front::{
     Input, LoadError, Loaded, Loader, Session, TokenClass, highlight, is_incomplete,
 };
-use langx_runtime::{Host, Limits};
+use langx_runtime::{Capture, Limits};
 
 struct Library;
 
@@ -13,26 +11,6 @@ impl Loader for Library {
     fn load(&mut self, _: Option<&str>, path: &str) -> Result<Loaded, LoadError> {
         let text = "let x = 1; fun size (l) { len l } infixl 1 ? = max;".into();
         Ok(Loaded { identity: path.into(), name: path.into(), text })
-    }
-}
-
-struct Silent;
-
-impl Host for Silent {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Ok(Vec::new())
-    }
-
-    fn args(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    fn interrupted(&self) -> bool {
-        false
     }
 }
 
@@ -47,7 +25,7 @@ fn converse(entries: &[(&str, &str)]) -> Session {
         let mut program = session.program().clone();
         program.definitions.push(entry.definition);
         program.root = entry.value;
-        let result = langx_landin::run(&program, &mut Silent, Limits::default()).result;
+        let result = langx_landin::run(&program, &mut Capture::default(), Limits::default()).result;
         assert_eq!(
             result.as_ref().map_or("failed".into(), ToString::to_string),
             *expected,

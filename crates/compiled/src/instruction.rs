@@ -228,7 +228,12 @@ impl Code {
 
     /// The AE that an instruction comes from.
     pub(crate) fn near(&self, address: usize) -> Option<Ae> {
-        let mut pending = vec![self.place_near(address)];
+        self.next_ae(&mut vec![self.place_near(address)])
+    }
+
+    /// Takes the next AE out of `pending`: a place first, then the inlined calls around it.
+    #[inline]
+    pub(crate) fn next_ae(&self, pending: &mut Vec<PlaceId>) -> Option<Ae> {
         while let Some(place) = pending.pop() {
             match self.places[place.0 as usize] {
                 Place::Nowhere => {}

@@ -20,7 +20,7 @@ use link::Unit;
 use threaded::{Pace, Position, Threaded};
 
 use crate::instruction::{Code, Instruction};
-use crate::ir::{FunctionId, Place, PlaceId};
+use crate::ir::{FunctionId, PlaceId};
 
 /// The calls, loops and heavy operations between two looks at the memory limit and the host.
 const FUEL: usize = 2048;
@@ -153,18 +153,14 @@ impl<'a> Run<'a> {
         let mut base = self.at.base;
         let mut places = std::iter::from_fn(|| {
             loop {
-                match pending.pop().map(|place| unit.code().places[place.0 as usize]) {
-                    Some(Place::Nowhere) => {}
-                    Some(Place::At(ae)) => return Some(ae),
-                    Some(Place::Inlined { inner, call }) => pending.extend([call, inner]),
-                    None if base == 0 => return None,
-                    None => {
-                        let address;
-                        (unit, address) = self.locate(self.link(base));
-                        base -= unit.code().instructions[address].call_slots()?.0 as usize;
-                        pending.push(unit.code().place_of[address]);
-                    }
+                let next = unit.code().next_ae(&mut pending);
+                if next.is_some() || base == 0 {
+                    return next;
                 }
+                let address;
+                (unit, address) = self.locate(self.link(base));
+                base -= unit.code().instructions[address].call_slots()?.0 as usize;
+                pending.push(unit.code().place_of[address]);
             }
         });
         Failure::new(fault, self.program, places.next().unwrap_or(root), places)
