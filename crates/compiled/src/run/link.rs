@@ -22,15 +22,13 @@ pub(super) struct Unit {
     globals: Vec<UnsafeCell<Value>>,
     /// The operands of instructions that have more than fit in a `Threaded`.
     sources: Vec<Vec<Source>>,
-    pace: Option<Pace>,
 }
 
 impl Unit {
     pub(super) fn new(code: Code) -> Unit {
         let blank = Threaded { handler: decline, to: 0, x: 0, y: 0 };
         let threaded = vec![blank; code.instructions.len()];
-        let mut unit =
-            Unit { code, threaded, globals: Vec::new(), sources: Vec::new(), pace: None };
+        let mut unit = Unit { code, threaded, globals: Vec::new(), sources: Vec::new() };
         let initial = |closure_of: &Option<FunctionId>| match closure_of {
             Some(function) => quick::closure(unit.closure_code(*function), 0, |_| Value::NULLIST),
             None => Value::NULLIST,
@@ -41,9 +39,6 @@ impl Unit {
 
     /// Chooses the handlers for `pace`.
     pub(super) fn link(&mut self, pace: Pace) {
-        if self.pace.replace(pace) == Some(pace) {
-            return;
-        }
         let (chosen, sources) = select::encode(self, pace);
         self.sources = sources;
         let mut threaded: Vec<Threaded> = chosen.iter().map(|chosen| chosen.threaded).collect();

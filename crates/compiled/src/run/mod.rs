@@ -30,6 +30,8 @@ const FUEL: usize = 2048;
 pub(crate) struct Store {
     /// In order of address.
     units: Vec<Unit>,
+    /// What they are all linked for.
+    pace: Option<Pace>,
     /// The header of the code for `Y`.
     fix: Option<*const Threaded>,
     frame_size: usize,
@@ -61,13 +63,16 @@ impl Store {
     ) -> Outcome {
         let pace = if limits.max_steps.is_some() { Pace::Stepping } else { Pace::Running };
         self.frame_size = self.frame_size.max(code.frame_size);
-        let unit = Unit::new(code);
+        if self.pace.replace(pace) != Some(pace) {
+            self.units.iter_mut().for_each(|unit| unit.link(pace));
+        }
+        let mut unit = Unit::new(code);
+        unit.link(pace);
         let start = unit.at(0);
         self.fix = self.fix.or(unit.header(FunctionId::FIX));
         self.units.insert(self.units.partition_point(|other| other.at(0) < start), unit);
-        self.units.iter_mut().for_each(|unit| unit.link(pace));
 
-        let Store { units, fix, frame_size, knots } = self;
+        let Store { units, fix, frame_size, knots, .. } = self;
         let (fix, frame_size, stack_charge) = (*fix, *frame_size, Charge::new(0));
         let stack = vec![quick::word(0); frame_size + 256];
         let at = Position { next: start, base: 0, fuel: FUEL };
