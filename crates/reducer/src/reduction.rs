@@ -43,11 +43,6 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
         &self.terms
     }
 
-    /// The string, by value.
-    pub fn into_terms(self) -> Vec<Term<K, V>> {
-        self.terms
-    }
-
     /// The index of the left term of the first pair that [is stuck](Table::is_stuck). Once there
     /// is one, no further input can make the string well-written.
     pub fn stuck(&self) -> Option<usize> {
