@@ -1,0 +1,1 @@
+//! What a machine tells a view about its steps.

@@ -1,0 +1,1 @@
+//! langx in a browser.
