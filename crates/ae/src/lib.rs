@@ -29,7 +29,7 @@ mod sugar;
 mod symbol;
 mod tree;
 
-pub use constant::Constant;
+pub use constant::*;
 pub use diagnostic::{Call, Diagnostic, Note};
 pub use dot::write_dot;
 pub use json::write_json;
