@@ -9,7 +9,7 @@ use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
 use crate::prelude::Needs;
-use crate::{Input, Language, Loader, Rejection, Step, landin, slips};
+use crate::{Input, Language, Loader, Rejection, Step, notation, slips};
 
 /// Parses a text, checks its scope and lowers it to an AE.
 pub fn read(
@@ -43,7 +43,7 @@ fn read_watched(
         Language::Landin => {
             let source = texts.sources.add(input.name, input.text, Origin::User);
             let mut recorder = Recorder::new(watcher, source);
-            let root = landin::parse(source, &mut texts.tree, &mut needs, &mut recorder);
+            let root = notation::parse(source, &mut texts.tree, &mut needs, &mut recorder);
             root.map_err(|errors| texts.faults.errors = errors).ok()
         }
     };
@@ -51,7 +51,7 @@ fn read_watched(
     let definitions = needs.definitions(&mut texts);
     texts.sources.adviser = Some(match language {
         Language::LangX => slips::lang_x,
-        Language::Landin => slips::landin,
+        Language::Landin => slips::notation,
     });
     Ok(Program { tree: texts.tree, sources: texts.sources, definitions, root })
 }

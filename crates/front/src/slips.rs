@@ -128,7 +128,7 @@ fn not_a_function(spelling: &Spelling<'_>, culprit: Culprit) -> Vec<String> {
     hints
 }
 
-pub(crate) fn landin(_: &Program, _: Ae, slip: Slip) -> Vec<String> {
+pub(crate) fn notation(_: &Program, _: Ae, slip: Slip) -> Vec<String> {
     let multiplies = slip == Slip::Operator(Culprit::Number);
     let hint = "side by side always means application; to multiply, write `*`";
     multiplies.then(|| hint.into()).into_iter().collect()
