@@ -1,6 +1,6 @@
 //! Lets a front end, which knows how a program is spelt, explain an error that a machine found.
 
-use crate::{Ae, Program};
+use crate::{Ae, Program, Span};
 
 /// What a failing combination met, as much as a hint about spelling needs to know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,3 +32,6 @@ pub enum Culprit {
 
 /// Gives hints about a slip at a combination.
 pub type Adviser = fn(&Program, Ae, Slip) -> Vec<String>;
+
+/// Finds the operator in the text of a combination, where the AE has no place for it.
+pub type Locator = fn(&Program, Ae) -> Option<Span>;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use unicode_normalization::char::compose;
 
-use crate::Adviser;
+use crate::{Adviser, Locator};
 
 /// A range of bytes in one of a program's [`Sources`]. Offsets run on from one source to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -120,6 +120,8 @@ pub struct Sources {
     all: Vec<Source>,
     /// Explains run-time errors in terms of how these texts are spelt.
     pub adviser: Option<Adviser>,
+    pub(crate) locator: Option<Locator>,
+    free_names: bool,
 }
 
 impl Sources {
@@ -127,7 +129,11 @@ impl Sources {
     ///
     /// Spans are 32 bits wide, so the caller keeps the total under 4 GiB.
     pub fn add(&mut self, name: &str, text: &str, origin: Origin) -> &Source {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n")
+        } else {
+            text.to_owned()
+        };
         let ends = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();
         // The gap keeps an empty span at the end of one source out of the next.
@@ -157,6 +163,21 @@ impl Sources {
     /// Whether `span` lies in the prelude.
     pub fn in_prelude(&self, span: Span) -> bool {
         self.find(span).is_some_and(|source| source.origin == Origin::Prelude)
+    }
+
+    /// Makes each name that nothing binds an inert constant, where it would be an error.
+    pub fn allow_free_names(&mut self) {
+        self.free_names = true;
+    }
+
+    /// Whether a machine is to take a name that nothing binds for an inert constant.
+    pub fn free_names_allowed(&self) -> bool {
+        self.free_names
+    }
+
+    /// Lends [`Program::pinpoint`](crate::Program::pinpoint) a front end's knowledge of spelling.
+    pub fn set_locator(&mut self, locator: Locator) {
+        self.locator = Some(locator);
     }
 
     /// The sources in the order they were added.

@@ -103,7 +103,7 @@ impl<S: Fn(Symbol) -> bool> Sugar<'_, S> {
     /// The constant that `ae` names.
     pub fn constant(&self, ae: Ae) -> Option<Constant> {
         let Form::Identifier(Identifier::Name(name)) = self.tree.form(ae) else { return None };
-        Constant::from_name(self.tree.text(name)).filter(|_| !(self.shadowed)(name))
+        self.tree.constant_named(name).filter(|_| !(self.shadowed)(name))
     }
 
     /// The operand, if `ae` applies `constant`.
@@ -150,10 +150,18 @@ impl<S: Fn(Symbol) -> bool> Sugar<'_, S> {
 
     /// An infix operator applied to a list of two.
     pub fn infix(&self, ae: Ae) -> Option<Infix> {
+        let (operator, [left, right]) = self.operation(ae)?;
+        operator.is_infix().then_some(Infix { operator, left, right })
+    }
+
+    /// Any constant applied to a list of two.
+    #[inline]
+    pub fn operation(&self, ae: Ae) -> Option<(Constant, [Ae; 2])> {
+        if let Some((operator, operands, names)) = self.tree.as_operation(ae) {
+            return (!names.into_iter().any(&self.shadowed)).then_some((operator, operands));
+        }
         let (rator, rand) = self.combination(ae)?;
-        let operator = self.constant(rator).filter(|operator| operator.is_infix())?;
-        let [left, right] = self.pair(rand)?;
-        Some(Infix { operator, left, right })
+        Some((self.constant(rator)?, self.pair(rand)?))
     }
 
     /// `if p then a else b`

@@ -1,98 +1,13 @@
-//! The three forms of AE, and the arena that holds them.
+//! The arena that holds AEs.
 
+use crate::nodes::{Node, Nodes};
 use crate::symbol::Interner;
-use crate::{Constant, Span, Symbol};
-
-/// One AE in a [`Tree`]. The parts of an AE are always older than it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Ae(u32);
-
-impl Ae {
-    /// A small number, dense within its tree, for indexing side tables.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// The bound variable part of a λ-expression in a [`Tree`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Bv(u32);
-
-/// Landin's structure definition of an AE.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
-    /// A name, a number or a string.
-    Identifier(Identifier),
-    /// `λbv. body`
-    Lambda {
-        /// The bound variable part.
-        bv: Bv,
-        /// The λ-body.
-        body: Ae,
-    },
-    /// `rator rand`
-    Combination {
-        /// The operator.
-        rator: Ae,
-        /// The operand.
-        rand: Ae,
-    },
-}
-
-/// Numbers and strings count as identifiers, whose values no λ can change.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Identifier {
-    /// Means the nearest enclosing binding, else a definition, else a [`Constant`].
-    Name(Symbol),
-    /// Never negative and never NaN: `-1` is a combination.
-    Number(f64),
-    /// A string, with its escapes already read.
-    Text(Symbol),
-}
-
-/// What a λ-expression binds.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum BoundVariable {
-    /// Takes any value. Where one list repeats a name (only `_` may), the last one counts.
-    Name(Symbol),
-    /// Takes a list of exactly this length, which may be zero.
-    List(Box<[Bv]>),
-}
-
-/// What a λ-expression stood for in the source. Like a span, it only improves messages and views.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// A function, under the name its author gave it.
-    Function(Symbol),
-    /// A function with no name.
-    Anonymous,
-    /// The λ behind `let`, `;`, `where` or `rec`.
-    Binding,
-    /// One arm of a conditional.
-    Branch,
-}
-
-impl Role {
-    /// Whether applying the λ-expression is what its author would think of as a call.
-    pub fn is_function(self) -> bool {
-        matches!(self, Role::Function(_) | Role::Anonymous)
-    }
-}
-
-/// [`Form`] and [`Role`] packed into twelve bytes: a megabyte of source makes millions of these.
-#[derive(Clone, Copy, Debug)]
-enum Node {
-    Name(Symbol),
-    Number([u8; 8]),
-    Text(Symbol),
-    Lambda(u32),
-    Combination(Ae, Ae),
-}
+use crate::{Ae, BoundVariable, Bv, Constant, Form, Identifier, Role, Span, Symbol};
 
 /// An arena of AEs with their names and spans.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
-    nodes: Vec<(Node, Span)>,
+    nodes: Nodes,
     lambdas: Vec<(Bv, Ae, Role)>,
     bvs: Vec<(BoundVariable, Span)>,
     interner: Interner,
@@ -114,6 +29,20 @@ impl Tree {
         self.interner.text(symbol)
     }
 
+    /// The symbol for the name of `constant`.
+    #[inline]
+    pub fn constant_name(&mut self, constant: Constant) -> Symbol {
+        self.interner
+            .of_constant(constant.position())
+            .unwrap_or_else(|| self.intern(&constant.name()))
+    }
+
+    /// The constant that `name` means where nothing binds it.
+    #[inline]
+    pub fn constant_named(&self, name: Symbol) -> Option<Constant> {
+        self.interner.constant(name)
+    }
+
     /// Adds a name.
     pub fn name(&mut self, name: Symbol, span: Span) -> Ae {
         self.push(Node::Name(name), span)
@@ -121,7 +50,7 @@ impl Tree {
 
     /// Adds the name of a constant. The caller sees to it that no λ captures it.
     pub fn constant(&mut self, constant: Constant, span: Span) -> Ae {
-        let name = self.intern(&constant.name());
+        let name = self.constant_name(constant);
         self.name(name, span)
     }
 
@@ -146,6 +75,30 @@ impl Tree {
         self.push(Node::Combination(rator, rand), span)
     }
 
+    /// Adds `operator (left, right)`, all of whose new parts have `span`, in a fraction of the room
+    /// that they would take one by one. The caller sees to it that no λ captures their constants.
+    #[inline]
+    pub fn operation(&mut self, operator: Constant, left: Ae, right: Ae, span: Span) -> Ae {
+        for constant in [Constant::Nullist, Constant::Prefix, operator] {
+            self.constant_name(constant);
+        }
+        match u8::try_from(operator.position()) {
+            Ok(position) if !matches!(operator, Constant::Nth(_)) => {
+                self.nodes.push(Node::Operation(position, left, right), span, 9)
+            }
+            _ => {
+                let nullist = self.constant(Constant::Nullist, span);
+                let rand = [right, left].into_iter().fold(nullist, |tail, head| {
+                    let prefix = self.constant(Constant::Prefix, span);
+                    let rator = self.combination(prefix, head, span);
+                    self.combination(rator, tail, span)
+                });
+                let rator = self.constant(operator, span);
+                self.combination(rator, rand, span)
+            }
+        }
+    }
+
     /// Adds a bound variable part that is one name.
     pub fn bind_name(&mut self, name: Symbol, span: Span) -> Bv {
         self.push_bv(BoundVariable::Name(name), span)
@@ -159,7 +112,8 @@ impl Tree {
     /// Which of the three forms `ae` has, with its parts.
     #[inline]
     pub fn form(&self, ae: Ae) -> Form {
-        match self.nodes[ae.index()].0 {
+        let (&(node, _), part) = self.nodes.get(ae);
+        match node {
             Node::Name(name) => Form::Identifier(Identifier::Name(name)),
             Node::Number(bytes) => Form::Identifier(Identifier::Number(f64::from_ne_bytes(bytes))),
             Node::Text(text) => Form::Identifier(Identifier::Text(text)),
@@ -168,20 +122,47 @@ impl Tree {
                 Form::Lambda { bv, body }
             }
             Node::Combination(rator, rand) => Form::Combination { rator, rand },
+            Node::Operation(operator, left, right) => {
+                let older = |by| Ae(ae.0 - by);
+                let name =
+                    |position| Form::Identifier(Identifier::Name(self.interner.known(position)));
+                match part {
+                    0 => Form::Combination { rator: older(1), rand: older(2) },
+                    1 => name(operator.into()),
+                    2 | 5 => Form::Combination { rator: older(1), rand: older(3) },
+                    3 => Form::Combination { rator: older(1), rand: left },
+                    6 => Form::Combination { rator: older(1), rand: right },
+                    4 | 7 => name(Constant::Prefix.position()),
+                    _ => name(Constant::Nullist.position()),
+                }
+            }
         }
+    }
+
+    /// What was given to [`operation`](Self::operation), if that made `ae`, and the names that the
+    /// result relies on.
+    #[inline]
+    pub(crate) fn as_operation(&self, ae: Ae) -> Option<(Constant, [Ae; 2], [Symbol; 3])> {
+        let (&(Node::Operation(position, left, right), _), 0) = self.nodes.get(ae) else {
+            return None;
+        };
+        let names = [position.into(), Constant::Prefix.position(), Constant::Nullist.position()];
+        let names = names.map(|position| self.interner.known(position));
+        Some((Constant::NAMED[usize::from(position)], [left, right], names))
     }
 
     /// The role of `ae`, if it is a λ-expression.
     pub fn role(&self, ae: Ae) -> Option<Role> {
-        match self.nodes[ae.index()].0 {
+        match self.nodes.get(ae).0.0 {
             Node::Lambda(index) => Some(self.lambdas[index as usize].2),
             _ => None,
         }
     }
 
     /// Where `ae` was written.
+    #[inline]
     pub fn span(&self, ae: Ae) -> Span {
-        self.nodes[ae.index()].1
+        self.nodes.get(ae).0.1
     }
 
     /// The shape of `bv`.
@@ -221,9 +202,9 @@ impl Tree {
         })
     }
 
+    #[inline]
     fn push(&mut self, node: Node, span: Span) -> Ae {
-        self.nodes.push((node, span));
-        Ae(self.nodes.len() as u32 - 1)
+        self.nodes.push(node, span, 1)
     }
 
     fn push_bv(&mut self, bv: BoundVariable, span: Span) -> Bv {
