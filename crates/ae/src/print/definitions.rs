@@ -1,50 +1,20 @@
-//! Spells `where` with its definitions, and bound variable parts.
+//! Spells definitions and bound variable parts.
 
 use super::pieces::{Break, Part, Pieces};
-use super::shape::{Follower, Level, Place, Shape};
-use super::spell::Speller;
+use super::place::{Follower, Level, Place};
+use super::shape::Shape;
+use super::speller::Speller;
 use crate::{Ae, Binding, BoundVariable, Bv, Constant, Form, Prefixed};
 
 impl<'a> Speller<'a> {
-    /// A second `where` would qualify the definition before it, so a sequence of definitions needs
-    /// a bracket for each. The closing ones lead their lines, and everything stays in one column:
-    ///
-    /// ```text
-    /// {{
-    ///   print z
-    ///   where z = x + y
-    /// } where y = 2
-    /// } where x = 1
-    /// ```
-    pub(super) fn qualified(&self, binding: Binding, place: Place, out: &mut Pieces<'a>) {
-        let Binding { lambda, body, .. } = binding;
-        let main = self.inside(lambda, place.before(Follower::Where, Level::Or));
-        if let Shape::Where(inner) = self.shape(body, main) {
-            let main = Place::whole(main.shadows);
-            let inner_main = self.inside(inner.lambda, main);
-            let continues = matches!(self.shape(inner.body, inner_main), Shape::Where(_));
-            out.link(place, 2, |out| {
-                self.mark(lambda, out, |out| {
-                    out.text("{");
-                    if !continues {
-                        out.gap(Break::OpenChain);
-                    }
-                    out.ae(body, main.chained(true)).gap(Break::CloseChain).text("}");
-                });
-                out.text(" ").group(0, |out| self.clause(binding, place, out));
-            });
-        } else {
-            out.link(place, 0, |out| {
-                self.mark(lambda, out, |out| _ = out.ae(body, main));
-                out.gap(Break::Line).group(0, |out| self.clause(binding, place, out));
-            });
-        }
-    }
-
-    /// From the word `where` on.
-    fn clause(&self, Binding { bv, value, .. }: Binding, place: Place, out: &mut Pieces<'a>) {
+    /// What follows the word `where` or `let`.
+    pub(super) fn clause(
+        &self,
+        Binding { bv, value, .. }: Binding,
+        place: Place,
+        out: &mut Pieces<'a>,
+    ) {
         let place = place.last(Level::Where);
-        out.text("where ");
         match self.sugar(place.shadows).fixed_point(value) {
             Some(knot) if self.same_names(bv, knot.bv) => self.mark(value, out, |out| {
                 self.simultaneous(bv, knot.body, self.inside(knot.lambda, place), out.text("rec "));
@@ -57,12 +27,20 @@ impl<'a> Speller<'a> {
         match self.tree.bound_variable(bv) {
             BoundVariable::List(bvs)
                 if bvs.len() > 1
-                    && self.length(value, place.shadows) == Some(bvs.len().min(self.lookahead)) =>
+                    && self.length(value, place.shadows) == Some(bvs.len().min(self.lookahead))
+                    && !(self.top_down && self.takes_apart(bvs[1], value, place)) =>
             {
                 self.definitions(bvs, value, place, out);
             }
             _ => self.definition(bv, value, place, out),
         }
+    }
+
+    /// Whether the source had `(a, b) = (1, 2)` rather than `a = 1 and b = 2`.
+    fn takes_apart(&self, second: Bv, list: Ae, place: Place) -> bool {
+        self.sugar(place.shadows).prefixed(list).is_some_and(|Prefixed { head, .. }| {
+            !self.is_lambda(head) && self.tree.bv_span(second).start < self.tree.span(head).start
+        })
     }
 
     pub(super) fn definitions(&self, bvs: &'a [Bv], list: Ae, place: Place, out: &mut Pieces<'a>) {
@@ -75,7 +53,8 @@ impl<'a> Speller<'a> {
                 self.definition(bv, head, place, out);
             } else {
                 self.definition(bv, head, place.before(Follower::And, Level::Where), out);
-                out.gap(Break::Line).text("and ").part(Part::Definitions(others, tail, place));
+                let gap = if self.top_down { Break::Hard } else { Break::Line };
+                out.gap(gap).text("and ").part(Part::Definitions(others, tail, place));
             }
         });
     }
@@ -104,6 +83,7 @@ impl<'a> Speller<'a> {
         let Form::Lambda { bv, body } = self.tree.form(lambda) else { return };
         self.mark(lambda, out, |out| {
             match self.tree.bound_variable(bv) {
+                _ if self.top_down => self.pattern(bv, out.text(" ")),
                 BoundVariable::Name(name) => _ = out.text("(").text(self.name(*name)).text(")"),
                 BoundVariable::List(_) => self.pattern(bv, out),
             }
@@ -116,7 +96,13 @@ impl<'a> Speller<'a> {
         let infix = self.sugar(place.shadows).infix(value);
         let is_equation = infix.is_some_and(|infix| infix.operator == Constant::Equal);
         let level = if is_equation { Level::Prefixing } else { Level::Where };
-        out.text(" =").gap(Break::Fill).ae(value, place.last(level));
+        let place = place.last(level);
+        if let Shape::Let(_) = self.shape(value, place) {
+            // `let x = let y = 1 in y in` on one line would not read either.
+            out.text(" =").gap(Break::Hard).ae(value, place.chained(true));
+        } else {
+            out.text(" =").gap(Break::Fill).ae(value, place);
+        }
     }
 
     pub(super) fn pattern(&self, bv: Bv, out: &mut Pieces<'a>) {

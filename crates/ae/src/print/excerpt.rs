@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::pieces::{Part, Piece, Pieces};
-use super::spell::Speller;
+use super::speller::Speller;
 
 /// The line is a linked list, so that a hole is filled in constant time.
 struct Link<'a> {

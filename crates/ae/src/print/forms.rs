@@ -1,11 +1,12 @@
 //! Spells lists, λ-expressions, conditionals, operators and applications.
 
-use super::Notation;
 use super::names::Shadows;
 use super::pieces::{Brackets, Break, Part, Pieces, ROUND, SQUARE};
-use super::shape::{Follower, Level, Place, Shape};
-use super::spell::Speller;
-use crate::{Ae, Binding, Bv, Conditional, Constant, Form, Infix, Prefixed};
+use super::place::{Follower, Level, Place};
+use super::shape::Shape;
+use super::speller::Speller;
+use super::style::Notation;
+use crate::{Ae, Binding, Bv, Conditional, Constant, Form, Identifier, Infix, Prefixed};
 
 impl<'a> Speller<'a> {
     /// An operand in brackets, which serve for its commas too.
@@ -62,7 +63,10 @@ impl<'a> Speller<'a> {
         let mut asking = enclosed;
         asking.in_condition = true;
         // `if if p then` and `if p where p = q then` would parse, but not read.
-        if matches!(self.shape(condition, asking), Shape::Conditional(_) | Shape::Where(_)) {
+        if matches!(
+            self.shape(condition, asking),
+            Shape::Conditional(_) | Shape::Where(_) | Shape::Let(_)
+        ) {
             asking.follower = Follower::More;
         }
         let last = place.last(Level::Or);
@@ -78,13 +82,26 @@ impl<'a> Speller<'a> {
                 });
             });
             self.mark(arms[1], out.gap(Break::Line), |out| {
-                if let Shape::Conditional(_) = self.shape(alternative, last) {
-                    out.text("else ").ae(alternative, last.chained(true));
-                } else {
-                    out.group(2, |out| _ = out.text("else").gap(Break::Fill).ae(alternative, last));
-                }
+                let (word, arm) = match self.shape(alternative, last) {
+                    Shape::Conditional(inner) if self.is_last_resort(inner, place) => {
+                        ("otherwise", inner.consequent)
+                    }
+                    Shape::Conditional(_) => {
+                        out.text("else ").ae(alternative, last.chained(true));
+                        return;
+                    }
+                    _ => ("else", alternative),
+                };
+                out.group(2, |out| _ = out.text(word).gap(Break::Fill).ae(arm, last));
             });
         });
+    }
+
+    /// `if 1 then a else ()`, which is what the last arm of a `switch` usually comes to.
+    fn is_last_resort(&self, conditional: Conditional, place: Place) -> bool {
+        self.top_down
+            && self.tree.form(conditional.condition) == Form::Identifier(Identifier::Number(1.0))
+            && self.sugar(place.shadows).is_nullist(conditional.alternative)
     }
 
     pub(super) fn infix(&self, ae: Ae, infix: Infix, place: Place, out: &mut Pieces<'a>) {
@@ -125,6 +142,11 @@ impl<'a> Speller<'a> {
         let operator = place.before(Follower::More, Level::Application);
         let operand = place.last(Level::Atom);
         let sugar = self.sugar(place.shadows);
+        if self.top_down && self.is_identifier(rator) {
+            // No line ends between a name and its operand, whose own brackets can take the break.
+            out.ae(rator, operator).text(" ").ae(rand, operand);
+            return;
+        }
         if self.style.notation == Notation::Text && self.is_identifier(rator) {
             // `f(a, b)` and `f(a + b)`, as in the paper.
             match self.shape(rand, operand) {
@@ -151,7 +173,7 @@ impl<'a> Speller<'a> {
             });
         } else {
             let chained = matches!(self.shape(rator, operator), Shape::Application(..))
-                && sugar.fixed_point(rator).is_none();
+                && (self.top_down || sugar.fixed_point(rator).is_none());
             out.link(place, 2, |out| {
                 if chained {
                     out.ae(rator, operator.chained(true));

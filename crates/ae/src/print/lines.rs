@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use unicode_width::UnicodeWidthStr;
 
 use super::pieces::{Break, Part, Piece, Pieces};
-use super::spell::Speller;
+use super::speller::Speller;
 use crate::Ae;
 
 /// Keeps the output linear in the size of the AE however wide the page.
@@ -66,12 +66,13 @@ impl<'a, S: Sink> Lines<'a, S> {
                 speller.expand(part, &mut level);
                 pending.extend(level.0.drain(..).rev());
             } else {
+                let is_hard = matches!(piece, Piece::Break(Break::Hard));
                 self.measure(piece);
-                self.release()?;
+                self.release(is_hard && self.page.width < usize::MAX)?;
             }
         }
         self.settle();
-        self.release()
+        self.release(false)
     }
 
     fn measure(&mut self, piece: Piece<'a>) {
@@ -110,10 +111,12 @@ impl<'a, S: Sink> Lines<'a, S> {
         }
     }
 
-    fn release(&mut self) -> Result<(), S::Error> {
+    /// Writes the pieces whose fate is known, which at the end of a line is all of them.
+    fn release(&mut self, line_ends: bool) -> Result<(), S::Error> {
         let (total, width) = (self.total, self.page.width);
-        while let Some(Waiting { piece, size, .. }) =
-            self.queue.pop_front_if(|first| first.size.is_some() || total - first.start > width)
+        while let Some(Waiting { piece, size, .. }) = self
+            .queue
+            .pop_front_if(|first| line_ends || first.size.is_some() || total - first.start > width)
         {
             self.front += 1;
             self.page.put(piece, size)?;
@@ -155,7 +158,7 @@ impl<S: Sink> Page<S> {
             Piece::Break(gap) => {
                 let (stays, outdent) = match gap {
                     Break::Fill => (fits, 0),
-                    Break::Line | Break::OpenChain => (group.fits, 0),
+                    Break::Line | Break::Hard | Break::OpenChain => (group.fits, 0),
                     Break::Next | Break::CloseChain => (group.fits, 2),
                     Break::Open => (group.fits || group.indent > self.deepest(), 0),
                     Break::Close => (group.fits || group.indent > self.deepest(), 2),

@@ -8,6 +8,9 @@ use crate::{Ae, Constant, Form, Identifier, Symbol, Tree};
 
 const KEYWORDS: [&str; 5] = ["where", "and", "rec", "then", "else"];
 
+/// Keywords only in a text that binds no such name. `fun` and `fn` need an arrow to be keywords.
+const LET_WORDS: [&str; 4] = ["let", "letrec", "in", "otherwise"];
+
 /// The constants that sugar stands for without naming them.
 const HIDDEN: [Constant; 5] =
     [Constant::Prefix, Constant::Nullist, Constant::If, Constant::Y, Constant::Negate];
@@ -19,6 +22,7 @@ pub(super) struct Shadows(u8);
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
     respelt: FxHashMap<Symbol, String>,
+    taken: FxHashSet<String>,
     hidden: [Option<Symbol>; HIDDEN.len()],
     /// What each λ-expression shadows, for the few that do.
     by_lambda: FxHashMap<Ae, Shadows>,
@@ -30,14 +34,10 @@ impl Names {
     pub(super) fn new(tree: &Tree) -> Self {
         let hidden = HIDDEN.map(|constant| tree.symbol(&constant.name()));
         let mut names = Names { hidden, ..Names::default() };
-        let (mut seen, mut taken) = (FxHashSet::default(), FxHashSet::default());
+        let mut seen = FxHashSet::default();
         let mut meet = |names: &mut Names, name: Symbol| {
             if seen.insert(name) && !is_readable(tree.text(name)) {
-                let mut spelling = readable(tree.text(name));
-                while tree.symbol(&spelling).is_some() || !taken.insert(spelling.clone()) {
-                    spelling.push('\'');
-                }
-                names.respelt.insert(name, spelling);
+                names.respell(name, tree);
             }
         };
         for ae in tree.all() {
@@ -60,8 +60,25 @@ impl Names {
         names
     }
 
-    pub(super) fn respelt(&self, name: Symbol) -> Option<&str> {
-        self.respelt.get(&name).map(String::as_str)
+    /// Frees the words that a text from the top down needs for itself.
+    pub(super) fn reserve_let_words(&mut self, tree: &Tree) {
+        for name in LET_WORDS.into_iter().filter_map(|word| tree.symbol(word)) {
+            if !self.respelt.contains_key(&name) {
+                self.respell(name, tree);
+            }
+        }
+    }
+
+    fn respell(&mut self, name: Symbol, tree: &Tree) {
+        let mut spelling = readable(tree.text(name));
+        while tree.symbol(&spelling).is_some() || !self.taken.insert(spelling.clone()) {
+            spelling.push('\'');
+        }
+        self.respelt.insert(name, spelling);
+    }
+
+    pub(super) fn spelling<'a>(&'a self, name: Symbol, tree: &'a Tree) -> &'a str {
+        self.respelt.get(&name).map_or_else(|| tree.text(name), String::as_str)
     }
 
     pub(super) fn shadows_around(&self, ae: Ae) -> Shadows {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::names::Shadows;
-use super::shape::Place;
+use super::place::Place;
 use crate::{Ae, Bv};
 
 #[derive(Clone, Debug)]
@@ -27,7 +27,9 @@ pub(super) enum Break {
     Fill,
     /// A space, unless the group does not fit.
     Line,
-    /// Likewise, but the new line starts under the group around.
+    /// A new line, so that no group around it fits, unless the page has no margin.
+    Hard,
+    /// Like `Line`, but the new line starts under the group around.
     Next,
     /// Nothing, unless the group does not fit: after an opening bracket.
     Open,
@@ -41,7 +43,7 @@ pub(super) enum Break {
 
 impl Break {
     pub(super) fn flat(self) -> &'static str {
-        if matches!(self, Break::Fill | Break::Line | Break::Next) { " " } else { "" }
+        if matches!(self, Break::Fill | Break::Line | Break::Hard | Break::Next) { " " } else { "" }
     }
 }
 

@@ -1,91 +1,10 @@
 //! Which sugar an AE is written with, and whether its place calls for brackets.
 
-use super::Notation;
 use super::names::Shadows;
-use super::spell::Speller;
+use super::place::{Follower, Level, Place};
+use super::speller::Speller;
+use super::style::Notation;
 use crate::{Ae, Binding, Bv, Conditional, Constant, Form, Identifier, Infix, Prefixed, Role};
-
-/// How tightly a shape holds together, loosest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
-    Where,
-    Or,
-    And,
-    Comparison,
-    Prefixing,
-    Sum,
-    Product,
-    Negation,
-    Power,
-    Application,
-    Atom,
-}
-
-impl Level {
-    /// The level of an infix operator, then those that its left and right operands must reach.
-    pub(super) fn of(operator: Constant) -> [Level; 3] {
-        use {Constant as C, Level::*};
-        match operator {
-            C::Power => [Power, Application, Negation],
-            C::Multiply | C::Divide | C::Remainder => [Product, Product, Negation],
-            C::Add | C::Subtract | C::Append => [Sum, Sum, Product],
-            C::And => [And, And, Comparison],
-            C::Or => [Or, Or, And],
-            _ => [Comparison, Comparison, Prefixing],
-        }
-    }
-}
-
-/// What comes next in the text, for the shapes that reach as far right as they can.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Follower {
-    /// A closing bracket, a comma, `then`, `else` or the end, which stop anything.
-    Stop,
-    /// `and`, which a `where` would take.
-    And,
-    /// `where`, which a λ-body would take too.
-    Where,
-    /// An operator or operand, which an `else` would take too.
-    More,
-}
-
-/// What an AE needs to know of its surroundings.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
-    pub level: Level,
-    pub follower: Follower,
-    pub shadows: Shadows,
-    /// Between `if` and `then`, where the identifier `if` would take the `then`.
-    pub in_condition: bool,
-    /// The AE is the next link of the chain that its parent belongs to.
-    chained: bool,
-}
-
-impl Place {
-    /// The whole text, or the whole inside of a pair of brackets.
-    pub(super) fn whole(shadows: Shadows) -> Place {
-        let (level, follower) = (Level::Where, Follower::Stop);
-        Place { level, follower, shadows, in_condition: false, chained: false }
-    }
-
-    /// For the part that this AE ends with.
-    pub(super) fn last(self, level: Level) -> Place {
-        Place { level, chained: false, ..self }
-    }
-
-    /// For any other part.
-    pub(super) fn before(self, follower: Follower, level: Level) -> Place {
-        Place { follower, ..self.last(level) }
-    }
-
-    pub(super) fn chained(self, chained: bool) -> Place {
-        Place { chained, ..self }
-    }
-
-    pub(super) fn continues_chain(self) -> bool {
-        self.chained
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Shape {
@@ -98,6 +17,8 @@ pub(super) enum Shape {
     Lambda(Bv, Ae),
     /// `body where x = value`
     Where(Binding),
+    /// `let x = value in body`
+    Let(Binding),
     /// `{λx. body}[value]`
     Applied(Binding),
     Conditional(Conditional),
@@ -115,6 +36,7 @@ impl Shape {
         match self {
             Shape::Identifier(_) | Shape::Empty | Shape::List => false,
             Shape::Lambda(..) => place.follower >= Follower::Where,
+            Shape::Let(_) => place.follower >= Follower::Where || place.level > Level::Or,
             Shape::Conditional(_) => place.follower == Follower::More || place.level == Level::Atom,
             Shape::Where(_) => place.follower > Follower::Stop || place.level > Level::Where,
             Shape::Infix(infix) => place.level > Level::of(infix.operator)[0],
@@ -142,12 +64,18 @@ impl Speller<'_> {
                 // `{λx. λy. x}[1] 2` is clearer than `{(λy. x) where x = 1} 2`.
                 place.level != Level::Application
             };
-            if sweet && defines { Shape::Where(binding) } else { Shape::Applied(binding) }
+            match (sweet && defines, self.top_down) {
+                (true, true) => Shape::Let(binding),
+                (true, false) => Shape::Where(binding),
+                (false, true) => Shape::Application(rator, rand),
+                (false, false) => Shape::Applied(binding),
+            }
         } else if !sweet {
             Shape::Application(rator, rand)
         } else if let Some(prefixed) = sugar.prefixed(ae) {
             // A chain of `:` is known not to be a list; asking again would take quadratic time.
-            let is_list = !place.chained && self.length(ae, place.shadows).is_some_and(|n| n > 1);
+            let is_list =
+                !place.continues_chain() && self.length(ae, place.shadows).is_some_and(|n| n > 1);
             if is_list { Shape::List } else { Shape::Prefixed(prefixed) }
         } else if let Some(infix) = sugar.infix(ae) {
             Shape::Infix(infix)

@@ -1,17 +1,19 @@
-//! Spells one level of an AE as pieces.
+//! What spelling any part of an AE needs: the choices that hold throughout, and single tokens.
 
 use std::borrow::Cow;
 
-use super::names::{Shadows, is_operator};
-use super::pieces::{CURLY, Part, Piece, Pieces, ROUND};
-use super::shape::{Level, Place, Shape};
-use super::{Notation, Printer, Style};
+use super::names::{Names, Shadows, is_operator};
+use super::pieces::{Part, Piece, Pieces};
+use super::place::Place;
+use super::style::{Notation, Style};
 use crate::{Ae, Form, Identifier, Numeral, Quoted, Sugar, Symbol, Tree};
 
 pub(super) struct Speller<'a> {
-    printer: &'a Printer<'a>,
+    names: &'a Names,
     pub tree: &'a Tree,
     pub style: Style,
+    /// With `let` for `where`, and applications as course notes write them.
+    pub top_down: bool,
     /// Whether a λ-expression's role, and not only its place, decides between `where` and `{λ…}[…]`.
     pub as_written: bool,
     /// How many items or characters of anything are worth looking at.
@@ -20,9 +22,10 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(printer: &'a Printer<'a>, style: Style) -> Self {
-        let tree = printer.tree;
-        Speller { printer, tree, style, as_written: false, lookahead: usize::MAX, marked: false }
+    pub(super) fn new(tree: &'a Tree, names: &'a Names, style: Style, top_down: bool) -> Self {
+        let top_down = top_down && style.notation == Notation::Text;
+        let (as_written, lookahead) = (top_down, usize::MAX);
+        Speller { names, tree, style, top_down, as_written, lookahead, marked: false }
     }
 
     #[expect(clippy::wrong_self_convention, reason = "a builder step, not a conversion")]
@@ -40,26 +43,13 @@ impl<'a> Speller<'a> {
     }
 
     pub(super) fn sugar(&self, shadows: Shadows) -> Sugar<'a, impl Fn(Symbol) -> bool> {
-        self.tree.sugar(move |name| self.printer.names.is_shadowed(name, shadows))
+        self.tree.sugar(move |name| self.names.is_shadowed(name, shadows))
     }
 
     /// `place`, under the names that `lambda` binds.
     pub(super) fn inside(&self, lambda: Ae, mut place: Place) -> Place {
-        place.shadows = self.printer.names.shadows_inside(lambda, place.shadows);
+        place.shadows = self.names.shadows_inside(lambda, place.shadows);
         place
-    }
-
-    pub(super) fn expand(&self, part: Part<'a>, out: &mut Pieces<'a>) {
-        match part {
-            Part::Expression(ae, place) => self.expression(ae, place, out),
-            Part::Items(list, shadows) => {
-                self.mark(list, out, |out| self.items(list, shadows, out))
-            }
-            Part::Pattern(bv) => self.pattern(bv, out),
-            Part::Patterns(bvs) => self.patterns(bvs, out),
-            Part::Definitions(bvs, list, place) => self.definitions(bvs, list, place, out),
-            Part::Parameters(lambda, place) => self.parameters(lambda, place, out),
-        }
     }
 
     pub(super) fn mark(&self, ae: Ae, out: &mut Pieces<'a>, text: impl FnOnce(&mut Pieces<'a>)) {
@@ -71,42 +61,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    fn expression(&self, ae: Ae, place: Place, out: &mut Pieces<'a>) {
-        let shape = self.shape(ae, place);
-        // As in the paper, `{Y λf. …} 6` rather than `Y (λf. …) 6`.
-        let is_operator = place.level == Level::Application;
-        let knot = is_operator && self.sugar(place.shadows).fixed_point(ae).is_some();
-        if !knot && !shape.needs_brackets(place) {
-            return self.bare(ae, shape, place, out);
-        }
-        let is_long = knot || matches!(shape, Shape::Lambda(..) | Shape::Where(_));
-        let brackets = if is_operator && is_long { CURLY } else { ROUND };
-        let inside = Place::whole(place.shadows);
-        if self.style.notation == Notation::Text {
-            out.block(brackets, |out| self.bare(ae, shape, inside, out));
-        } else {
-            self.bare(ae, shape, inside.chained(place.continues_chain()), out.text(brackets.0));
-            out.text(brackets.1);
-        }
-    }
-
-    fn bare(&self, ae: Ae, shape: Shape, place: Place, out: &mut Pieces<'a>) {
-        self.mark(ae, out, |out| match shape {
-            Shape::Identifier(identifier) => _ = out.text(self.identifier(identifier, place)),
-            Shape::Empty => _ = out.text("()"),
-            Shape::List => out.block(ROUND, |out| self.items(ae, place.shadows, out)),
-            Shape::Lambda(bv, body) => self.lambda(bv, body, self.inside(ae, place), out),
-            Shape::Where(binding) => self.qualified(binding, place, out),
-            Shape::Applied(binding) => self.applied(binding, place, out),
-            Shape::Conditional(conditional) => self.conditional(conditional, place, out),
-            Shape::Infix(infix) => self.infix(ae, infix, place, out),
-            Shape::Prefixed(prefixed) => self.prefixed(prefixed, place, out),
-            Shape::Negation(operand) => _ = out.text("-").ae(operand, place.last(Level::Negation)),
-            Shape::Application(rator, rand) => self.application(rator, rand, place, out),
-        });
-    }
-
-    fn identifier(&self, identifier: Identifier, place: Place) -> Cow<'a, str> {
+    pub(super) fn identifier(&self, identifier: Identifier, place: Place) -> Cow<'a, str> {
         match identifier {
             Identifier::Name(name) if place.in_condition && self.tree.text(name) == "if" => {
                 "(if)".into()
@@ -123,7 +78,7 @@ impl<'a> Speller<'a> {
     }
 
     pub(super) fn name(&self, name: Symbol) -> Cow<'a, str> {
-        match self.visible(self.printer.name(name)) {
+        match self.visible(self.names.spelling(name, self.tree)) {
             name if is_operator(name) => format!("({})", self.sign(name)).into(),
             name => name.into(),
         }

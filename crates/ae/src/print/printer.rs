@@ -1,0 +1,109 @@
+//! The ways to ask for the text of an AE.
+
+use std::io;
+
+use super::excerpt::excerpt;
+use super::layout::{Layout, Recorder};
+use super::lines::{Lines, Sink};
+use super::names::Names;
+use super::pieces::Part;
+use super::place::Place;
+use super::speller::Speller;
+use super::style::Style;
+use crate::{Ae, Bv, Symbol, Tree};
+
+/// Writes the AEs of one [`Tree`] in Landin's notation.
+///
+/// ```
+/// use langx_ae::{Notation, Printer, Role, Span, Style, Tree};
+///
+/// let (mut tree, span) = (Tree::default(), Span::default());
+/// let x = tree.intern("x");
+/// let (bv, body) = (tree.bind_name(x, span), tree.name(x, span));
+/// let (rator, rand) = (tree.lambda(bv, body, Role::Anonymous, span), tree.number(3.0, span));
+/// let ae = tree.combination(rator, rand, span);
+///
+/// let (printer, mut out) = (Printer::new(&tree), Vec::new());
+/// printer.write(ae, Style::default(), &mut out)?;
+/// printer.write(ae, Style { notation: Notation::Core, ascii: true, width: 40 }, &mut out)?;
+/// assert_eq!(out, b"x where x = 3\n{\\x. x}[3]\n");
+/// assert_eq!(printer.excerpt(ae, 20), "{λx. x}[3]");
+/// # std::io::Result::Ok(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Printer<'a> {
+    tree: &'a Tree,
+    names: Names,
+    top_down: bool,
+}
+
+impl<'a> Printer<'a> {
+    /// Reads the whole tree once, so keep the printer when there is much to print.
+    pub fn new(tree: &'a Tree) -> Self {
+        Printer { tree, names: Names::new(tree), top_down: false }
+    }
+
+    /// The same printer, writing [`Text`](super::Notation::Text) as course notes do:
+    /// `let x = 3 in x` for a λ-expression that was a definition, and `(λx. x) 3` for any other.
+    /// A `let` that leads to another ends its line, unless the width is `usize::MAX`.
+    #[must_use]
+    pub fn top_down(mut self) -> Self {
+        self.names.reserve_let_words(self.tree);
+        Printer { top_down: true, ..self }
+    }
+
+    /// Writes `ae` and a newline. The text parses back to the same AE, up to bound names.
+    pub fn write(&self, ae: Ae, style: Style, out: &mut impl io::Write) -> io::Result<()> {
+        let speller = self.speller(style);
+        Lines::new(style.width, Stream(&mut *out)).lay_out(&speller, self.whole(ae))?;
+        out.write_all(b"\n")
+    }
+
+    /// Lays `ae` out for a reader who follows it beside its source: with all the sugar, but
+    /// `where` or `let` only for a λ-expression that was a definition there.
+    pub fn layout(&self, ae: Ae, width: usize) -> Layout {
+        let speller = self.speller(Style { width, ..Style::default() }).as_written().marked();
+        let mut recorder = Recorder::default();
+        let Ok(()) = Lines::new(width, &mut recorder).lay_out(&speller, self.whole(ae));
+        recorder.finish(self.tree, ae)
+    }
+
+    /// `ae` as [`layout`](Self::layout) spells it, on one line of at most `columns`, with `…` for
+    /// its innermost parts if need be. The cost depends on `columns` and not on the size of `ae`.
+    pub fn excerpt(&self, ae: Ae, columns: usize) -> String {
+        self.cut(self.whole(ae), columns)
+    }
+
+    /// A bound variable part, cut like an [`excerpt`](Self::excerpt).
+    pub fn pattern(&self, bv: Bv, columns: usize) -> String {
+        self.cut(Part::Pattern(bv), columns)
+    }
+
+    /// A name as it is printed: its own text, unless the notation would misread that.
+    pub fn name(&self, name: Symbol) -> &str {
+        self.names.spelling(name, self.tree)
+    }
+
+    fn speller(&self, style: Style) -> Speller<'_> {
+        Speller::new(self.tree, &self.names, style, self.top_down)
+    }
+
+    fn whole(&self, ae: Ae) -> Part<'a> {
+        Part::Expression(ae, Place::whole(self.names.shadows_around(ae)))
+    }
+
+    fn cut(&self, part: Part<'_>, columns: usize) -> String {
+        let speller = self.speller(Style::default()).as_written().looking_ahead(columns);
+        excerpt(&speller, part, columns)
+    }
+}
+
+struct Stream<W>(W);
+
+impl<W: io::Write> Sink for Stream<W> {
+    type Error = io::Error;
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.0.write_all(text.as_bytes())
+    }
+}
