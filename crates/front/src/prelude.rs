@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use langx_ae::{Constant, Definition, Origin};
+use langx_ae::{Builtin, Definition, Origin};
 
 use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
@@ -45,11 +45,11 @@ impl Needs {
 
 /// Whether a Lang-X program may use `name` without binding it.
 pub(crate) fn defines(name: &str) -> bool {
-    NAMES.contains(&name) || Constant::from_name(name).is_some_and(Constant::in_library)
+    NAMES.contains(&name) || Builtin::from_name(name).is_some_and(Builtin::in_library)
 }
 
 /// Every name that [`defines`] accepts.
 pub(crate) fn library_names() -> Vec<Cow<'static, str>> {
-    let constants = Constant::NAMED.iter().skip_while(|constant| !constant.in_library());
-    NAMES.into_iter().map(Cow::from).chain(constants.map(|constant| constant.name())).collect()
+    let builtins = Builtin::all().filter(|builtin| builtin.in_library());
+    NAMES.into_iter().map(Cow::from).chain(builtins.map(Builtin::name)).collect()
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::heap::Tag;
 use crate::types::deeper;
-use crate::{Fault, Kind, Value, fault, list, product};
+use crate::{Fault, Kind, Value, fault, list, product, text};
 
 /// After this many containers, pairs are remembered, so cycles and shared parts are compared once.
 const FORGETFUL: usize = 1000;
@@ -48,17 +48,30 @@ pub(crate) fn equal(left: &Value, right: &Value) -> Result<bool, Fault> {
     }
 }
 
+/// The index of the first of `items` that equals `wanted`.
+pub(crate) fn position(
+    wanted: &Value,
+    items: impl IntoIterator<Item = Value>,
+) -> Result<Option<usize>, Fault> {
+    for (index, item) in items.into_iter().enumerate() {
+        if equal(wanted, &item)? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
 /// The answer where it needs no work list.
 #[inline]
 pub(crate) fn plainly_equal(left: &Value, right: &Value) -> Option<bool> {
     if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
         return Some(left == right);
     }
-    if let (Some(a), Some(b)) = (left.as_str(), right.as_str()) {
-        // Most comparisons are of tags and keys, which these two tests settle without a call.
-        return Some(
-            left.bits() == right.bits() || (a.bytes().next() == b.bytes().next() && a == b),
-        );
+    if text::is_short(left) && right.is_plain() {
+        return Some(left.bits() == right.bits());
+    }
+    if let Some(same) = text::equal(left, right) {
+        return Some(same);
     }
     if let (Some(left), Some(right)) = (left.as_type(), right.as_type()) {
         return Some(left == right);
@@ -98,6 +111,9 @@ fn compare_level(left: Value, right: Value) -> Result<Level, Fault> {
     if let Some(same) = plainly_equal(&left, &right) {
         return Ok(verdict(same));
     }
+    if left.kind() == Kind::Inert || right.kind() == Kind::Inert {
+        return Err(Fault::operands(Constant::Equal, "two values", &left, &right));
+    }
     if left.is_function() && right.is_function() {
         return Err(Fault::new("cannot test two functions for equality")
             .hint("compare what they give for some argument instead"));
@@ -129,9 +145,9 @@ fn matching_parts(left: &Value, right: &Value) -> std::iter::Zip<Items, Items> {
 /// The order of two numbers or two strings; `None` if one is NaN.
 #[inline]
 pub(crate) fn order(who: Constant, left: &Value, right: &Value) -> Result<Option<Ordering>, Fault> {
-    match (left.as_number(), right.as_number(), left.as_str(), right.as_str()) {
-        (Some(left), Some(right), ..) => Ok(left.partial_cmp(&right)),
-        (.., Some(left), Some(right)) => Ok(Some(left.cmp(right))),
+    match (left.as_number(), right.as_number(), text::order(left, right)) {
+        (Some(left), Some(right), _) => Ok(left.partial_cmp(&right)),
+        (.., Some(order)) => Ok(Some(order)),
         _ => Err(Fault::operands(who, "two Nums or two Strings", left, right)),
     }
 }
@@ -142,7 +158,10 @@ pub(crate) fn sort(items: &mut [Value]) -> Result<(), Fault> {
     items.sort_by(|left, right| total_order(left, right, &mut culprit));
     match culprit {
         None => Ok(()),
-        Some(value) => Err(Fault::new(format!("`sort` cannot order {}", fault::described(&value)))),
+        Some(value) => {
+            Err(Fault::new(format!("`sort` cannot order {}", fault::described(&value)))
+                .about(&value))
+        }
     }
 }
 

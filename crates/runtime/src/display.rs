@@ -6,7 +6,7 @@ use langx_ae::{Numeral, Quoted};
 use rustc_hash::FxHashSet;
 
 use crate::product::Parts;
-use crate::{Kind, Value, list};
+use crate::{Inert, Kind, Value, list};
 
 /// Lets a view name the closures, or any other parts, of a value in its own way.
 type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
@@ -14,6 +14,8 @@ type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
 enum Rest {
     List(list::Items),
     Product(Parts),
+    /// An inert application: its operator, then its operand, and whether it is in brackets.
+    Applied(std::array::IntoIter<Value, 2>, bool),
 }
 
 /// A list or product whose closing bracket is still to come.
@@ -50,19 +52,21 @@ impl<'a> Writer<'a> {
     }
 
     fn quoted(&mut self, value: &Value) -> fmt::Result {
-        self.start(value.clone())?;
+        self.start(value.clone(), false)?;
         while let Some(mut open) = self.open.pop() {
             let (separator, closer) = match open.rest {
                 Rest::List(_) => ("; ", "]"),
                 Rest::Product(_) if open.written == 1 => (", ", ",)"),
                 Rest::Product(_) => (", ", ")"),
+                Rest::Applied(_, bracketed) => (" ", if bracketed { ")" } else { "" }),
             };
             match self.next_item(&mut open) {
                 Some(item) => {
                     self.out.write_str(if open.written > 0 { separator } else { "" })?;
+                    let is_operand = open.written > 0 && matches!(open.rest, Rest::Applied(..));
                     open.written += 1;
                     self.open.push(open);
-                    self.start(item)?;
+                    self.start(item, is_operand)?;
                 }
                 None => {
                     self.out.write_str(closer)?;
@@ -76,6 +80,7 @@ impl<'a> Writer<'a> {
     fn next_item(&mut self, open: &mut Open) -> Option<Value> {
         let parts = match &mut open.rest {
             Rest::List(items) => return items.next(),
+            Rest::Applied(sides, _) => return sides.next(),
             Rest::Product(parts) => parts,
         };
         // A tail that is a knot carries on with the knot's items, unless that comes round.
@@ -94,29 +99,57 @@ impl<'a> Writer<'a> {
         fresh
     }
 
-    /// Writes a scalar, or opens a container.
-    fn start(&mut self, value: Value) -> fmt::Result {
+    /// Writes a scalar, or opens a container. An operand that is not one word needs brackets.
+    fn start(&mut self, value: Value, is_operand: bool) -> fmt::Result {
         let value = unlabelled(value);
         if let Some(name) = self.namer.as_mut().and_then(|namer| namer(&value)) {
             return self.out.write_str(&name);
         }
         let outside = self.path.len();
         let (opener, rest) = match value.kind() {
-            Kind::List | Kind::Product if !self.enter(&value) => return self.out.write_str("..."),
-            Kind::List => ('[', Rest::List(list::Items::new(value))),
-            Kind::Product => ('(', Rest::Product(value.product_parts())),
-            Kind::Number => return write!(self.out, "{}", Numeral(value.float())),
+            Kind::Inert if let Some(Inert::Name(name)) = value.as_inert() => {
+                let is_word = name.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+                return self.bracketed(!is_word, |out| out.write_str(name));
+            }
+            Kind::List | Kind::Product | Kind::Inert if !self.enter(&value) => {
+                return self.out.write_str("...");
+            }
+            Kind::Inert if let Some(Inert::Applied(rator, rand)) = value.as_inert() => {
+                let sides = [rator.clone(), rand.clone()].into_iter();
+                (if is_operand { "(" } else { "" }, Rest::Applied(sides, is_operand))
+            }
+            Kind::List => ("[", Rest::List(list::Items::new(value))),
+            Kind::Product => ("(", Rest::Product(value.product_parts())),
+            Kind::Number => {
+                let number = Numeral(value.float());
+                return self.bracketed(is_operand && number.0 < 0.0, |out| write!(out, "{number}"));
+            }
             Kind::Text => {
                 return write!(self.out, "{}", Quoted(value.as_str().unwrap_or_default()));
             }
-            Kind::Type => return value.as_type().map_or(Ok(()), |it| it.write(self.out)),
+            Kind::Type if let Some(it) = value.as_type() => {
+                return self.bracketed(is_operand && !it.is_one_word(), |out| it.write(out));
+            }
             Kind::Knot if self.strict => return Err(fmt::Error),
             Kind::Knot => return self.out.write_char('?'),
             _ if value.passes_for_closure() => return self.out.write_str("<fun>"),
             _ => return self.out.write_str("<primitive>"),
         };
         self.open.push(Open { rest, written: 0, outside });
-        self.out.write_char(opener)
+        self.out.write_str(opener)
+    }
+
+    fn bracketed(
+        &mut self,
+        needed: bool,
+        write: impl FnOnce(&mut dyn Write) -> fmt::Result,
+    ) -> fmt::Result {
+        if !needed {
+            return write(self.out);
+        }
+        self.out.write_char('(')?;
+        write(self.out)?;
+        self.out.write_char(')')
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use langx_ae::{Ae, Call, Diagnostic, Form, Program, Role};
+use langx_ae::{Ae, Call, Constant, Diagnostic, Form, Program, Role};
 
 use crate::Fault;
 
@@ -75,10 +75,20 @@ impl Failure {
         self.inner[0].at
     }
 
+    /// The item of a list that differs from those before it; otherwise the place.
+    fn culprit(&self, program: &Program) -> Ae {
+        let sugar = program.tree.sugar(|_| false);
+        let item = self.fault.item().filter(|_| !self.in_prelude).and_then(|item| {
+            sugar.list(sugar.operand_of(Constant::MakeList, self.place())?)?.get(item).copied()
+        });
+        item.unwrap_or(self.place())
+    }
+
     /// The failure as an error to show. `program` is the one that ran.
     pub fn diagnostic(&self, program: &Program) -> Diagnostic {
         let details = &self.fault.0;
-        let mut diagnostic = Diagnostic::new(&details.message, program.tree.span(self.place()));
+        let mut diagnostic =
+            Diagnostic::new(&details.message, program.tree.span(self.culprit(program)));
         diagnostic.label = details.label.clone();
         diagnostic.hints.extend(details.hint.clone());
         if let (Some(adviser), Some(slip)) = (program.sources.adviser, details.slip)

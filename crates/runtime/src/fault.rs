@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use langx_ae::{Constant, Culprit, Slip};
+use langx_ae::{Builtin, Constant, Culprit, Slip};
 
 use crate::types::{self, Type};
 use crate::{Kind, Value};
@@ -39,6 +39,9 @@ pub(crate) struct Details {
     pub(crate) label: Option<String>,
     pub(crate) hint: Option<String>,
     pub(crate) slip: Option<Slip>,
+    /// The item of the operand that is at fault.
+    pub(crate) item: Option<usize>,
+    about_inert: bool,
 }
 
 impl Fault {
@@ -50,6 +53,16 @@ impl Fault {
     /// Whether a step or memory limit was reached.
     pub fn is_limit(&self) -> bool {
         matches!(self.cause(), Cause::StepLimit | Cause::MemoryLimit)
+    }
+
+    /// Whether the step needed to know what an [inert](Value::inert) value is.
+    pub fn is_about_inert(&self) -> bool {
+        self.0.about_inert
+    }
+
+    /// Which item of the operand is at fault, from 0, when `list` finds one that differs.
+    pub fn item(&self) -> Option<usize> {
+        self.0.item
     }
 
     /// The machine has taken `steps` steps and may take no more.
@@ -114,15 +127,23 @@ impl Fault {
 
     /// `who` was given `found` where it needs `wanted`.
     #[cold]
-    pub(crate) fn wanted(who: Constant, wanted: &str, found: &Value) -> Fault {
+    pub(crate) fn wanted(who: impl Into<Builtin>, wanted: &str, found: &Value) -> Fault {
         let message = format!("{} needs {wanted}, but got {}", subject(who), described(found));
         Fault::new(message).about(found).slip(Slip::Operand, found)
     }
 
     /// The same for the two operands of `who`.
     #[cold]
-    pub(crate) fn operands(who: Constant, wanted: &str, left: &Value, right: &Value) -> Fault {
+    pub(crate) fn operands(
+        who: impl Into<Builtin>,
+        wanted: &str,
+        left: &Value,
+        right: &Value,
+    ) -> Fault {
         let (a, b) = (type_name(left), type_name(right));
+        if let Some(inert) = [left, right].into_iter().find(|it| it.kind() == Kind::Inert) {
+            return Fault::wanted(who, wanted, inert);
+        }
         Fault::new(format!("{} needs {wanted}, but got {a} and {b}", subject(who)))
             .label(format!("the operands are {} and {}", quoted(left), quoted(right)))
             .about(left)
@@ -134,7 +155,11 @@ impl Fault {
     pub(crate) fn disagree(first: Type, second: Type) -> Fault {
         let (first, second) = (first.excerpt(), second.excerpt());
         Fault::new(format!("the items of a list must agree in type, but got {first} and {second}"))
-            .hint("a product, such as `(1, \"one\")`, can hold values of different types")
+            .hint(
+                "a product, such as `(1, \"one\")`, can hold values of different types. So can a \
+                 `List Any`, as the branches of a tree need: \
+                 `((\"leaf\", 1), (\"node\", [] : List Any)) : List Any`",
+            )
     }
 
     pub(crate) fn label(mut self, label: impl Into<String>) -> Fault {
@@ -143,7 +168,28 @@ impl Fault {
     }
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Fault {
-        self.0.hint = Some(hint.into());
+        if !self.is_about_inert() {
+            self.0.hint = Some(hint.into());
+        }
+        self
+    }
+
+    /// Shows the right call, unless there is a better hint.
+    pub(crate) fn usage(self, who: impl Into<Builtin>) -> Fault {
+        let who = who.into();
+        if self.0.hint.is_some() {
+            return self;
+        }
+        self.hint(format!("`{}` gives {}", who.usage(), who.help()))
+    }
+
+    /// Explains a limit that one basic function reached.
+    pub(crate) fn repeats_itself(self) -> Fault {
+        self.label("this value holds some parts many times over, and each time counts")
+    }
+
+    pub(crate) fn at_item(mut self, item: usize) -> Fault {
+        self.0.item = Some(item);
         self
     }
 
@@ -160,7 +206,11 @@ impl Fault {
     }
 
     /// Explains a culprit that looks as if it should have done.
-    pub(crate) fn about(self, culprit: &Value) -> Fault {
+    pub(crate) fn about(mut self, culprit: &Value) -> Fault {
+        if culprit.kind() == Kind::Inert {
+            self = self.hint("a free name stands only for itself; define it to compute with it");
+            self.0.about_inert = true;
+        }
         if culprit.kind() != Kind::Relabelled {
             return self;
         }
@@ -171,7 +221,8 @@ impl Fault {
     }
 
     fn of(cause: Cause, message: String) -> Fault {
-        Fault(Box::new(Details { cause, message, label: None, hint: None, slip: None }))
+        let (label, hint, slip, item, about_inert) = Default::default();
+        Fault(Box::new(Details { cause, message, label, hint, slip, item, about_inert }))
     }
 }
 
@@ -184,8 +235,10 @@ impl fmt::Display for Fault {
 impl std::error::Error for Fault {}
 
 /// How a message names a constant: what lowering emits goes by what the author wrote.
-pub(crate) fn subject(who: Constant) -> String {
-    match who {
+pub(crate) fn subject(who: impl Into<Builtin>) -> String {
+    let who = who.into();
+    let Builtin::Constant(constant) = who else { return format!("`{}`", who.name()) };
+    match constant {
         Constant::If => "a condition".into(),
         Constant::Negate => "prefix `-`".into(),
         Constant::Not => "negation".into(),
@@ -206,6 +259,9 @@ pub(crate) fn quoted(value: &Value) -> String {
 pub(crate) fn described(value: &Value) -> String {
     if value.is_function() {
         return "a function".into();
+    }
+    if value.kind() == Kind::Inert {
+        return format!("{}, which has no value", quoted(value));
     }
     format!("{}, a {}", quoted(value), type_name(value))
 }

@@ -12,6 +12,16 @@ pub trait Host {
         Ok(Vec::new())
     }
 
+    /// The next line of input without its ending, as soon as there is one; `None` at the end.
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        Ok(None)
+    }
+
+    /// Shows any output that has been held back. Called before each read.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// The program's arguments.
     fn args(&self) -> Vec<String> {
         Vec::new()
@@ -42,6 +52,10 @@ impl Host for Capture {
 
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
         Ok(std::mem::take(&mut self.input))
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        Ok((!self.input.is_empty()).then(|| self.input.remove(0)))
     }
 
     fn args(&self) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::Fault;
+use crate::{Fault, types, work};
 
 thread_local! {
     static USED: Cell<usize> = const { Cell::new(0) };
@@ -10,9 +10,12 @@ thread_local! {
     static LIMIT: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
-/// Sets the limit for the run that is starting, and forgets the last run's peak.
+/// Sets the limit for the run that is starting, and forgets the last run's peak, types and step
+/// limit. Machines call this through [`Limits::start`](crate::Limits::start).
 pub fn start(limit: usize) {
     LIMIT.set(limit);
+    types::start();
+    work::start(None);
     PEAK.set(used());
 }
 
@@ -35,6 +38,10 @@ pub fn reserve(bytes: usize) -> Result<(), Fault> {
         return Err(Fault::memory_limit(LIMIT.get()));
     }
     Ok(())
+}
+
+pub(crate) fn limit() -> usize {
+    LIMIT.get()
 }
 
 /// The bytes that can still be reserved.

@@ -1,6 +1,6 @@
 //! What a run is allowed, and how it ended.
 
-use crate::{Failure, Value};
+use crate::{Failure, Value, memory, work};
 
 /// Bounds on one run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,15 @@ impl Default for Limits {
     /// Any number of steps, and 1 GiB.
     fn default() -> Self {
         Limits { max_steps: None, max_memory: 1 << 30 }
+    }
+}
+
+impl Limits {
+    /// Holds the basic functions on this thread to these limits, until the next run starts. Every
+    /// machine calls this before its first step.
+    pub fn start(self) {
+        memory::start(self.max_memory);
+        work::start(self.max_steps);
     }
 }
 

@@ -53,17 +53,6 @@ impl Value {
         }
         Ok(items)
     }
-
-    /// The two items of a product of two, without building anything.
-    #[inline]
-    pub(crate) fn as_pair(&self) -> Option<(&Value, &Value)> {
-        if let Some([first, second]) = self.fields_of(Tag::Tuple) {
-            return Some((first, second));
-        }
-        let [length, first, rest] = self.fields_of(Tag::Prefixed)?;
-        let second = rest.fields().get(usize::from(rest.is(Tag::Prefixed)))?;
-        (length.bits() == 2).then_some((first, second))
-    }
 }
 
 pub(crate) struct Parts {

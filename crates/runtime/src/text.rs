@@ -1,10 +1,12 @@
 //! Strings, which count and index by character.
 
+use std::borrow::Borrow;
 use std::cell::Cell;
+use std::cmp::Ordering;
 
-use crate::Value;
 use crate::heap::Object;
 use crate::memory::Charge;
+use crate::{Fault, Value};
 
 /// What the system allocator adds to each buffer, roughly.
 const OVERHEAD: usize = 24;
@@ -103,8 +105,8 @@ impl Value {
 }
 
 /// `left @ right` for two strings, in place when nothing else holds `left`.
-pub(crate) fn append(mut left: Value, right: &Value) -> Value {
-    let Some(right) = right.as_text() else { return left };
+pub(crate) fn append(mut left: Value, right: impl Borrow<Value>) -> Value {
+    let Some(right) = right.borrow().as_text() else { return left };
     let extra = right.as_str();
     if let Some(Object::Text(text)) = left.object_mut()
         && text.start <= text.buffer.len() / 2
@@ -120,14 +122,66 @@ pub(crate) fn append(mut left: Value, right: &Value) -> Value {
     Value::from_string([left.as_str().unwrap_or_default(), extra].concat())
 }
 
-/// The string without its first `count` characters, in place when nothing else holds it.
-pub(crate) fn drop_first(mut string: Value, count: usize) -> Value {
-    let offset = string.as_text().map_or(0, |text| text.offset(count));
-    if let Some(Object::Text(text)) = string.object_mut() {
-        text.start += offset;
-        text.chars = text.chars.saturating_sub(count);
+/// The characters from `from` to just before `before`, which are in order and in the string.
+pub(crate) fn slice(mut string: Value, from: usize, before: usize) -> Value {
+    let Some(text) = string.as_text() else { return string };
+    let (start, end) = (text.offset(from), text.offset(before));
+    if let Some(Object::Text(text)) = string.object_mut()
+        && before == text.chars
+    {
+        text.start += start;
+        text.chars -= from;
         text.cursor.take();
         return string;
     }
-    Value::text(&string.as_str().unwrap_or_default()[offset..])
+    Value::text(&string.as_str().unwrap_or_default()[start..end])
+}
+
+#[inline(always)]
+pub(crate) fn len(value: &Value) -> Option<usize> {
+    value.as_text().map(Text::len)
+}
+
+#[inline(always)]
+pub(crate) fn bytes(value: &Value) -> Option<usize> {
+    value.as_str().map(str::len)
+}
+
+#[inline(always)]
+pub(crate) fn character(string: &Value, index: usize) -> Option<Value> {
+    string.as_text().filter(|text| index < text.len()).map(|text| text.character(index))
+}
+
+/// Whether `value` is a string that only a value with the same bits equals.
+#[inline(always)]
+pub(crate) fn is_short(_: &Value) -> bool {
+    false
+}
+
+#[inline]
+pub(crate) fn equal(left: &Value, right: &Value) -> Option<bool> {
+    Some(left.as_str()? == right.as_str()?)
+}
+
+#[inline]
+pub(crate) fn order(left: &Value, right: &Value) -> Option<Ordering> {
+    Some(left.as_str()?.cmp(right.as_str()?))
+}
+
+pub(crate) fn as_char(value: &Value) -> Option<char> {
+    value.as_str()?.parse().ok()
+}
+
+pub(crate) fn of_char(c: char) -> Value {
+    Value::text(c.encode_utf8(&mut [0; 4]))
+}
+
+/// The memory that `text` takes as an item of a list.
+pub(crate) fn cost(text: &str) -> usize {
+    text.len() + crate::primitives::strings::STRING_BYTES
+}
+
+pub(crate) fn find(part: &Value, whole: &Value) -> Result<Option<usize>, Fault> {
+    let (part, whole) = (part.as_str().unwrap_or_default(), whole.as_str().unwrap_or_default());
+    Ok(whole.find(part).map(|offset| whole[..offset].chars().count()))
 }

@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::num::NonZeroU32;
 
-use langx_ae::Constant;
+use langx_ae::{Builtin, Constant, Library};
 
 use crate::heap::{Atom, Object, Tag};
+use crate::library::{self, Body};
 use crate::types::Type;
 use crate::{Host, Value, list};
 
@@ -31,6 +32,8 @@ pub enum Kind {
     Relabelled,
     /// The cell that `Y` takes. Once tied, it stands for its contents.
     Knot,
+    /// A free name, or one applied to something: see [`Value::inert`].
+    Inert,
 }
 
 /// The notes of blocks tagged [`Tag::Misc`]. The nodes of a list's trie have none.
@@ -40,6 +43,8 @@ pub(crate) enum Misc {
     Prefixing = 1,
     /// A value and its type.
     Relabelled,
+    /// A name, or an operator and its operand.
+    Inert,
 }
 
 impl Value {
@@ -66,6 +71,23 @@ impl Value {
         }
     }
 
+    /// The value of a name of the initial environment.
+    pub fn builtin(builtin: Builtin, host: &dyn Host) -> Value {
+        match builtin {
+            Builtin::Constant(constant) => Value::constant(constant, host),
+            Builtin::Library(name) => match library::body(name) {
+                Body::Value(value) => value(),
+                _ => Value::atom(Atom::Library, name as u32),
+            },
+            _ => unreachable!("`{}` is in neither table", builtin.name()),
+        }
+    }
+
+    /// What `name` means where nothing binds it, if anything.
+    pub fn named(name: &str, host: &dyn Host) -> Option<Value> {
+        Builtin::from_name(name).map(|builtin| Value::builtin(builtin, host))
+    }
+
     /// Wraps a machine's own representation of a closure.
     pub fn closure<T: Any>(closure: T) -> Value {
         Value::boxed(Object::Closure(Box::new(closure)))
@@ -86,6 +108,17 @@ impl Value {
             Some(position) => Constant::NAMED.get(position as usize).copied(),
             None => NonZeroU32::new(self.as_atom(Atom::Nth)?).map(Constant::Nth),
         }
+    }
+
+    /// The name, if this is a basic function that has one in either table.
+    #[inline]
+    pub fn as_builtin(&self) -> Option<Builtin> {
+        self.as_basic().map(Builtin::Constant).or_else(|| self.as_library().map(Builtin::Library))
+    }
+
+    #[inline]
+    pub(crate) fn as_library(&self) -> Option<Library> {
+        Library::ALL.get(self.as_atom(Atom::Library)? as usize).copied()
     }
 
     /// `x`, if this is the basic function `prefix x`.
@@ -112,19 +145,24 @@ impl Value {
             None if self.is(Tag::Compiled) => Kind::Closure,
             None if atom(Atom::Type) => Kind::Type,
             None if self.as_relabelled().is_some() => Kind::Relabelled,
+            None if self.as_inert().is_some() => Kind::Inert,
             None => Kind::Basic,
         }
     }
 
     /// The values directly inside this one: the items of a list or product, the contents of a
-    /// tied knot or a relabelled value, the `x` of `prefix x`. A product whose tail is a knot
-    /// gives that knot last. A closure gives none: ask its machine.
+    /// tied knot or a relabelled value, the `x` of `prefix x`, the two sides of an inert
+    /// application. A product whose tail is a knot gives that knot last. A closure gives none:
+    /// ask its machine.
     pub fn parts(&self) -> Box<dyn Iterator<Item = Value>> {
         match self.kind() {
             Kind::List => Box::new(list::Items::new(self.clone())),
             Kind::Product => Box::new(self.product_parts()),
             Kind::Knot => Box::new(self.knot_contents().into_iter()),
             Kind::Basic | Kind::Relabelled => Box::new(self.fields().first().cloned().into_iter()),
+            Kind::Inert if let Some([rator, rand]) = self.misc(Misc::Inert) => {
+                Box::new([rator.clone(), rand.clone()].into_iter())
+            }
             _ => Box::new(std::iter::empty()),
         }
     }
@@ -159,11 +197,13 @@ impl Value {
 
     /// Whether a program sees a `Closure`. The whole prelude does, however it is written.
     pub(crate) fn passes_for_closure(&self) -> bool {
-        self.kind() == Kind::Closure || self.as_basic().is_some_and(Constant::in_prelude)
+        self.kind() == Kind::Closure
+            || self.as_library().is_some()
+            || self.as_basic().is_some_and(Constant::in_prelude)
     }
 
     #[inline]
-    fn misc<const N: usize>(&self, misc: Misc) -> Option<&[Value; N]> {
+    pub(crate) fn misc<const N: usize>(&self, misc: Misc) -> Option<&[Value; N]> {
         self.fields_of(Tag::Misc).filter(|_| self.note() == misc as u32)
     }
 }

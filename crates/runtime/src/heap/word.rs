@@ -42,6 +42,8 @@ pub(crate) enum Atom {
     /// Carries a position in `Constant::NAMED`.
     Basic,
     Nth,
+    /// Carries a position in `Library::ALL`.
+    Library,
 }
 
 impl Value {

@@ -6,10 +6,14 @@ use langx_ae::Numeral;
 
 use super::strings::STRING_BYTES;
 use crate::display::Writer;
+use crate::work::{ITEM_TEXT, Meter};
 use crate::{Fault, Host, Value, list, memory};
 
 /// A huge value goes to the host in pieces of about this size.
 const PIECE: usize = 1 << 16;
+
+/// The most text that one byte of a value prints as.
+const TEXT_PER_BYTE: u64 = 8;
 
 /// The longest message that `error` shows whole.
 const LONGEST_ERROR: usize = 2000;
@@ -19,13 +23,16 @@ struct Pieces<F> {
     text: String,
     next_drain: usize,
     drain: F,
+    meter: Meter,
     fault: Option<Fault>,
 }
 
 impl<F: FnMut(&mut String) -> Result<(), Fault>> Write for Pieces<F> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         self.text.push_str(piece);
-        if self.text.len() >= self.next_drain {
+        if let Err(fault) = self.meter.count(1 + piece.len() / ITEM_TEXT) {
+            self.fault = Some(fault);
+        } else if self.text.len() >= self.next_drain {
             self.fault = (self.drain)(&mut self.text).err();
             self.next_drain = self.text.len() + PIECE;
         }
@@ -39,7 +46,13 @@ fn render(
     drain: impl FnMut(&mut String) -> Result<(), Fault>,
 ) -> Result<String, Fault> {
     let text = String::with_capacity(24);
-    let mut pieces = Pieces { text, next_drain: PIECE, drain, fault: None };
+    let mut pieces = Pieces {
+        text,
+        next_drain: PIECE,
+        drain,
+        meter: Meter::with_passes(TEXT_PER_BYTE as u32),
+        fault: None,
+    };
     match Writer::new(&mut pieces, true).bare(value) {
         Ok(()) => Ok(pieces.text),
         Err(fmt::Error) => Err(pieces.fault.unwrap_or_else(Fault::too_early)),
@@ -50,13 +63,20 @@ fn keep_going(host: &dyn Host) -> Result<(), Fault> {
     if host.interrupted() { Err(Fault::interrupted()) } else { Ok(()) }
 }
 
-pub(super) fn print(value: &Value, host: &mut dyn Host) -> Result<Value, Fault> {
+/// Writes `value`, then `ending`.
+pub(crate) fn write(value: &Value, ending: &str, host: &mut dyn Host) -> Result<Value, Fault> {
+    let mut written = 0;
     let mut line = render(value, |text| {
         host.write(text).map_err(Fault::output)?;
+        written += text.len() as u64;
         text.clear();
+        // Text that the memory in use cannot account for is of parts that are written again.
+        if written.saturating_sub(TEXT_PER_BYTE * memory::used() as u64) > memory::limit() as u64 {
+            return Err(Fault::memory_limit(memory::limit()).repeats_itself());
+        }
         keep_going(host)
     })?;
-    line.push('\n');
+    line.push_str(ending);
     host.write(&line).map_err(Fault::output)?;
     Ok(Value::NULLIST)
 }
@@ -82,9 +102,19 @@ pub(super) fn raise(value: &Value) -> Fault {
 }
 
 pub(super) fn read_lines(host: &mut dyn Host) -> Result<Value, Fault> {
+    host.flush().map_err(Fault::output)?;
     let lines = host.read_lines();
     keep_going(host)?;
     let lines = lines.map_err(Fault::input)?;
     memory::reserve(lines.iter().map(|line| line.len() + STRING_BYTES).sum())?;
     Ok(list::of_texts(lines.iter().map(String::as_str)))
+}
+
+pub(crate) fn read_line(host: &mut dyn Host) -> Result<Value, Fault> {
+    host.flush().map_err(Fault::output)?;
+    let line = host.read_line();
+    keep_going(host)?;
+    let Some(line) = line.map_err(Fault::input)? else { return Ok(Value::NULLIST) };
+    memory::reserve(line.len())?;
+    Ok(Value::from_string(line))
 }

@@ -1,23 +1,28 @@
 //! The basic functions: what step 2c2 does.
 
-mod io;
+pub(crate) mod io;
 pub(crate) mod numbers;
 pub(crate) mod sequences;
-mod strings;
+pub(crate) mod strings;
 
 use std::cmp::Ordering;
 use std::num::NonZeroU32;
 
-use langx_ae::{Constant as C, Slip};
+use langx_ae::{Builtin, Constant as C, Slip};
 
 use crate::heap::Atom;
 use crate::types::{self, Head, Type};
-use crate::{Fault, Host, Value, compare, fault, list, product};
+use crate::{Fault, Host, Kind, Value, compare, fault, library, product};
+
+const TYPE: &str = "a type such as `Num`";
 
 /// Applies anything but a closure or `Y`, which only a machine can. Fails if `function` is not one.
 pub fn apply(function: &Value, argument: Value, host: &mut dyn Host) -> Result<Value, Fault> {
     if let Some(basic) = function.as_basic() {
         return unary(basic, argument, host);
+    }
+    if let Some(name) = function.as_library() {
+        return library::apply(name, argument, host);
     }
     if let Some(head) = function.as_prefixing() {
         return product::prefix(head.clone(), argument);
@@ -29,6 +34,9 @@ pub fn apply(function: &Value, argument: Value, host: &mut dyn Host) -> Result<V
         }
         Some(Type::PRODUCT) => product_type(argument.resolved()?),
         _ if function.as_knot().is_some() => apply(&function.clone().resolved()?, argument, host),
+        _ if function.as_inert().is_some() => {
+            Ok(Value::inert_application(function.clone(), argument))
+        }
         _ => Err(not_a_function(function, &argument)),
     }
 }
@@ -52,7 +60,7 @@ pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fa
     let x = argument.resolved()?;
     match basic {
         _ if is_binary(basic) => {
-            let (left, right) = pair(basic, x)?;
+            let [left, right] = operands(basic, x)?;
             binary(basic, left, right)
         }
         C::If => {
@@ -63,15 +71,18 @@ pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fa
         C::Nth(n) => sequences::nth(basic, &x, n),
         C::T | C::Tail | C::PrimTail => sequences::tail(basic, x),
         C::Len | C::PrimLen => Ok(Value::number(sequences::len(basic, &x)? as f64)),
-        C::MakeList => list::of(product::product_operand(basic, x)?.product_items()?),
+        C::MakeList => sequences::list(product::product_operand(basic, x)?.product_items()?),
         C::Update => {
             let operands = product::product_operand(basic, x)?.product_items()?;
             sequences::update(operands)
         }
         C::Reverse => sequences::reverse(x),
         C::Sort => sequences::sort(x),
+        C::TypeOf | C::PrimType if x.kind() == Kind::Inert => {
+            Err(Fault::wanted(basic, "a value", &x))
+        }
         C::TypeOf | C::PrimType => Ok(types::type_of(&x)?.into()),
-        C::Print | C::PrimPrint => io::print(&x, host),
+        C::Print | C::PrimPrint => io::write(&x, "\n", host),
         C::Show => io::show(&x, host),
         C::Error => Err(io::raise(&x)),
         C::Number => strings::number(&x),
@@ -105,31 +116,68 @@ pub fn binary(basic: C, left: Value, right: Value) -> Result<Value, Fault> {
         }),
         C::Append => sequences::append(left, right),
         C::Index => sequences::index(&left, &right),
+        C::Cast if right.kind() == Kind::List => Err(Fault::wanted(basic, TYPE, &right)
+            .hint("`:` gives a value a type; to put `x` in front of a list, write `[x] @ l`")),
         C::Cast => types::cast(left, type_operand(basic, right)?),
         C::Range => sequences::range(&left, &right),
-        C::Take => sequences::take(&left, right),
-        C::Drop => sequences::drop(&left, right),
+        C::Take => sequences::slice(basic, right, 0, sequences::count(basic, &left)?),
+        C::Drop => sequences::slice(basic, right, sequences::count(basic, &left)?, usize::MAX),
         C::Split => strings::split(&left, &right),
         C::Join => strings::join(&left, right),
         _ => numbers::operate(basic, &left, &right),
     }
 }
 
-fn pair(basic: C, argument: Value) -> Result<(Value, Value), Fault> {
-    if let Some((left, right)) = argument.as_pair() {
-        return Ok((left.clone(), right.clone()));
+/// The items of the product that `who` takes as its argument.
+pub(crate) fn operands<const N: usize>(
+    who: impl Into<Builtin>,
+    argument: Value,
+) -> Result<[Value; N], Fault> {
+    let argument = argument.resolved()?;
+    if argument.known_length() == Some(N) {
+        let mut items = argument.product_parts();
+        return Ok(std::array::from_fn(|_| items.next().unwrap_or(Value::NULLIST)));
     }
     if argument.is_product()
-        && let Ok([left, right]) = <[Value; 2]>::try_from(argument.product_items()?)
+        && let Ok(items) = argument.product_items()?.try_into()
     {
-        return Ok((left, right));
+        return Ok(items);
     }
-    Err(Fault::wanted(basic, "two arguments, as in `(a, b)`", &argument))
+    Err(miscounted(who.into(), N, &argument))
+}
+
+#[cold]
+fn miscounted(who: Builtin, count: usize, argument: &Value) -> Fault {
+    let shape = match who {
+        Builtin::Constant(constant) if !constant.in_prelude() => "(a, b)".into(),
+        _ => who.usage(),
+    };
+    let wanted = format!("{} arguments, as in `{shape}`", if count == 2 { "two" } else { "three" });
+    let (fault, name) = (Fault::wanted(who, &wanted, argument), who.name());
+    match (who, argument.kind()) {
+        (Builtin::Constant(C::Range), Kind::Number) => {
+            fault.hint(format!("to count from 0, write `range (0, {argument})`"))
+        }
+        (Builtin::Constant(C::Range), Kind::Product) if argument.known_length() == Some(3) => {
+            fault.hint("to count in steps of 2, write `map (fun (i) { 2 * i }, range (0, n))`")
+        }
+        (Builtin::Constant(C::Min | C::Max), Kind::List) => {
+            fault.hint(format!("for a whole list, write `fold ({name}, head l, l)`"))
+        }
+        (Builtin::Constant(C::Min | C::Max), Kind::Product) => {
+            fault.hint(format!("for three, write `{name} (a, {name} (b, c))`"))
+        }
+        (Builtin::Constant(C::Split), Kind::Text) => fault.hint("`words s` splits at white space"),
+        (Builtin::Constant(C::Join), Kind::List) => {
+            fault.hint("with nothing between the strings, write `join (\"\", l)`")
+        }
+        _ => fault,
+    }
 }
 
 fn type_operand(who: C, operand: Value) -> Result<Type, Fault> {
     let operand = operand.resolved()?;
-    operand.as_type().ok_or_else(|| Fault::wanted(who, "a type such as `Num`", &operand))
+    operand.as_type().ok_or_else(|| Fault::wanted(who, TYPE, &operand))
 }
 
 fn product_type(argument: Value) -> Result<Value, Fault> {

@@ -1,11 +1,29 @@
 //! Arithmetic.
 
-use langx_ae::Constant as C;
+use langx_ae::{Builtin, Constant as C};
 
 use crate::{Fault, Kind, Value};
 
-pub(super) fn operand(who: C, value: &Value) -> Result<f64, Fault> {
-    value.as_number().ok_or_else(|| Fault::wanted(who, "a Num", value))
+#[inline]
+pub(crate) fn operand(who: impl Into<Builtin>, value: &Value) -> Result<f64, Fault> {
+    value.as_number().ok_or_else(|| not_a_number(who.into(), value))
+}
+
+#[cold]
+fn not_a_number(who: Builtin, value: &Value) -> Fault {
+    let fault = Fault::wanted(who, "a Num", value);
+    let is_test = matches!(who, Builtin::Constant(C::If | C::Not));
+    match value.kind() {
+        Kind::List if is_test => fault.hint("to test whether a list has items, write `len l > 0`"),
+        Kind::Text if is_test => {
+            fault.hint("to test whether a string has characters, write `len s > 0`")
+        }
+        Kind::Text => fault.hint("`number s` reads a string as a number"),
+        Kind::Product if who == langx_ae::Library::Round.into() => {
+            fault.hint("`fixed (decimals, x)` writes a number with that many decimals")
+        }
+        _ => fault,
+    }
 }
 
 /// The function of one number that `basic` names.

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use langx_ae::{Constant as C, Numeral, Slip};
+use langx_ae::{Builtin, Constant as C, Numeral, Slip};
 
 use super::numbers;
 use crate::fault::{self, counted, subject};
@@ -11,11 +11,11 @@ use crate::types::{self, Type};
 use crate::{Fault, Kind, Value, compare, list, memory, product, text};
 
 const SEQUENCE: &str = "a list, a product or a string";
-const LIST_OR_STRING: &str = "a list or a string";
+pub(crate) const LIST_OR_STRING: &str = "a list or a string";
 
 pub(super) fn len(who: C, sequence: &Value) -> Result<usize, Fault> {
     let known = list::len(sequence).or_else(|| sequence.known_length());
-    match known.or_else(|| sequence.as_text().map(text::Text::len)) {
+    match known.or_else(|| text::len(sequence)) {
         Some(len) => Ok(len),
         None if sequence.is_product() => Ok(sequence.product_items()?.len()),
         None => Err(Fault::wanted(who, SEQUENCE, sequence)),
@@ -27,10 +27,8 @@ pub(super) fn is_empty(sequence: &Value) -> Result<bool, Fault> {
 }
 
 fn get(who: C, sequence: &Value, index: usize) -> Result<Option<Value>, Fault> {
-    if let Some(text) = sequence.as_text() {
-        return Ok((index < text.len()).then(|| text.character(index)));
-    }
     match sequence.kind() {
+        Kind::Text => Ok(text::character(sequence, index)),
         Kind::List => Ok(list::get(sequence, index)),
         Kind::Product => product::item(sequence, index),
         _ => Err(Fault::wanted(who, SEQUENCE, sequence)),
@@ -58,13 +56,17 @@ pub(super) fn tail(who: C, sequence: Value) -> Result<Value, Fault> {
     }
     match len(who, &sequence)? {
         0 => Err(too_short(who, 1, &sequence)),
-        _ => without_first(who, sequence, 1),
+        _ => slice(who, sequence, 1, usize::MAX),
     }
 }
 
 /// `index` as a position in `sequence`.
 fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
-    let len = len(who, sequence)?;
+    let len = len(who, sequence).map_err(|fault| match sequence.kind() {
+        Kind::Number if who == C::Index => fault
+            .hint("a dot takes an item, as in `l.0`; for the numbers 1 to 5, write `range (1, 6)`"),
+        _ => fault,
+    })?;
     let Some(number) = index.as_number() else {
         return Err(Fault::wanted(who, "a Num as the index", index));
     };
@@ -97,6 +99,12 @@ fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
 pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {
     let at = position(C::Index, sequence, index)?;
     get(C::Index, sequence, at)?.ok_or_else(|| too_short(C::Index, at + 1, sequence))
+}
+
+/// `[a; b; …]`
+pub fn list(items: Vec<Value>) -> Result<Value, Fault> {
+    let admit = |common, (at, item)| types::admit(common, item).map_err(|fault| fault.at_item(at));
+    Ok(list::of_type(items.iter().enumerate().try_fold(Type::UNKNOWN, admit)?, items))
 }
 
 /// `update (sequence, i, j, …, item)`
@@ -149,9 +157,9 @@ pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
     if kinds == (Kind::List, Kind::List) {
         return list::append(left, right);
     }
-    if let (Some(start), Some(end)) = (left.as_str(), right.as_str()) {
-        memory::reserve(start.len() + end.len())?;
-        return Ok(text::append(left, &right));
+    if let (Some(start), Some(end)) = (text::bytes(&left), text::bytes(&right)) {
+        memory::reserve(start.saturating_add(end))?;
+        return Ok(text::append(left, right));
     }
     let fault = Fault::operands(C::Append, "two lists or two strings", &left, &right);
     Err(match kinds {
@@ -167,39 +175,42 @@ pub(super) fn range(from: &Value, before: &Value) -> Result<Value, Fault> {
     let (Some(from), Some(before)) = (from.as_number(), before.as_number()) else {
         return Err(Fault::operands(C::Range, "two Nums", from, before));
     };
-    let count = (before - from).ceil() as usize;
+    // Rounding may have made the span a little too long or too short, so the items themselves decide.
+    let mut count = (before - from).ceil() as usize;
     memory::reserve(count.saturating_mul(size_of::<Value>() + 1))?;
-    Ok(list::collect(Type::NUM, (0..count).map(|step| Value::number(from + step as f64))))
+    let item = |step: usize| from + step as f64;
+    // 0.14 + 1 is above 1.14 and 0.36 + 1 below 1.36, yet neither is meant to be short of it.
+    let noise = if from.fract() == 0.0 { 0.0 } else { from.abs().max(before.abs()) * f64::EPSILON };
+    while count > 1 && before - item(count - 1) <= noise.min(0.25) {
+        count -= 1;
+    }
+    Ok(list::collect(Type::NUM, (0..count).map(|step| Value::number(item(step)))))
 }
 
-/// A count rounds down, and stays between none and all.
-fn count(who: C, count: &Value) -> Result<usize, Fault> {
-    let number = count.as_number().ok_or_else(|| Fault::wanted(who, "a Num first", count))?;
+/// A count rounds down, and is never below 0.
+#[inline]
+pub(crate) fn count(who: impl Into<Builtin> + Copy, count: &Value) -> Result<usize, Fault> {
+    let number =
+        count.as_number().ok_or_else(|| Fault::wanted(who, "a Num first", count).usage(who))?;
     Ok(number as usize)
 }
 
-pub(super) fn take(n: &Value, sequence: Value) -> Result<Value, Fault> {
-    let n = count(C::Take, n)?;
-    if let Some(text) = sequence.as_text() {
-        return Ok(Value::text(&text.as_str()[..text.offset(n)]));
+/// Those items of a list or a string that lie from index `from` to just before `before`.
+pub(crate) fn slice(
+    who: impl Into<Builtin> + Copy,
+    sequence: Value,
+    from: usize,
+    before: usize,
+) -> Result<Value, Fault> {
+    if let Some(len) = text::len(&sequence) {
+        let before = before.min(len);
+        return Ok(text::slice(sequence, from.min(before), before));
     }
-    match list::len(&sequence) {
-        Some(len) if len <= n => Ok(sequence),
-        Some(_) => rebuilt(sequence, n, |_| Ok(())),
-        None => Err(Fault::wanted(C::Take, LIST_OR_STRING, &sequence)),
-    }
-}
-
-pub(super) fn drop(n: &Value, sequence: Value) -> Result<Value, Fault> {
-    without_first(C::Drop, sequence, count(C::Drop, n)?)
-}
-
-fn without_first(who: C, sequence: Value, count: usize) -> Result<Value, Fault> {
-    match sequence.kind() {
-        Kind::List => Ok(list::drop_first(sequence, count)),
-        Kind::Text => Ok(text::drop_first(sequence, count)),
-        _ => Err(Fault::wanted(who, LIST_OR_STRING, &sequence)),
-    }
+    let Some(len) = list::len(&sequence) else {
+        return Err(Fault::wanted(who, LIST_OR_STRING, &sequence));
+    };
+    let rest = list::drop_first(sequence, from);
+    if before >= len { Ok(rest) } else { rebuilt(rest, before.saturating_sub(from), |_| Ok(())) }
 }
 
 pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {

@@ -1,11 +1,15 @@
 //! Taking strings apart and putting them together.
 
-use langx_ae::Constant as C;
+use langx_ae::{Builtin, Constant as C};
 
 use crate::{Fault, Kind, Value, fault, list, memory};
 
 /// What a string costs besides its bytes.
-pub(super) const STRING_BYTES: usize = 112;
+pub(crate) const STRING_BYTES: usize = 112;
+
+pub(crate) fn operand(who: impl Into<Builtin>, value: &Value) -> Result<&str, Fault> {
+    value.as_str().ok_or_else(|| Fault::wanted(who, "a String", value))
+}
 
 /// An empty separator splits into characters.
 pub(super) fn split(separator: &Value, string: &Value) -> Result<Value, Fault> {

@@ -12,7 +12,7 @@ pub(crate) use table::{Head, Type};
 
 use crate::heap::Tag;
 use crate::product::Parts;
-use crate::{Fault, Kind, Value, list, memory};
+use crate::{Fault, Kind, Value, list};
 
 #[inline]
 pub(crate) fn type_of(value: &Value) -> Result<Type, Fault> {
@@ -50,6 +50,8 @@ fn shallow_type(value: &Value) -> Result<Option<Type>, Fault> {
     }
     Ok(match value.kind() {
         Kind::Knot => None,
+        // Nothing is known of it, so it may stand in any list.
+        Kind::Inert => Some(Type::UNKNOWN),
         Kind::Number => Some(Type::NUM),
         Kind::Text => Some(Type::STRING),
         Kind::Product => Some(Type::PRODUCT),
@@ -106,7 +108,7 @@ fn deep_type(value: &Value) -> Result<Type, Fault> {
 /// The type of the items of a list once `item` is among them.
 #[inline]
 pub(crate) fn admit(items: Type, item: &Value) -> Result<Type, Fault> {
-    common(items, type_of(item)?)
+    if items == Type::ANY { Ok(items) } else { common(items, type_of(item)?) }
 }
 
 /// The type of a list that holds items of both types.
@@ -115,34 +117,54 @@ pub(crate) fn common(first: Type, second: Type) -> Result<Type, Fault> {
     if first == second {
         return Ok(first);
     }
-    join(first, second)?.ok_or_else(|| Fault::disagree(first, second))
+    join(first, second, Any::Absorbs)?.ok_or_else(|| Fault::disagree(first, second))
 }
 
+/// What [`join`] makes of `Any` beside another type.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Any {
+    /// As among the items of a list.
+    Absorbs,
+    /// As in a cast, which must look at the items to get into `Any` or out of it.
+    Differs,
+}
+
+type Joins = FxHashMap<(Type, Type, Any), Option<Type>>;
+
 thread_local! {
-    static JOINS: RefCell<FxHashMap<(Type, Type), Option<Type>>> = RefCell::default();
+    static JOINS: RefCell<Joins> = RefCell::default();
+}
+
+/// Stops charging for the types of earlier runs.
+pub(crate) fn start() {
+    JOINS.take();
+    table::start();
 }
 
 /// The type that says all that both do, if they agree.
-fn join(first: Type, second: Type) -> Result<Option<Type>, Fault> {
+fn join(first: Type, second: Type, any: Any) -> Result<Option<Type>, Fault> {
     if first == second || second == Type::UNKNOWN {
         return Ok(Some(first));
     }
     if first == Type::UNKNOWN {
         return Ok(Some(second));
     }
-    if let Some(known) = JOINS.with_borrow(|joins| joins.get(&(first, second)).copied()) {
+    if first == Type::ANY || second == Type::ANY {
+        return Ok((any == Any::Absorbs).then_some(Type::ANY));
+    }
+    if let Some(known) = JOINS.with_borrow(|joins| joins.get(&(first, second, any)).copied()) {
         return Ok(known);
     }
     let (a, b) = (first.shape(), second.shape());
     let mut joined = None;
     if a.head == b.head && a.parts().len() == b.parts().len() {
-        let parts = a.parts().iter().zip(b.parts()).map(|(&a, &b)| deeper(|| join(a, b)));
+        let parts = a.parts().iter().zip(b.parts()).map(|(&a, &b)| deeper(|| join(a, b, any)));
         if let Some(parts) = parts.collect::<Result<Option<Vec<Type>>, Fault>>()? {
             joined = Some(Type::new(a.head, &parts)?);
         }
     }
-    memory::add(32);
-    JOINS.with_borrow_mut(|joins| joins.insert((first, second), joined));
+    table::charge(32)?;
+    JOINS.with_borrow_mut(|joins| joins.insert((first, second, any), joined));
     Ok(joined)
 }
 

@@ -25,6 +25,9 @@ pub(crate) enum Head {
     List,
     Product,
     Type,
+    Dict,
+    /// The items of a list that need not agree. Beside it, every type gives way.
+    Any,
 }
 
 /// The head, as a `Type` so that a key is one slice, then the parts.
@@ -35,12 +38,18 @@ struct Entry {
     key: Key,
     /// `List` of this type, once it has been asked for.
     list: Option<Type>,
+    /// The last run that was charged for it.
+    run: u64,
 }
 
 #[derive(Default)]
 struct Table {
     entries: Vec<Entry>,
     ids: FxHashMap<Key, Type>,
+    /// Values from earlier runs may still name their types, so entries stay. But each run pays only
+    /// for those that it asks for.
+    run: u64,
+    charged: usize,
 }
 
 thread_local! {
@@ -57,28 +66,52 @@ impl Table {
         table.add(Head::List, &[Type::LIST, Type::UNKNOWN]);
         table.add(Head::Product, &[Type::PRODUCT]);
         table.add(Head::Type, &[Type::TYPE, Type::UNKNOWN]);
+        table.add(Head::Dict, &[Type::DICT]);
+        table.add(Head::Any, &[Type::ANY]);
         table
     }
 
     fn add(&mut self, head: Head, key: &[Type]) -> Type {
         let (id, key) = (Type(self.entries.len() as u32), Key::from(key));
-        self.entries.push(Entry { head, key: key.clone(), list: None });
+        self.entries.push(Entry { head, key: key.clone(), list: None, run: self.run });
         self.ids.insert(key, id);
         id
     }
 
     fn intern(&mut self, head: Head, key: &[Type]) -> Result<Type, Fault> {
-        if let Some(&id) = self.ids.get(key) {
+        let known = self.ids.get(key).copied();
+        if let Some(id) = known.filter(|id| self.entries[id.0 as usize].run == self.run) {
             return Ok(id);
         }
-        let bytes = ENTRY_BYTES + size_of_val(key);
-        memory::reserve(bytes)?;
-        if self.entries.len() > MAX_NOTE as usize {
+        if known.is_none() && self.entries.len() > MAX_NOTE as usize {
             return Err(Fault::type_limit(MAX_NOTE));
         }
-        memory::add(bytes);
-        Ok(self.add(head, key))
+        if !known.is_some_and(Type::is_one_word) {
+            self.charge(ENTRY_BYTES + size_of_val(key))?;
+        }
+        let id = known.unwrap_or_else(|| self.add(head, key));
+        self.entries[id.0 as usize].run = self.run;
+        Ok(id)
     }
+
+    fn charge(&mut self, bytes: usize) -> Result<(), Fault> {
+        memory::reserve(bytes)?;
+        memory::add(bytes);
+        self.charged += bytes;
+        Ok(())
+    }
+}
+
+/// Counts `bytes` as used until the next run starts.
+pub(super) fn charge(bytes: usize) -> Result<(), Fault> {
+    TABLE.with_borrow_mut(|table| table.charge(bytes))
+}
+
+pub(super) fn start() {
+    TABLE.with_borrow_mut(|table| {
+        memory::remove(std::mem::take(&mut table.charged));
+        table.run += 1;
+    });
 }
 
 impl Type {
@@ -90,6 +123,8 @@ impl Type {
     pub(crate) const LIST: Type = Type(Head::List as u32);
     pub(crate) const PRODUCT: Type = Type(Head::Product as u32);
     pub(crate) const TYPE: Type = Type(Head::Type as u32);
+    pub(crate) const DICT: Type = Type(Head::Dict as u32);
+    pub(crate) const ANY: Type = Type(Head::Any as u32);
 
     pub(crate) fn new(head: Head, parts: &[Type]) -> Result<Type, Fault> {
         let mut short = [Type(head as u32); 8];
@@ -105,7 +140,9 @@ impl Type {
     /// `List self`
     pub(crate) fn list(self) -> Result<Type, Fault> {
         TABLE.with_borrow_mut(|table| {
-            if let Some(list) = table.entries[self.0 as usize].list {
+            if let Some(list) = table.entries[self.0 as usize].list
+                && table.entries[list.0 as usize].run == table.run
+            {
                 return Ok(list);
             }
             let list = table.intern(Head::List, &[Type::LIST, self])?;

@@ -31,7 +31,7 @@ impl Type {
         }
     }
 
-    fn is_one_word(self) -> bool {
-        self.id() <= Type::TYPE.id()
+    pub(crate) fn is_one_word(self) -> bool {
+        self.id() <= Type::ANY.id()
     }
 }
