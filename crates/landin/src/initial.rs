@@ -51,7 +51,8 @@ impl<'p> Initial<'p> {
             let mut values = Vec::new();
             if initial.locations.needed[index] {
                 let mut state = State::unnumbered(definition.ae);
-                let value = finish(&mut state, &initial, &mut Silent(host), Limits::default())?;
+                let value =
+                    finish(&mut state, &initial, None, &mut Silent(host), Limits::default())?;
                 let pairs = assoc(tree, definition.bv, &value)
                     .map_err(|fault| Failure::new(fault, program, definition.ae, []))?;
                 values.extend_from_slice(pairs.values());

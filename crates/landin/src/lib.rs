@@ -2,7 +2,8 @@
 //!
 //! [`run`] evaluates a program. A [`Machine`] takes one step at a time and shows its [`State`];
 //! cloning one is cheap, which is how a stepper goes back. The paper's `Transform` is the one
-//! function in `transform.rs`.
+//! function in `transform.rs`. [`Loaded`] is a program for the views, on this machine or on the
+//! short one.
 //!
 //! ```
 //! use langx_front::{Input, Language, NoImports, read};
@@ -22,17 +23,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod account;
 mod environment;
 mod initial;
+mod loaded;
 mod location;
 mod loops;
 mod machine;
 mod pile;
 mod rule;
+mod short;
 mod state;
 mod transform;
 
 pub use environment::{Closure, Environment};
-pub use machine::{Machine, run};
+pub use loaded::{Loaded, run};
+pub use machine::Machine;
 pub use rule::{Rule, Variant};
 pub use state::{Call, Control, Level, State};

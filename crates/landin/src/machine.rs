@@ -6,19 +6,13 @@ use langx_ae::Program;
 use langx_runtime::{Failure, Fault, Host, Limits, Outcome, Stats, Value, memory};
 
 use crate::initial::Initial;
+use crate::rule::Move;
+use crate::short::{Sugars, short};
 use crate::transform::transform;
 use crate::{Rule, State, Variant};
 
 /// How many steps pass between looks at the memory and the host.
 const POLL: u64 = 1024;
-
-/// Evaluates `program` on Landin's own machine.
-pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
-    match Machine::new(program, host, limits, Variant::Landin) {
-        Ok(mut machine) => machine.run(host),
-        Err(failure) => Outcome { result: Err(failure), stats: Stats::default() },
-    }
-}
 
 /// A run in progress.
 ///
@@ -27,9 +21,11 @@ pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
 /// [`Value::untie`] and [`Value::tie`] put such a cell back as one of them left it.
 #[derive(Clone)]
 pub struct Machine<'p> {
-    initial: Rc<Initial<'p>>,
-    state: State,
-    limits: Limits,
+    pub(crate) initial: Rc<Initial<'p>>,
+    /// Makes it the short machine.
+    pub(crate) sugars: Option<Rc<Sugars>>,
+    pub(crate) state: State,
+    pub(crate) limits: Limits,
 }
 
 impl<'p> Machine<'p> {
@@ -43,19 +39,29 @@ impl<'p> Machine<'p> {
     ) -> Result<Self, Failure> {
         memory::start(limits.max_memory);
         let initial = Rc::new(Initial::new(program, host, variant)?);
-        Ok(Machine { initial, state: State::new(program.root), limits })
+        Ok(Machine { initial, sugars: None, state: State::new(program.root), limits })
     }
 
     /// Takes one step and names it, or gives `None` if the machine has halted. After a failure the
     /// state is the one that was stuck.
     #[inline]
     pub fn step(&mut self, host: &mut dyn Host) -> Result<Option<Rule>, Failure> {
-        step(&mut self.state, &self.initial, host, self.limits)
+        Ok(match self.advance(host)? {
+            Some(Move::Landin(rule)) => Some(rule),
+            // Only this crate can make a short machine.
+            _ => None,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn advance(&mut self, host: &mut dyn Host) -> Result<Option<Move>, Failure> {
+        step(&mut self.state, &self.initial, self.sugars.as_deref(), host, self.limits)
     }
 
     /// Takes all the steps that are left.
     pub fn run(&mut self, host: &mut dyn Host) -> Outcome {
-        let result = finish(&mut self.state, &self.initial, host, self.limits);
+        let result =
+            finish(&mut self.state, &self.initial, self.sugars.as_deref(), host, self.limits);
         Outcome { result, stats: Stats { peak_memory: memory::peak(), ..self.state.stats } }
     }
 
@@ -75,23 +81,28 @@ impl<'p> Machine<'p> {
 pub(crate) fn finish(
     state: &mut State,
     initial: &Initial<'_>,
+    sugars: Option<&Sugars>,
     host: &mut dyn Host,
     limits: Limits,
 ) -> Result<Value, Failure> {
-    while step(state, initial, host, limits)?.is_some() {}
+    while step(state, initial, sugars, host, limits)?.is_some() {}
     Ok(state.s.nth(1).clone())
 }
 
 #[inline]
-fn step(
+pub(crate) fn step(
     state: &mut State,
     initial: &Initial<'_>,
+    sugars: Option<&Sugars>,
     host: &mut dyn Host,
     limits: Limits,
-) -> Result<Option<Rule>, Failure> {
-    let rule = may_go_on(state, host, limits).and_then(|()| transform(state, initial, host));
+) -> Result<Option<Move>, Failure> {
+    let rule = may_go_on(state, host, limits).and_then(|()| match sugars {
+        Some(sugars) => short(state, initial, sugars, host),
+        None => Ok(transform(state, initial, host)?.map(Move::Landin)),
+    });
     let rule = rule.map_err(|fault| state.failure(initial.program, fault))?;
-    if rule == Some(Rule::TieKnot) {
+    if rule == Some(Move::Landin(Rule::TieKnot)) {
         initial.loops.watch(state.s.nth(1), &initial.program.tree);
     }
     let stats = &mut state.stats;

@@ -57,3 +57,15 @@ pub enum Variant {
     /// It saves nothing, since nothing is left to do there.
     TailRecursive,
 }
+
+/// A step of either machine: one of Landin's, or one of the six that the short machine adds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Landin(Rule),
+    SplitInfix,
+    Operate,
+    SplitList,
+    Gather,
+    SplitConditional,
+    Choose,
+}

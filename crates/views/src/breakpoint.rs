@@ -4,11 +4,11 @@ use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
+use langx_account::{Line, Outline};
 use langx_ae::{Ae, Form, Origin, Program, Role};
-use langx_landin::Rule;
 
-use crate::description::{Line, Outline, Run};
-use crate::text::fit;
+use crate::description::Run;
+use langx_account::text::fit;
 
 /// A breakpoint as its user writes it: `12`, `lib.lx:12` or `fact`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,12 +104,13 @@ impl Stop {
         let (outline, Some(step)) = (run.outline, run.last()) else { return false };
         match self {
             Stop::Line(line) => {
-                step.begins_ae() && outline.is_stop(step.ae) && outline.line(step.ae) == Some(*line)
+                let mut begun = run.machine().begun().iter();
+                begun.any(|&ae| outline.is_stop(ae) && outline.line(ae) == Some(*line))
             }
             Stop::Function(name) => {
-                matches!(step.rule, Rule::ApplyClosure | Rule::ApplyBasic)
+                step.applies
                     && (names(outline, step.ae, name)
-                        || step.call.is_some_and(|call| names(outline, call.lambda, name)))
+                        || step.entered().is_some_and(|call| names(outline, call.lambda, name)))
             }
         }
     }

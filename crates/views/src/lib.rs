@@ -1,18 +1,23 @@
-//! Traces, a terminal stepper and a web page that show Landin's machine at work.
+//! Traces, a terminal stepper and a web page that show an SECD machine at work.
 //!
-//! All of them draw one description of the machine's states, so they agree on step numbers,
-//! environment labels and sentences.
+//! Each takes a [`Subject`](langx_account::Subject) and knows no machine. All draw one description
+//! of its states, so they agree on step numbers, environment labels and sentences. Only the
+//! stepper needs a terminal, and the `terminal` feature.
 
 mod breakpoint;
 mod description;
+mod error;
+mod landin;
 mod options;
 mod page;
+#[cfg(feature = "terminal")]
 mod terminal;
-mod text;
 mod trace;
 
 pub use breakpoint::{Breakpoint, BreakpointError};
+pub use error::StepperError;
 pub use options::{Detail, Options};
 pub use page::{Derivation, DerivationStep, DerivedTerm, Page};
-pub use terminal::{Stepper, StepperError, restore_terminal};
+#[cfg(feature = "terminal")]
+pub use terminal::{Stepper, restore_terminal};
 pub use trace::{Format, Trace, TraceError};

@@ -30,7 +30,7 @@ impl Detail {
 pub struct Options {
     /// Which steps to show.
     pub detail: Detail,
-    /// Which machine to run.
+    /// Which of Landin's machines runs a bare program. A subject has its own machine.
     pub variant: Variant,
     /// When to stop it.
     pub limits: Limits,

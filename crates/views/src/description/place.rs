@@ -1,9 +1,8 @@
 //! Places in the user's source.
 
+use langx_account::Outline;
+use langx_account::text::fit;
 use langx_ae::{Ae, Source, Span};
-
-use super::Outline;
-use crate::text::fit;
 
 /// The most columns for a file's name.
 const FILE_NAME: usize = 18;
@@ -17,15 +16,13 @@ pub(crate) struct Place<'p> {
     pub(crate) line: usize,
 }
 
-impl<'p> Outline<'p> {
-    pub(crate) fn place(&self, ae: Ae) -> Option<Place<'p>> {
-        let span = self.program.tree.span(ae);
-        let source = self.program.sources.find(span)?;
+impl<'p> Place<'p> {
+    pub(crate) fn of(outline: &Outline<'p>, ae: Ae) -> Option<Self> {
+        let span = outline.program.tree.span(ae);
+        let source = outline.program.sources.find(span)?;
         Some(Place { source, span, line: source.line_of(span) })
     }
-}
 
-impl Place<'_> {
     pub(crate) fn column(self) -> usize {
         self.source.location(self.span).column
     }

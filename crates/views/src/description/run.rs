@@ -1,43 +1,52 @@
-//! The machine, with all that the views need to remember about how it got where it is.
+//! A machine, with all that the views need to remember about how it got where it is.
 
+use langx_account::{About, Call, Cell, Level, Machine, Outline, Rule, Step, Subject, Transfer};
 use langx_ae::Ae;
-use langx_landin::{Call, Closure, Control, Machine, Rule, State};
-use langx_runtime::{Failure, Host};
+use langx_runtime::{Failure, Host, Limits};
 
-use super::cells::Cells;
 use super::output::{Diverted, Output};
-use super::step::{Application, Step};
-use super::{Description, Outline};
-use crate::{Detail, Options};
+use crate::Detail;
 
 /// A run at one of its steps. Everything in it depends on the step's number alone.
-#[derive(Clone)]
 pub(crate) struct Run<'a> {
     pub(crate) outline: &'a Outline<'a>,
-    machine: Machine<'a>,
-    last: Option<Step>,
+    pub(crate) about: About,
+    machine: Box<dyn Machine + 'a>,
+    past: Past,
+}
+
+#[derive(Clone, Default)]
+struct Past {
+    number: u64,
+    /// With the least detail at which it is shown.
+    last: Option<(Step, Detail)>,
     output: Output,
     /// By detail.
     changes: [Changes; 3],
     calls: usize,
-    cells: Cells,
     reads: usize,
     /// The user's calls of prelude functions that have not returned, each with its dump depth.
     prelude_calls: im::Vector<(usize, Ae)>,
 }
 
 /// A step that a run has been at.
+#[cfg(feature = "terminal")]
 pub(crate) struct Checkpoint<'a>(Run<'a>);
 
+#[cfg(feature = "terminal")]
 impl<'a> Checkpoint<'a> {
+    /// Keeps the step that `run` is at, to come back to.
+    pub(crate) fn of(run: &mut Run<'a>) -> Self {
+        Checkpoint(Run { machine: run.machine.checkpoint(), past: run.past.clone(), ..*run })
+    }
+
     pub(crate) fn number(&self) -> u64 {
         self.0.number()
     }
 
     /// The run as it was. It takes the place of the run in use, whose cells it may change.
     pub(crate) fn resume(&self) -> Run<'a> {
-        self.0.cells.restore(&self.0.outline.program.tree);
-        self.0.clone()
+        Run { machine: self.0.machine.resume(), past: self.0.past.clone(), ..self.0 }
     }
 }
 
@@ -59,170 +68,155 @@ pub(crate) struct Changes {
 impl<'a> Run<'a> {
     /// The run at step 0. `host` gives the program its arguments.
     pub(crate) fn new(
+        subject: &'a dyn Subject,
         outline: &'a Outline<'a>,
         host: &mut dyn Host,
-        options: Options,
+        limits: Limits,
     ) -> Result<Self, Failure> {
-        Ok(Run {
-            outline,
-            machine: Machine::new(outline.program, host, options.limits, options.variant)?,
-            last: None,
-            output: Output::default(),
-            changes: Default::default(),
-            calls: 0,
-            cells: Cells::default(),
-            reads: 0,
-            prelude_calls: im::Vector::new(),
-        })
+        let machine = subject.start(outline, host, limits)?;
+        Ok(Run { outline, about: subject.about(), machine, past: Past::default() })
     }
 
     /// Takes a step, unless the machine has halted. After a failure the run is still at the step
     /// before it. Input comes from `host`; output is kept here.
     pub(crate) fn advance(&mut self, host: &mut dyn Host) -> Result<bool, Failure> {
-        let state = self.machine.state();
-        let (level, depth) = (state.current(), state.dump_depth());
-        let (head, inside) = (level.control().next().copied(), level.call());
-        let Some(ae) = head.map(Control::ae).or(inside.map(|call| call.site)) else {
-            return Ok(false);
-        };
-        let environment = level.environment().number();
-        let applied = if let Some(Control::Ap(_)) = head { Application::next(state) } else { None };
-
-        let mut host = Diverted::new(host, &mut self.reads);
-        let Some(rule) = self.machine.step(&mut host)? else { return Ok(false) };
-        self.output.add(host.printed);
-
-        let call = match &applied {
-            Some(Application { function, .. }) => {
-                function.as_closure::<Closure>().map(|it| Call { site: ae, lambda: it.lambda() })
-            }
-            None => inside.filter(|_| rule == Rule::Return),
-        };
-        let is_tail_call = rule == Rule::ApplyClosure && self.state().dump_depth() == depth;
-        let mut step = Step { rule, ae, call, is_tail_call, applied, detail: Detail::Calls };
-        if self.output.latest().is_empty() {
-            step.detail = step.least_detail(self.outline);
-        }
-        match rule {
-            Rule::TakeCell if let Some(cell) = self.machine.state().current().stack().nth(1) => {
-                self.cells.take(cell.clone());
-            }
-            Rule::TieKnot => self.cells.fill(),
-            _ => {}
-        }
-        self.note_changes(&step, environment);
-        self.note_calls(&step, inside);
-        self.last = Some(step);
+        let mut host = Diverted::new(host, &mut self.past.reads);
+        let Some(step) = self.machine.step(&mut host)? else { return Ok(false) };
+        self.past.output.add(host.printed);
+        let is_silent = self.past.output.latest().is_empty();
+        let detail = if is_silent { self.least_detail(&step) } else { Detail::Calls };
+        self.note_changes(&step);
+        self.note_calls(&step);
+        self.past.last = Some((step, detail));
+        self.past.number += 1;
         Ok(true)
     }
 
-    fn note_changes(&mut self, step: &Step, environment_before: u64) {
-        let [s, c] = step.effects();
-        let moved = step.call.is_some()
-            && self.state().current().environment().number() != environment_before;
-        let last_shown_at = self.last.as_ref().map_or(Detail::Calls, |last| last.detail);
-        for (changes, detail) in self.changes.iter_mut().zip(Detail::ALL) {
+    fn least_detail(&self, step: &Step) -> Detail {
+        let outline = self.outline;
+        let minor = if self.about.folds { Detail::Full } else { Detail::Compact };
+        let hidden = outline.in_prelude(step.ae);
+        match step.call() {
+            Some(call) if hidden && outline.in_prelude(call.lambda) => minor,
+            Some(call) if call.is_function(outline.program) => Detail::Calls,
+            None if hidden || step.is_minor => minor,
+            _ => Detail::Compact,
+        }
+    }
+
+    fn note_changes(&mut self, step: &Step) {
+        let moved = step.environment != self.last().map_or(0, |last| last.environment);
+        let last_shown_at = self.detail();
+        for (changes, detail) in self.past.changes.iter_mut().zip(Detail::ALL) {
             if last_shown_at <= detail {
                 *changes = Changes::default();
             }
-            match step.rule {
-                Rule::ApplyClosure => changes.dump += usize::from(!step.is_tail_call),
-                Rule::Return => changes.dump = changes.dump.saturating_sub(1),
+            match step.transfer {
+                Some(Transfer::Enter(_) | Transfer::Branch) => changes.dump += 1,
+                Some(Transfer::Leave(_) | Transfer::Join) => {
+                    changes.dump = changes.dump.saturating_sub(1);
+                }
                 _ => {}
             }
-            if step.call.is_some() {
-                (changes.stack, changes.control) = (0, 0);
+            if step.call().is_some() {
+                changes.stack = 0;
             }
-            changes.stack = changes.stack.saturating_sub(s.pops) + s.pushes;
-            changes.control = changes.control.saturating_sub(c.pops) + c.pushes;
+            if step.transfer.is_some() {
+                changes.control = 0;
+            }
+            changes.stack = changes.stack.saturating_sub(step.stack.pops) + step.stack.pushes;
+            changes.control =
+                changes.control.saturating_sub(step.control.pops) + step.control.pushes;
             changes.environment |= moved;
-            changes.tied |= step.rule == Rule::TieKnot;
+            changes.tied |= step.cell == Some(Cell::Filled);
         }
     }
 
-    fn note_calls(&mut self, step: &Step, inside: Option<Call>) {
-        let (outline, depth) = (self.outline, self.state().dump_depth());
-        let is_function =
-            |call: Option<Call>| call.is_some_and(|it| it.is_function(outline.program));
-        match step.rule {
-            Rule::Return => {
-                self.calls -= usize::from(is_function(inside));
-                self.leave_prelude(depth + 1);
+    fn note_calls(&mut self, step: &Step) {
+        let (outline, past) = (self.outline, &mut self.past);
+        let is_function = |call: Call| call.is_function(outline.program);
+        let (call, replaced) = match step.transfer {
+            Some(Transfer::Leave(call)) => {
+                past.calls = past.calls.saturating_sub(usize::from(is_function(call)));
+                return past.leave_prelude(self.machine.dump_depth() + 1);
             }
-            Rule::ApplyClosure if is_function(step.call) => {
-                self.calls += usize::from(!(step.is_tail_call && is_function(inside)));
-                if step.call.is_some_and(|call| outline.in_prelude(call.lambda))
-                    && !outline.in_prelude(step.ae)
-                {
-                    self.leave_prelude(depth);
-                    self.prelude_calls.push_back((depth, step.ae));
-                }
+            Some(Transfer::Enter(call)) => (call, None),
+            Some(Transfer::Replace { call, replaced }) => (call, replaced),
+            _ => return,
+        };
+        if is_function(call) {
+            past.calls += usize::from(!replaced.is_some_and(is_function));
+            if outline.in_prelude(call.lambda) && !outline.in_prelude(step.ae) {
+                let depth = self.machine.dump_depth();
+                past.leave_prelude(depth);
+                past.prelude_calls.push_back((depth, step.ae));
             }
-            _ => {}
-        }
-    }
-
-    fn leave_prelude(&mut self, depth: usize) {
-        if self.prelude_calls.back().is_some_and(|call| call.0 == depth) {
-            self.prelude_calls.pop_back();
         }
     }
 
     /// How many steps have been taken.
     #[inline]
     pub(crate) fn number(&self) -> u64 {
-        self.machine.steps()
+        self.past.number
     }
 
-    /// The state after the last step.
+    /// The machine after the last step.
     #[inline]
-    pub(crate) fn state(&self) -> &State {
-        self.machine.state()
+    pub(crate) fn machine(&self) -> &dyn Machine {
+        &*self.machine
+    }
+
+    /// The current S, E and C.
+    pub(crate) fn current(&self) -> Level<'_> {
+        self.machine.level(self.machine.dump_depth())
     }
 
     /// The last step; none at the start.
     pub(crate) fn last(&self) -> Option<&Step> {
-        self.last.as_ref()
+        self.past.last.as_ref().map(|(step, _)| step)
+    }
+
+    /// The rule that it followed.
+    pub(crate) fn rule(&self) -> Option<Rule> {
+        self.about.rules.get(self.last()?.rule).copied()
+    }
+
+    /// The least detail that shows it.
+    pub(crate) fn detail(&self) -> Detail {
+        self.past.last.map_or(Detail::Calls, |(_, detail)| detail)
     }
 
     /// Whether `detail` shows this step. All show the first state and the halted one.
     #[inline]
     pub(crate) fn is_shown(&self, detail: Detail) -> bool {
-        self.last.as_ref().is_none_or(|last| last.detail <= detail)
-            || self.state().result().is_some()
+        self.detail() <= detail || self.machine.result().is_some()
     }
 
     pub(crate) fn changes(&self, detail: Detail) -> Changes {
-        self.changes[detail as usize]
+        self.past.changes[detail as usize]
     }
 
     pub(crate) fn output(&self) -> &Output {
-        &self.output
+        &self.past.output
     }
 
     /// How many functions are at work; a `let` or a branch is not one. Stepping over goes to the
     /// next shown step at which this is no greater, and stepping out to the next where it is less.
     pub(crate) fn calls(&self) -> usize {
-        self.calls
+        self.past.calls
     }
 
     /// How many times the program has read its input.
     pub(crate) fn reads(&self) -> usize {
-        self.reads
-    }
-
-    /// Keeps this step, to come back to.
-    pub(crate) fn checkpoint(&mut self) -> Checkpoint<'a> {
-        self.cells.share();
-        Checkpoint(self.clone())
+        self.past.reads
     }
 
     /// The user's AE that the last step worked on: inside the prelude, the call that led there.
     pub(crate) fn place(&self) -> Ae {
         let root = self.outline.program.root;
-        match self.last.as_ref().map(|last| last.ae) {
+        match self.last().map(|last| last.ae) {
             Some(ae) if !self.outline.in_prelude(ae) => ae,
-            Some(_) => self.prelude_calls.back().map_or(root, |call| call.1),
+            Some(_) => self.past.prelude_calls.back().map_or(root, |call| call.1),
             None => root,
         }
     }
@@ -230,13 +224,16 @@ impl<'a> Run<'a> {
     /// The depth of the dump just after the user's latest call of the prelude, among those that
     /// are older than the state at `depth`.
     pub(super) fn prelude_entered_below(&self, depth: usize) -> Option<usize> {
-        let found = self.prelude_calls.binary_search_by(|call| call.0.cmp(&depth));
+        let found = self.past.prelude_calls.binary_search_by(|call| call.0.cmp(&depth));
         let (Ok(index) | Err(index)) = found;
-        Some(self.prelude_calls.get(index.checked_sub(1)?)?.0)
+        Some(self.past.prelude_calls.get(index.checked_sub(1)?)?.0)
     }
+}
 
-    /// This step in words.
-    pub(crate) fn describe(&self, detail: Detail) -> Description<'_> {
-        Description { run: self, detail }
+impl Past {
+    fn leave_prelude(&mut self, depth: usize) {
+        if self.prelude_calls.back().is_some_and(|call| call.0 == depth) {
+            self.prelude_calls.pop_back();
+        }
     }
 }

@@ -6,7 +6,7 @@ use langx_ae::Span;
 use serde::Serialize;
 
 use super::places::{Listings, Range};
-use crate::text::harmless;
+use langx_account::text::harmless;
 
 /// The most steps that a page keeps.
 const MOST_STEPS: usize = 10_000;

@@ -5,7 +5,7 @@ use langx_runtime::Failure;
 use serde::Serialize;
 
 use crate::description::Run;
-use crate::text::{counted, fit};
+use langx_account::text::{counted, fit};
 
 const COLUMNS: usize = 400;
 
@@ -28,11 +28,11 @@ impl Ending {
     pub(super) fn new(run: &Run<'_>, failure: Option<&Failure>) -> Self {
         let (program, steps) = (run.outline.program, counted(run.number(), "step"));
         let Some(failure) = failure else {
-            let value = run.state().result().map(|value| run.outline.value(value, COLUMNS).text);
+            let value = run.machine().result().map(|value| run.answer(&value));
             return Ending {
                 kind: Outcome::Value,
                 headline: format!("Finished with the value {}", value.unwrap_or_default()),
-                notes: vec![format!("C and D are both empty after {steps}.")],
+                notes: vec![format!("{} after {steps}.", run.about.halted)],
             };
         };
         let diagnostic = failure.diagnostic(program);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use crate::text::harmless;
+use langx_account::text::harmless;
 
 /// The most that a listing should cost, in bytes, with [`ROW_COST`] for each row.
 const BUDGET: usize = 400_000;

@@ -16,12 +16,12 @@ mod values;
 
 use std::io;
 
-use langx_ae::Program;
+use langx_account::{Outline, Subject};
 use langx_runtime::{Failure, Host};
 
 pub use self::derivation::{Derivation, DerivationStep, DerivedTerm};
 use self::recorder::Recording;
-use crate::description::Outline;
+use crate::description::Run;
 use crate::{Breakpoint, Options, StepperError};
 
 /// A recorded run, ready to be written as an HTML file that needs no other.
@@ -33,10 +33,10 @@ impl Page {
     /// A run stops here whatever its own limit, since a browser has to hold every step.
     pub const MAX_STEPS: u64 = 500_000;
 
-    /// Runs `program` until it ends, fails or reaches a limit. Its input comes from `host`, and
+    /// Runs `subject` until it ends, fails or reaches a limit. Its input comes from `host`, and
     /// its output goes into the page. An error in the run is part of the page too.
-    pub fn record(
-        program: &Program,
+    pub fn record_of(
+        subject: &dyn Subject,
         derivation: &Derivation,
         breakpoints: &[Breakpoint],
         host: &mut dyn Host,
@@ -44,10 +44,11 @@ impl Page {
     ) -> Result<Page, StepperError> {
         let steps = options.limits.max_steps.unwrap_or(u64::MAX);
         options.limits.max_steps = Some(steps.min(Self::MAX_STEPS));
-        let outline = Outline::new(program);
+        let outline = Outline::new(subject);
         let stops = breakpoints.iter().map(|breakpoint| breakpoint.find(&outline));
         let stops = stops.collect::<Result<Vec<_>, _>>()?;
-        Ok(Page { recording: recorder::record(&outline, derivation, &stops, host, options)? })
+        let run = Run::new(subject, &outline, host, options.limits)?;
+        Ok(Page { recording: recorder::record(run, derivation, &stops, host, options.detail) })
     }
 
     /// How many steps the page holds.

@@ -1,11 +1,11 @@
 //! Finds AEs and spans in the page's two listings: the source and the AE.
 
+use langx_account::Outline;
 use langx_ae::{Ae, Form, Origin, Role, Source, Span, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::listing::{Listing, Text};
-use crate::description::Outline;
 
 /// About what the AE's pane holds, at any size of screen.
 const AE_COLUMNS: usize = 44;
@@ -51,7 +51,10 @@ impl<'a> Listings<'a> {
         });
         let source = Listing::new(&texts.collect::<Vec<_>>());
 
-        let layout = outline.printer.layout(program.root, AE_COLUMNS);
+        let layout = match outline.is_object_code() {
+            true => Default::default(),
+            false => outline.printer.layout(program.root, AE_COLUMNS),
+        };
         let wanted: FxHashSet<_> = aes.iter().collect();
         let mut stand_ins = FxHashMap::default();
         let mut laid_out = FxHashMap::default();

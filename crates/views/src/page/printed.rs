@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::text::harmless;
+use langx_account::text::harmless;
 
 /// The most bytes to keep, unless every piece is already as short as [`SHORTEST_CUT`].
 const BUDGET: usize = 400_000;

@@ -1,7 +1,6 @@
 //! Steps through a run and gathers everything that the page shows.
 
 use langx_ae::Ae;
-use langx_landin::{Rule, Variant};
 use langx_runtime::{Failure, Host};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -14,10 +13,10 @@ use super::places::{Listings, Place};
 use super::printed::{Piece, Printed};
 use super::registers::{Heads, Registers, Tables};
 use super::values::Record;
+use crate::Detail;
 use crate::breakpoint::Stop;
-use crate::description::{Outline, Run, meaning};
-use crate::text::fit;
-use crate::{Detail, Options};
+use crate::description::Run;
+use langx_account::text::fit;
 
 const TITLE_COLUMNS: usize = 200;
 
@@ -27,7 +26,7 @@ pub(super) struct Recording {
     pub(super) title: String,
     detail: &'static str,
     tail_calls: bool,
-    rules: [RuleText; Rule::ALL.len()],
+    rules: Vec<RuleText>,
     source: Vec<Row>,
     ae: Vec<Row>,
     places: Vec<Place>,
@@ -104,14 +103,16 @@ impl Preset {
 
 impl Step {
     fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited) -> Self {
-        let last = run.last();
+        let (outline, machine) = (run.outline, run.machine());
+        let stops_here =
+            |&ae: &Ae| outline.is_stop(ae) && outline.line(ae) == outline.line(run.place());
         Step {
-            rule: last.and_then(|last| Rule::ALL.iter().position(|&rule| rule == last.rule)),
-            says: run.sentence(),
+            rule: run.last().map(|last| last.rule),
+            says: machine.sentence().into_marked(),
             place: visited.index(run.place()),
-            detail: last.map_or(Detail::Calls, |last| last.detail).name(),
-            is_stop: last.is_some_and(|last| last.begins_ae() && run.outline.is_stop(last.ae)),
-            depth: run.state().dump_depth(),
+            detail: run.detail().name(),
+            is_stop: machine.begun().iter().any(|ae| !outline.in_prelude(*ae) && stops_here(ae)),
+            depth: machine.dump_depth(),
             calls: run.calls(),
             heads,
         }
@@ -119,13 +120,13 @@ impl Step {
 }
 
 pub(super) fn record(
-    outline: &Outline<'_>,
+    mut run: Run<'_>,
     derivation: &Derivation,
     stops: &[Stop],
     host: &mut dyn Host,
-    options: Options,
-) -> Result<Recording, Failure> {
-    let mut run = Run::new(outline, host, options)?;
+    detail: Detail,
+) -> Recording {
+    let outline = run.outline;
     let mut registers = Registers::new(outline, &run);
     let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
     let mut presets: Vec<_> = stops.iter().map(Preset::new).collect();
@@ -146,11 +147,16 @@ pub(super) fn record(
     let failed_at = error.map(|error| visited.index(error.place()));
     let listings = Listings::new(outline, &visited.aes, derivation.spans());
     let first_source = outline.program.sources.iter().next();
-    Ok(Recording {
+    Recording {
         title: fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS),
-        detail: options.detail.name(),
-        tail_calls: options.variant == Variant::TailRecursive,
-        rules: Rule::ALL.map(|rule| RuleText { name: rule.name(), meaning: meaning(rule) }),
+        detail: run.describe(detail).detail.name(),
+        tail_calls: run.about.tail_calls,
+        rules: run
+            .about
+            .rules
+            .iter()
+            .map(|it| RuleText { name: it.name, meaning: it.meaning })
+            .collect(),
         places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
         reduction: derivation.placed(&listings),
         source: listings.source.rows,
@@ -163,5 +169,5 @@ pub(super) fn record(
         failed_at,
         presets,
         failure,
-    })
+    }
 }

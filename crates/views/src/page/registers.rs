@@ -1,12 +1,12 @@
 //! Records S, E, C and D as linked cells, so that a step adds only the cells that it makes.
 
-use langx_landin::{Control, Rule};
+use langx_account::{self as account, Outline, Transfer};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::values::Values;
 use crate::Detail;
-use crate::description::{Outline, Run, label};
+use crate::description::{Run, chain};
 
 const CODE_COLUMNS: usize = 64;
 const NOTE_COLUMNS: usize = 24;
@@ -50,19 +50,38 @@ struct Saved {
     #[serde(flatten)]
     heads: Heads,
     awaits: String,
+    /// Whether only C was saved.
+    #[serde(rename = "isBranch", skip_serializing_if = "std::ops::Not::not")]
+    is_branch: bool,
     made: u64,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Environment {
     label: String,
     note: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     parent: Option<u64>,
+    #[serde(flatten)]
+    frame: Frame,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    later: Option<Later>,
+    made: u64,
+}
+
+#[derive(Default, Serialize)]
+struct Frame {
     bindings: Vec<Binding>,
     /// How many bindings are left out.
     more: usize,
-    made: u64,
+}
+
+/// From `step` on, an environment that was open has other bindings.
+#[derive(Serialize)]
+struct Later {
+    step: u64,
+    #[serde(flatten)]
+    frame: Frame,
 }
 
 #[derive(Serialize)]
@@ -71,7 +90,7 @@ struct Binding {
     value: usize,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Code {
     text: String,
@@ -82,16 +101,19 @@ pub(super) struct Registers<'a> {
     pub(super) heads: Heads,
     pub(super) tables: Tables,
     pub(super) values: Values<'a>,
-    known_codes: FxHashMap<Control, usize>,
+    known_codes: FxHashMap<Code, usize>,
+    /// The environments whose bindings will be replaced.
+    open: Vec<account::Environment>,
 }
 
 impl<'a> Registers<'a> {
     /// The registers of a run that has yet to take a step.
     pub(super) fn new(outline: &'a Outline<'a>, run: &Run<'_>) -> Self {
-        let (heads, tables, known_codes) = Default::default();
-        let mut registers = Registers { heads, tables, values: Values::new(outline), known_codes };
+        let (heads, tables, known_codes, open) = Default::default();
+        let mut registers =
+            Registers { heads, tables, values: Values::new(outline), known_codes, open };
         registers.note_environment(run);
-        registers.push_control(run, 1);
+        registers.push_control(run, usize::MAX);
         registers
     }
 
@@ -99,25 +121,39 @@ impl<'a> Registers<'a> {
     pub(super) fn follow(&mut self, run: &Run<'_>) {
         let Some(step) = run.last() else { return };
         let (Self { heads, tables, values, .. }, made) = (&mut *self, run.number());
-        let [s, c] = step.effects();
+        let (s, c) = (step.stack, step.control);
         let pop =
             |cells: &[Cell], head, count| (0..count).try_fold(head, |at: usize, _| cells[at].rest);
         heads.s = heads.s.and_then(|head| pop(&tables.stacks, head, s.pops));
         heads.c = heads.c.and_then(|head| pop(&tables.controls, head, c.pops));
-        match (step.rule, step.call) {
-            (Rule::ApplyClosure, Some(call)) if !step.is_tail_call => {
-                let awaits = run.outline.awaited(call, NOTE_COLUMNS);
-                tables.dumps.push(Saved { heads: *heads, awaits, made });
-                *heads = Heads { d: Some(tables.dumps.len() - 1), ..Heads::default() };
+        match step.transfer {
+            Some(Transfer::Enter(_) | Transfer::Branch) => {
+                let (awaits, is_branch) =
+                    (run.outline.awaited(step.call(), NOTE_COLUMNS), step.call().is_none());
+                let s = heads.s.filter(|_| is_branch);
+                tables.dumps.push(Saved {
+                    heads: Heads { s: heads.s.filter(|_| !is_branch), ..*heads },
+                    awaits,
+                    is_branch,
+                    made,
+                });
+                *heads = Heads { s, d: Some(tables.dumps.len() - 1), ..Heads::default() };
             }
-            (Rule::Return, _) => *heads = heads.d.map_or(*heads, |top| tables.dumps[top].heads),
-            (Rule::TakeCell, _) => values.take_cell(),
-            (Rule::TieKnot, _) => values.fill_cell(made),
+            Some(Transfer::Leave(_) | Transfer::Join) if let Some(top) = heads.d => {
+                let saved = tables.dumps[top].heads;
+                *heads =
+                    Heads { s: if step.call().is_some() { saved.s } else { heads.s }, ..saved };
+            }
             _ => {}
         }
-        let pushed: Vec<_> = run.state().current().stack().take(s.pushes).collect();
+        match step.cell {
+            Some(account::Cell::Taken) => values.take_cell(),
+            Some(account::Cell::Filled) => values.fill_cell(made),
+            _ => {}
+        }
+        let pushed: Vec<_> = run.current().stack.take(s.pushes).collect();
         for value in pushed.into_iter().rev() {
-            tables.stacks.push(Cell { item: values.add(value), rest: heads.s, made });
+            tables.stacks.push(Cell { item: values.add(&value), rest: heads.s, made });
             heads.s = Some(tables.stacks.len() - 1);
         }
         self.note_environment(run);
@@ -132,12 +168,12 @@ impl<'a> Registers<'a> {
 
     fn push_control(&mut self, run: &Run<'_>, count: usize) {
         let Self { heads, tables: Tables { controls, codes, .. }, known_codes, .. } = self;
-        let pushed: Vec<_> = run.state().current().control().copied().take(count).collect();
-        for (index, control) in pushed.into_iter().enumerate().rev() {
-            let item = *known_codes.entry(control).or_insert_with(|| {
-                let described = run.describe(Detail::Compact).control(index, 0).next();
-                let is_minor = described.is_some_and(|item| item.is_minor);
-                codes.push(Code { text: run.outline.control(control, CODE_COLUMNS), is_minor });
+        let pushed: Vec<_> = run.current().control.take(count).collect();
+        for control in pushed.iter().rev() {
+            let is_minor = run.describe(Detail::Compact).is_minor(control);
+            let code = Code { text: control.text(run.outline, CODE_COLUMNS), is_minor };
+            let item = *known_codes.entry(code).or_insert_with_key(|code| {
+                codes.push(code.clone());
                 codes.len() - 1
             });
             controls.push(Cell { item, rest: heads.c, made: run.number() });
@@ -147,26 +183,44 @@ impl<'a> Registers<'a> {
 
     /// Environments are numbered as they are made, and each is E when it is new.
     fn note_environment(&mut self, run: &Run<'_>) {
-        let (outline, environment) = (run.outline, run.state().current().environment());
+        let (outline, made) = (run.outline, run.number());
+        if let Some(filled) = self.open.pop_if(|it| !it.is_open()) {
+            let later = Later { step: made, frame: self.frame(outline, &filled) };
+            self.tables.environments[filled.number() as usize].later = Some(later);
+        }
+        let Some(environment) = run.current().environment else { return };
         self.heads.e = environment.number();
         if self.heads.e < self.tables.environments.len() as u64 {
             return;
         }
-        let bindings = outline.bindings(environment).take(MOST_BINDINGS);
-        let note = match run.last().and_then(|step| step.call) {
-            Some(call) if call.is_function(outline.program) => outline.callee(call, NOTE_COLUMNS),
+        let note = match run.last().map(|step| step.call()) {
+            Some(Some(call)) if call.is_function(outline.program) => {
+                outline.callee(call, NOTE_COLUMNS)
+            }
             Some(_) => String::new(),
             None => "initial".into(),
         };
+        let parent = chain(Some(environment.clone()))
+            .next()
+            .map(|it| it.parent().map_or(0, |it| it.number()));
+        let (label, frame) = (environment.label(), self.frame(outline, &environment));
+        self.tables.environments.resize_with(self.heads.e as usize, Environment::default);
         self.tables.environments.push(Environment {
-            label: label(environment),
+            label,
             note,
-            parent: environment.parent().map(|parent| parent.number()),
-            bindings: bindings
-                .map(|it| Binding { name: it.name, value: self.values.add(it.value) })
-                .collect(),
-            more: environment.values().len().saturating_sub(MOST_BINDINGS),
-            made: run.number(),
+            parent,
+            frame,
+            later: None,
+            made,
         });
+        self.open.extend(environment.is_open().then_some(environment));
+    }
+
+    fn frame(&mut self, outline: &Outline<'_>, environment: &account::Environment) -> Frame {
+        let bindings = environment.bindings(outline);
+        let more = bindings.len().saturating_sub(MOST_BINDINGS);
+        let binding =
+            |it: account::Binding| Binding { name: it.name, value: self.values.add(&it.value) };
+        Frame { bindings: bindings.take(MOST_BINDINGS).map(binding).collect(), more }
     }
 }

@@ -1,12 +1,9 @@
 //! Records each value once, with as much of its structure as the diagram draws.
 
+use langx_account::{self as account, Outline, Value};
 use langx_ae::{Ae, Role};
-use langx_landin::Closure;
-use langx_runtime::{Kind, Value};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-
-use crate::description::Outline;
 
 const COLUMNS: usize = 80;
 /// Narrow enough that the label at its end is in sight.
@@ -81,18 +78,18 @@ impl<'a> Values<'a> {
         self.add_within(value, DEPTH)
     }
 
-    /// Step `Y1`, before its cell is added.
+    /// A step has made a cell, which is yet to be added.
     pub(super) fn take_cell(&mut self) {
         self.older.push(self.open.len());
     }
 
-    /// Step `Y2`.
+    /// `step` has filled the newest cell.
     pub(super) fn fill_cell(&mut self, step: u64) {
         let older = self.older.pop().unwrap_or(0);
         for (id, value) in self.open.split_off(older) {
-            let shown = self.outline.value(&value, COLUMNS);
-            let now = if value.kind() == Kind::Knot && !is_empty_cell(&value) {
-                self.add(&value.followed())
+            let shown = value.show(self.outline, COLUMNS);
+            let now = if let account::Shape::Cell(Some(contents)) = value.shape() {
+                self.add(&contents)
             } else if shown.text == self.records[id].text {
                 self.open.push((id, value));
                 continue;
@@ -106,15 +103,15 @@ impl<'a> Values<'a> {
     }
 
     fn add_within(&mut self, value: &Value, depth: usize) -> usize {
-        if let Some(closure) = value.as_closure::<Closure>() {
-            let (outline, environment) = (self.outline, closure.environment().number());
-            return self.intern(Key::Closure(closure.lambda(), environment), || {
-                let code = outline.function_name(closure.lambda());
-                let code = code.filter(|_| outline.in_prelude(closure.lambda()));
-                let code = code.unwrap_or_else(|| outline.ae(closure.lambda(), CODE_COLUMNS));
-                let text = outline.value(value, CLOSURE_COLUMNS).text;
-                let is_function =
-                    outline.program.tree.role(closure.lambda()).is_some_and(Role::is_function);
+        let shape = value.shape();
+        if let account::Shape::Closure { lambda, environment } = shape {
+            let (outline, environment) = (self.outline, environment.number());
+            return self.intern(Key::Closure(lambda, environment), || {
+                let code = outline.function_name(lambda);
+                let code = code.filter(|_| outline.in_prelude(lambda));
+                let code = code.unwrap_or_else(|| outline.ae(lambda, CODE_COLUMNS));
+                let text = value.show(outline, CLOSURE_COLUMNS).text;
+                let is_function = outline.program.tree.role(lambda).is_none_or(Role::is_function);
                 Record {
                     text,
                     shape: Some(Shape::Closure { code, environment, is_function }),
@@ -125,7 +122,7 @@ impl<'a> Values<'a> {
         if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
             return id;
         }
-        let shown = self.outline.value(value, COLUMNS);
+        let shown = value.show(self.outline, COLUMNS);
         let is_drawn = leads_on(value, depth);
         let record = Record { text: shown.text, ..Record::default() };
         let Some(identity) = value.identity().filter(|_| is_drawn || shown.is_open) else {
@@ -134,16 +131,15 @@ impl<'a> Values<'a> {
         // The record comes before its parts, which may lead back to it.
         let id = self.intern(Key::Identity(identity), || record);
         self.held.push(value.clone());
-        if value.kind() == Kind::Knot && !is_empty_cell(value) {
-            let contents = self.add_within(&value.clone().followed(), depth);
+        if let account::Shape::Cell(Some(contents)) = &shape {
+            let contents = self.add_within(contents, depth);
             self.records[id].later = Some(Later { step: 0, value: contents });
             return id;
         }
         self.open.extend(shown.is_open.then(|| (id, value.clone())));
-        if value.kind() == Kind::Knot {
+        if let account::Shape::Cell(_) = shape {
             self.records[id].shape = Some(Shape::Empty);
-        } else if is_drawn {
-            let mut parts = value.parts();
+        } else if is_drawn && let account::Shape::List(mut parts) = shape {
             let items =
                 parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1)).collect();
             self.records[id].shape = Some(Shape::List { items, more: parts.next().is_some() });
@@ -159,16 +155,12 @@ impl<'a> Values<'a> {
     }
 }
 
-fn is_empty_cell(value: &Value) -> bool {
-    value.kind() == Kind::Knot && value.parts().next().is_none()
-}
-
 /// Whether `value` is a closure or a cell, or a list with one near its front.
 fn leads_on(value: &Value, depth: usize) -> bool {
-    match value.kind() {
-        Kind::Closure | Kind::Knot => true,
-        Kind::List | Kind::Product if depth > 0 => {
-            value.parts().take(ITEMS).any(|item| leads_on(&item, depth - 1))
+    match value.shape() {
+        account::Shape::Closure { .. } | account::Shape::Cell(_) => true,
+        account::Shape::List(parts) if depth > 0 => {
+            parts.take(ITEMS).any(|item| leads_on(&item, depth - 1))
         }
         _ => false,
     }

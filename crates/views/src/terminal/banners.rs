@@ -1,6 +1,6 @@
 //! The words around the panes: the title, the step's story, the bottom line and the help.
 
-use langx_landin::{Rule, Variant};
+use langx_account::Rule;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Margin, Rect};
 use ratatui::text::{Line, Span, Text};
@@ -9,8 +9,7 @@ use ratatui::widgets::{Block, Clear, Padding, Paragraph};
 use super::keys::{HELP, HINTS};
 use super::session::{Mode, Question, Session};
 use super::theme::Theme;
-use crate::description::meaning;
-use crate::text::{fit, harmless, pad, wrap};
+use langx_account::text::{fit, harmless, pad, wrap};
 
 /// The columns for the rule's name.
 const BADGE: usize = 6;
@@ -21,7 +20,6 @@ const ENDING: usize = 3;
 #[derive(Clone, Copy)]
 pub(super) struct Banners {
     pub(super) theme: Theme,
-    pub(super) variant: Variant,
 }
 
 impl Banners {
@@ -34,7 +32,7 @@ impl Banners {
             Span::raw(length + &place.unwrap_or_default()),
         ]);
         let mut settings = vec![format!("{} detail", session.detail.name())];
-        settings.extend((self.variant == Variant::TailRecursive).then(|| "tail calls".into()));
+        settings.extend(session.history.run().about.tail_calls.then(|| "tail calls".into()));
         if !session.stops.is_empty() {
             let stops: Vec<_> = session.stops.iter().map(ToString::to_string).collect();
             settings.push(format!("● {}", stops.join(", ")));
@@ -47,15 +45,16 @@ impl Banners {
     /// The rule and its sentence, always on two lines so that the panes keep still; then the ending.
     pub(super) fn story(&self, session: &Session<'_>, columns: usize) -> Vec<Line<'static>> {
         let (theme, run, room) = (self.theme, session.history.run(), columns - BADGE);
-        let (rule, sentence) = (run.last().map(|step| step.rule), run.sentence());
+        let (rule, sentence) = (run.rule(), run.machine().sentence().to_string());
         let first = wrap(&sentence, room)[0];
         let second = match sentence[first.len()..].trim_start() {
-            "" => {
-                Span::styled(fit(rule.map_or("press → to take a step", meaning), room), theme.faint)
-            }
+            "" => Span::styled(
+                fit(rule.map_or("press → to take a step", |it| it.meaning), room),
+                theme.faint,
+            ),
             rest => Span::styled(fit(rest, room), theme.heading),
         };
-        let badge = Span::styled(format!("{:^5}", rule.map_or("start", Rule::name)), theme.badge);
+        let badge = Span::styled(format!("{:^5}", rule.map_or("start", |it| it.name)), theme.badge);
         let mut lines = vec![
             Line::from(vec![badge, " ".into(), Span::styled(first.to_owned(), theme.heading)]),
             Line::from(vec![pad("", BADGE).into(), second]),
@@ -104,13 +103,14 @@ impl Banners {
         frame.render_widget(line, area);
     }
 
-    pub(super) fn help(&self, frame: &mut Frame<'_>, area: Rect) {
+    pub(super) fn help(&self, frame: &mut Frame<'_>, rules: &[Rule], area: Rect) {
         let entry = |term: &str, columns, text: &'static str| {
             Line::from(vec![Span::styled(pad(term, columns), self.theme.label), text.into()])
         };
+        let widest = rules.iter().map(|rule| rule.name.len()).max().unwrap_or(0);
         let lines = (HELP.iter().map(|&(keys, text)| entry(keys, 22, text)))
             .chain([Line::default()])
-            .chain(Rule::ALL.map(|rule| entry(rule.name(), 4, meaning(rule))))
+            .chain(rules.iter().map(|rule| entry(rule.name, widest + 1, rule.meaning)))
             .chain([Line::default(), entry("»", 4, "new in this step")])
             .chain([entry("⟨λx. x, E1⟩", 13, "a closure: its code and its environment")])
             .chain([entry("E2→E1", 13, "E2 is E1 with more names")]);

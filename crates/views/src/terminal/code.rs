@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use langx_account::Outline;
 use langx_ae::{Ae, Source};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -9,8 +10,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
 use crate::breakpoint::Stop;
-use crate::description::{self, Outline, Place};
-use crate::text::fit;
+use crate::description::Place;
+use langx_account::text::fit;
 
 /// The program's AE, laid out for one width.
 pub(super) struct LaidOut {
@@ -68,7 +69,7 @@ impl Code<'_> {
         let mut spans = Vec::new();
         let (text, range) = match self {
             Code::Source(Place { source, .. }, stops) => {
-                let line = description::Line { source: source.span().start, number: index + 1 };
+                let line = langx_account::Line::of(source, index + 1);
                 let dot = if stops.contains(&Stop::Line(line)) { "●" } else { " " };
                 let digits = self.line_count().to_string().len();
                 spans.push(Span::styled(dot, theme.error));

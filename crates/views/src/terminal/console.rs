@@ -13,7 +13,7 @@ use ratatui::{DefaultTerminal, Frame};
 
 use super::history::Operator;
 use super::keys;
-use crate::text::fit;
+use langx_account::text::fit;
 
 /// A move that takes longer than this shows its progress, and heeds the keys that stop it.
 const MOMENT: Duration = Duration::from_millis(150);

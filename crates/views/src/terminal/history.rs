@@ -56,7 +56,7 @@ pub(super) struct History<'a> {
 
 impl<'a> History<'a> {
     pub(super) fn new(mut run: Run<'a>, max_memory: usize) -> Self {
-        let (checkpoints, spacing) = (vec![run.checkpoint()], SPACING);
+        let (checkpoints, spacing) = (vec![Checkpoint::of(&mut run)], SPACING);
         let (near, frontier, ending, inputs) = Default::default();
         History { run, checkpoints, spacing, near, frontier, ending, inputs, max_memory }
     }
@@ -118,7 +118,7 @@ impl<'a> History<'a> {
         }
         while self.run.number() < step {
             if step - self.run.number() == SPACING {
-                self.near = Some(self.run.checkpoint());
+                self.near = Some(Checkpoint::of(&mut self.run));
             }
             self.advance(operator)?;
         }
@@ -160,8 +160,8 @@ impl<'a> History<'a> {
         match self.run.advance(&mut host) {
             Ok(_) if is_new => self.extend(),
             // The value that an earlier pass ended in may hold cells that are empty again.
-            Ok(_) if let Some(value) = self.run.state().result() => {
-                self.ending = Some(Ok(value.clone()));
+            Ok(_) if let Some(value) = self.run.machine().result() => {
+                self.ending = Some(Ok(value));
             }
             Ok(_) => {}
             Err(failure) if is_new && !is_interruption(failure.fault().cause()) => {
@@ -176,13 +176,13 @@ impl<'a> History<'a> {
     /// Records a step that has been taken for the first time.
     fn extend(&mut self) {
         self.frontier = self.run.number();
-        if let Some(value) = self.run.state().result() {
-            self.ending = Some(Ok(value.clone()));
+        if let Some(value) = self.run.machine().result() {
+            self.ending = Some(Ok(value));
         }
         if self.frontier - self.checkpoints.last().map_or(0, Checkpoint::number) < self.spacing {
             return;
         }
-        self.checkpoints.push(self.run.checkpoint());
+        self.checkpoints.push(Checkpoint::of(&mut self.run));
         let is_crowded = memory::used() > CROWDED.min(self.max_memory / 2);
         if self.checkpoints.len() > if is_crowded { MOST_WHEN_CROWDED } else { MOST } {
             let mut keep = false;
@@ -247,11 +247,12 @@ impl Host for Glance {
 
 #[cfg(test)]
 mod tests {
+    use langx_account::Outline;
     use langx_front::{Input, Language, NoImports, read};
+    use langx_landin::{Loaded, Variant};
 
     use super::*;
-    use crate::description::Outline;
-    use crate::{Detail, Options};
+    use crate::Detail;
 
     /// Counts the stretches of [`SPACING`] steps that are taken.
     struct Counter(u64);
@@ -272,10 +273,14 @@ mod tests {
     fn picture(history: &History<'_>) -> String {
         let (run, description) = (history.run(), history.run().describe(Detail::Full));
         let stack: Vec<_> = description.stack(60).map(|item| item.text).collect();
-        let values = crate::description::chain(description.environment()).flat_map(|e| e.values());
-        let values: Vec<_> = values.map(|value| run.outline.value(value, 60).text).collect();
+        let mut values = Vec::new();
+        for environment in crate::description::chain(description.environment()) {
+            values.extend(
+                environment.bindings(run.outline).map(|it| it.value.show(run.outline, 60).text),
+            );
+        }
         let ending = history.ending().map(|ending| run.conclusion(ending));
-        format!("{} {stack:?} {values:?} {ending:?}", run.sentence())
+        format!("{} {stack:?} {values:?} {ending:?}", run.machine().sentence())
     }
 
     #[test]
@@ -284,8 +289,9 @@ mod tests {
                     [Y λL. 1st(Y λ(a, b). (L : a : f 60 : (), 2nd(f 30, Y λM. (f 60, b, M))))]}\
                     [Y λf. λn. if n = 0 then 0 else f(n - 1)]";
         let program = read(Language::Landin, Input::new("y.ae", text), &mut NoImports).unwrap();
-        let (outline, counter) = (Outline::new(&program), &mut Counter(0));
-        let run = Run::new(&outline, counter, Options::default()).unwrap();
+        let subject = Loaded::landin(&program, Variant::Landin);
+        let (outline, counter) = (Outline::new(&subject), &mut Counter(0));
+        let run = Run::new(&subject, &outline, counter, Default::default()).unwrap();
         let mut history = History::new(run, usize::MAX);
         let mut pictures = vec![picture(&history)];
         while history.advance(counter).is_ok() {

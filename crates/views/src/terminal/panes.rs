@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use langx_landin::{Environment, Rule};
+use langx_account::{Cell, Environment};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use rustc_hash::FxHashSet;
@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
 use crate::description::{Description, Item, chain, label};
-use crate::text::{counted, fit, harmless, pad, wrap};
+use langx_account::text::{counted, fit, harmless, pad, wrap};
 
 /// The columns for the mark on a new line.
 const MARK: usize = 2;
@@ -37,7 +37,7 @@ impl<'a> Panes<'a> {
 
     pub(super) fn dump(self, skip: usize) -> impl Iterator<Item = Line<'static>> {
         let Panes { description, theme, .. } = self;
-        let digits = description.run.state().dump_depth().to_string().len();
+        let digits = description.depth().to_string().len();
         let room = self.room().saturating_sub(digits + 1);
         description.dump().skip(skip).map(move |saved| {
             let depth = Span::styled(format!("{:>digits$} ", saved.depth), theme.faint);
@@ -70,16 +70,16 @@ impl<'a> Panes<'a> {
         let changes = description.run.changes(description.detail);
         self.list(&mut listing, description.environment(), changes.environment);
         listing.lines.push(Line::from(vec![
-            self.mark(changes.environment && description.environment().number() == 0),
+            self.mark(changes.environment && chain(description.environment()).next().is_none()),
             Span::styled("E0", theme.label),
             Span::styled("  the initial environment", theme.faint),
         ]));
         let saved = description.dump().take(EXPLAINED);
-        listing.referred.extend(saved.map(|saved| saved.level.environment().clone()));
+        listing.referred.extend(saved.filter_map(|saved| saved.environment));
         let own = listing.lines.len();
         while let Some(environment) = listing.referred.pop_front() {
             if !description.folds(&environment) {
-                self.list(&mut listing, &environment, false);
+                self.list(&mut listing, Some(environment), false);
             }
         }
         if listing.lines.len() > own {
@@ -89,29 +89,29 @@ impl<'a> Panes<'a> {
     }
 
     /// Lists `first` and its ancestors. After `Y2`, a name for the filled cell counts as new.
-    fn list(self, listing: &mut Listing, first: &Environment, mut is_new: bool) {
+    fn list(self, listing: &mut Listing, first: Option<Environment>, mut is_new: bool) {
         let Panes { description, theme, .. } = self;
         let outline = description.run.outline;
-        let is_tie = description.run.last().is_some_and(|step| step.rule == Rule::TieKnot);
-        let tied = description.run.state().current().stack().next().filter(|_| is_tie);
+        let is_tie = description.run.last().is_some_and(|step| step.cell == Some(Cell::Filled));
+        let tied = description.run.current().stack.next().filter(|_| is_tie);
         for environment in chain(first) {
             if listing.lines.len() >= listing.count || !listing.seen.insert(environment.number()) {
                 return;
             }
-            let parent = format!("→{}  ", environment.parent().map(label).unwrap_or_default());
+            let parent = format!("→{}  ", label(environment.parent().as_ref()));
             let mut heading =
-                [Span::styled(label(environment), theme.label), Span::styled(parent, theme.faint)];
+                [Span::styled(environment.label(), theme.label), Span::styled(parent, theme.faint)];
             let indent: usize = heading.iter().map(Span::width).sum();
-            if description.folds(environment) {
+            if description.folds(&environment) {
                 let text = Span::styled("inside the prelude", theme.faint);
                 listing.lines.push([&[self.mark(is_new)], &heading[..], &[text]].concat().into());
                 return;
             }
-            for binding in outline.bindings(environment).take(listing.count - listing.lines.len()) {
+            for binding in environment.bindings(outline).take(listing.count - listing.lines.len()) {
                 let room = self.room().saturating_sub(indent + binding.name.width() + " = ".len());
-                let shown = outline.value(binding.value, room);
-                let is_new =
-                    is_new || tied.is_some_and(|it| it.identity() == binding.value.identity());
+                let shown = binding.value.show(outline, room);
+                let is_new = is_new
+                    || tied.as_ref().is_some_and(|it| it.identity() == binding.value.identity());
                 let text =
                     Span::styled(format!("{} = {}", binding.name, shown.text), self.style(is_new));
                 listing.lines.push([&[self.mark(is_new)], &heading[..], &[text]].concat().into());

@@ -1,7 +1,6 @@
 //! Lays the panes out and draws them.
 
 use langx_ae::Origin;
-use langx_landin::Variant;
 use langx_runtime::Cause;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
@@ -14,8 +13,8 @@ use super::panes::Panes;
 use super::session::{Mode, Pane, Session};
 use super::theme::Theme;
 use super::window::Window;
-use crate::description::label;
-use crate::text::{counted, wrap};
+use crate::description::{Place, label};
+use langx_account::text::{counted, wrap};
 
 /// The smallest screen that has room for the panes.
 const SMALLEST: (u16, u16) = (40, 12);
@@ -25,13 +24,12 @@ const CODE_LINES: usize = 4;
 
 pub(super) struct Screen {
     theme: Theme,
-    variant: Variant,
     ae: Option<LaidOut>,
 }
 
 impl Screen {
-    pub(super) fn new(color: bool, variant: Variant) -> Self {
-        Screen { theme: Theme::new(color), variant, ae: None }
+    pub(super) fn new(color: bool) -> Self {
+        Screen { theme: Theme::new(color), ae: None }
     }
 
     /// Also pulls each pane's scrolling back to where it has lines.
@@ -44,7 +42,7 @@ impl Screen {
             return frame.render_widget(Text::from_iter(wrap(&text, area.width.into())), area);
         }
         let area = area.inner(Margin::new(1, 0));
-        let banners = Banners { theme: self.theme, variant: self.variant };
+        let banners = Banners { theme: self.theme };
         let story = banners.story(session, area.width.into());
         let heights = [1, story.len() as u16].map(Constraint::Length);
         let rest = [Constraint::Fill(1), Constraint::Length(1)];
@@ -67,7 +65,7 @@ impl Screen {
         }
         banners.bottom_line(frame, session, bottom);
         if session.mode == Mode::Help {
-            banners.help(frame, area);
+            banners.help(frame, session.history.run().about.rules, area);
         }
     }
 
@@ -82,7 +80,7 @@ impl Screen {
         let (theme, description) = (self.theme, session.description());
         let (rows, columns) = (usize::from(area.height.saturating_sub(1)), usize::from(area.width));
         let panes = Panes { description, theme, columns };
-        let (scroll, state) = (session.scroll[pane as usize], description.run.state());
+        let (scroll, state) = (session.scroll[pane as usize], description.run.current());
         let items = |count: usize| counted(count as u64, "item");
         let (name, size, window) = match pane {
             Pane::Source => {
@@ -98,20 +96,20 @@ impl Screen {
             }
             Pane::Stack => {
                 let window = Window::of(0, scroll, rows, |skip| panes.stack(skip));
-                ("S stack", items(state.current().stack().len()), window)
+                ("S stack", items(state.stack.len()), window)
             }
             Pane::Environment => {
                 let lines = panes.environments(scroll.max(0) as usize + rows + 1);
                 let window = Window::of(0, scroll, rows, |skip| lines.iter().skip(skip).cloned());
-                ("E environment", label(description.environment()), window)
+                ("E environment", label(state.environment.as_ref()), window)
             }
             Pane::Control => {
                 let window = Window::of(0, scroll, rows, |skip| panes.control(skip));
-                ("C control", items(state.current().control().len()), window)
+                ("C control", items(state.control.len()), window)
             }
             Pane::Dump => {
                 let window = Window::of(0, scroll, rows, |skip| panes.dump(skip));
-                ("D dump", format!("depth {}", state.dump_depth()), window)
+                ("D dump", format!("depth {}", description.depth()), window)
             }
         };
         let style = if session.focus == pane { theme.heading.underlined() } else { theme.heading };
@@ -139,7 +137,7 @@ impl Screen {
             None => (run.place(), theme.place),
         };
         self.ae.take_if(|laid| laid.columns != columns);
-        let code = match run.outline.place(ae).filter(|_| !session.shows_ae) {
+        let code = match Place::of(run.outline, ae).filter(|_| !session.shows_ae) {
             Some(place) => Code::Source(place, &session.stops),
             None => Code::Ae(self.ae.get_or_insert_with(|| LaidOut::new(run.outline, columns)), ae),
         };

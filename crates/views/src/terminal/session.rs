@@ -117,6 +117,9 @@ impl<'a> Session<'a> {
                 self.notice = Some("removed all breakpoints".into());
             }
             Command::Detail => self.detail = Detail::ALL[(self.detail as usize + 1) % 3],
+            Command::SourceOrAe if self.history.run().outline.is_object_code() => {
+                self.notice = Some("object code has no AE".into());
+            }
             Command::SourceOrAe => {
                 (self.shows_ae, self.scroll[Pane::Source as usize]) = (!self.shows_ae, 0);
             }

@@ -1,6 +1,6 @@
 //! Sees to it that a trace spells out each environment once, when it first refers to it.
 
-use langx_landin::Environment;
+use langx_account::Environment;
 use rustc_hash::FxHashSet;
 
 use crate::description::{Description, label};
@@ -15,12 +15,13 @@ const WATCHED: usize = 16;
 pub(super) struct Introduction {
     pub(super) label: String,
     pub(super) parent: String,
-    /// None if the detail folds it away.
     pub(super) bindings: Vec<Pair>,
     /// How many more names it has.
     pub(super) omitted: usize,
     /// Whether it was shown before, with a cell that has been filled since.
     pub(super) is_update: bool,
+    /// Whether the detail folds it away.
+    pub(super) is_folded: bool,
 }
 
 #[derive(serde::Serialize)]
@@ -59,8 +60,8 @@ impl Introductions {
                 }
             }
         }
-        referred.push(description.environment().clone());
-        let current = description.environment().number();
+        referred.extend(description.environment());
+        let current = description.environment().map_or(0, |it| it.number());
         while let Some(environment) = referred.pop().filter(|_| made.len() < most) {
             if description.folds(&environment) && environment.number() != current {
                 continue;
@@ -83,23 +84,25 @@ impl Introductions {
         columns: usize,
         referred: &mut Vec<Environment>,
     ) -> (Introduction, usize) {
-        let (outline, mut open) = (description.run.outline, 0);
-        let columns = columns / environment.values().len().clamp(1, 2);
-        let names = if description.folds(environment) { 0 } else { NAMES };
-        let bindings = outline.bindings(environment).take(names).map(|binding| {
-            let shown = outline.value(binding.value, columns);
+        let (outline, mut open) = (description.run.outline, usize::from(environment.is_open()));
+        let (bindings, is_folded) = (environment.bindings(outline), description.folds(environment));
+        let count = bindings.len();
+        let columns = columns / count.clamp(1, 2);
+        let bindings = bindings.take(if is_folded { 0 } else { NAMES }).map(|binding| {
+            let shown = binding.value.show(outline, columns);
             open += usize::from(shown.is_open);
             referred.extend(shown.environments);
             Pair { name: binding.name, value: shown.text }
         });
         let introduction = Introduction {
-            label: label(environment),
-            parent: environment.parent().map(label).unwrap_or_default(),
+            label: environment.label(),
+            parent: label(environment.parent().as_ref()),
             bindings: bindings.collect(),
-            omitted: environment.values().len().saturating_sub(NAMES),
+            omitted: count.saturating_sub(NAMES),
             is_update: false,
+            is_folded,
         };
-        referred.extend(environment.parent().cloned());
+        referred.extend(environment.parent());
         if open > 0 && self.open.len() < WATCHED {
             self.open.push((environment.clone(), open));
         }

@@ -1,14 +1,12 @@
 //! The trace as JSON Lines. `docs/stepping.md` lists the keys.
 
-use langx_ae::is_active;
-use langx_ae::{Ae, Program};
-use langx_landin::Environment;
+use langx_account::Environment;
+use langx_ae::{Ae, is_active};
 use serde::Serialize;
 
 use super::Writer;
 use super::introductions::{Introductions, Pair};
-use crate::Options;
-use crate::description::{Description, Ending, Item, Run, label};
+use crate::description::{self, Description, Ending, Item, Run};
 
 /// The most items given of S and of C, and the most states of D.
 const ITEMS: usize = 16;
@@ -51,7 +49,8 @@ struct Place<'a> {
 struct Registers {
     stack: Vec<String>,
     stack_length: usize,
-    environment: String,
+    /// None for a state on the dump that is only C.
+    environment: Option<String>,
     control: Vec<String>,
     control_length: usize,
 }
@@ -82,20 +81,33 @@ struct Spelt {
 #[derive(Serialize)]
 #[serde(tag = "outcome", rename_all = "lowercase")]
 enum Outcome<'a> {
-    Value { steps: u64, value: String },
-    Error { steps: u64, message: String, place: Option<Place<'a>> },
-    Limit { steps: u64, message: String, place: Option<Place<'a>> },
+    Value {
+        steps: u64,
+        value: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        term: Option<String>,
+    },
+    Error {
+        steps: u64,
+        message: String,
+        place: Option<Place<'a>>,
+    },
+    Limit {
+        steps: u64,
+        message: String,
+        place: Option<Place<'a>>,
+    },
 }
 
 impl Writer for Json {
-    fn begin(&mut self, _: &Program, _: Options) -> String {
+    fn begin(&mut self, _: Description<'_>) -> String {
         String::new()
     }
 
     fn step(&mut self, description: Description<'_>) -> String {
         let (run, mut referred) = (description.run, Vec::new());
-        let Some(step) = run.last() else { return String::new() };
-        let (state, changes) = (run.state(), run.changes(description.detail));
+        let Some((step, rule)) = run.last().zip(run.rule()) else { return String::new() };
+        let (state, changes) = (run.machine(), run.changes(description.detail));
         let current = registers(description, state.dump_depth(), &mut referred);
         let dump = description.dump().take(STATES).map(|saved| Saved {
             awaits: run.outline.awaited(saved.call, COLUMNS),
@@ -111,10 +123,10 @@ impl Writer for Json {
         });
         line(&Step {
             step: run.number(),
-            rule: step.rule.name(),
+            rule: rule.name,
             dump_depth: state.dump_depth(),
-            sentence: run.sentence(),
-            detail: step.detail.name(),
+            sentence: state.sentence().to_string(),
+            detail: run.detail().name(),
             ae: run.outline.ae(step.ae, COLUMNS),
             place: place(run, run.place()),
             registers: current,
@@ -134,7 +146,11 @@ impl Writer for Json {
         let steps = run.number();
         ending.map_or_else(String::new, |ending| {
             line(&match ending {
-                Ok(value) => Outcome::Value { steps, value: run.outline.value(value, VALUE).text },
+                Ok(value) => Outcome::Value {
+                    steps,
+                    value: value.show(run.outline, VALUE).text,
+                    term: run.machine().term(VALUE),
+                },
                 Err(failure) => {
                     let (message, place) = (failure.to_string(), place(run, failure.place()));
                     if failure.fault().is_limit() {
@@ -153,23 +169,23 @@ fn registers(
     depth: usize,
     referred: &mut Vec<Environment>,
 ) -> Registers {
-    let level = description.run.state().level(depth);
-    referred.push(level.environment().clone());
+    let level = description.run.machine().level(depth);
+    referred.extend(level.environment.clone());
     let mut text = |item: Item| {
         referred.extend(item.environments);
         item.text
     };
     Registers {
-        stack: description.stack_of(&level, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
-        stack_length: level.stack().len(),
-        environment: label(level.environment()),
-        control: description.control_of(&level, 0, 0, COLUMNS).take(ITEMS).map(text).collect(),
-        control_length: level.control().len(),
+        stack: description.stack_of(depth, 0, COLUMNS).take(ITEMS).map(&mut text).collect(),
+        stack_length: level.stack.len(),
+        environment: level.environment.map(|it| it.label()),
+        control: description.control_of(depth, 0, 0, COLUMNS).take(ITEMS).map(text).collect(),
+        control_length: level.control.len(),
     }
 }
 
 fn place<'a>(run: &Run<'a>, ae: Ae) -> Option<Place<'a>> {
-    let place = run.outline.place(ae)?;
+    let place = description::Place::of(run.outline, ae)?;
     Some(Place { file: place.source.name(), line: place.line, column: place.column() })
 }
 

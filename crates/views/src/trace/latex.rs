@@ -1,12 +1,9 @@
 //! The trace as a LaTeX document that needs only the standard fonts.
 
-use langx_ae::Program;
-
 use super::Writer;
 use super::row::{Rows, Widths, caption, conclusion};
-use crate::Options;
 use crate::description::{Description, Ending, Run, SEPARATOR};
-use crate::text::fit;
+use langx_account::text::fit;
 
 /// About two lines of each column in `HEAD`.
 const WIDTHS: Widths = Widths { stack: 46, control: 64, dump: 44, value: 64 };
@@ -31,9 +28,8 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 pub(super) struct Latex(Rows);
 
 impl Writer for Latex {
-    fn begin(&mut self, program: &Program, options: Options) -> String {
-        let (preamble, caption) =
-            (include_str!("preamble.tex"), escape(&caption(program, options)));
+    fn begin(&mut self, start: Description<'_>) -> String {
+        let (preamble, caption) = (include_str!("preamble.tex"), escape(&caption(start)));
         format!("{preamble}Trace of {caption}. What is new in each state is \\new{{blue}}.\n{HEAD}")
     }
 

@@ -1,10 +1,7 @@
 //! The trace as a Markdown table.
 
-use langx_ae::Program;
-
 use super::Writer;
 use super::row::{Rows, Widths, caption, conclusion};
-use crate::Options;
 use crate::description::{Description, Ending, NOTHING, Run, SEPARATOR};
 
 const WIDTHS: Widths = Widths { stack: 48, control: 64, dump: 44, value: 64 };
@@ -13,12 +10,12 @@ const WIDTHS: Widths = Widths { stack: 48, control: 64, dump: 44, value: 64 };
 pub(super) struct Markdown(Rows);
 
 impl Writer for Markdown {
-    fn begin(&mut self, program: &Program, options: Options) -> String {
+    fn begin(&mut self, start: Description<'_>) -> String {
         format!(
             "Trace of {}. What is new in each state is **bold**.\n\n\
              | Step | Rule | What happened | S | E | C | D | Place |\n\
              |--:|---|---|---|---|---|---|---|\n",
-            prose(&caption(program, options)),
+            prose(&caption(start)),
         )
     }
 

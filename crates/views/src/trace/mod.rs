@@ -9,10 +9,10 @@ mod table;
 
 use std::io::{self, Write};
 
-use langx_ae::Program;
+use langx_account::{Outline, Subject};
 use langx_runtime::{Failure, Host};
 
-use crate::description::{Description, Ending, Outline, Run};
+use crate::description::{Description, Ending, Run};
 use crate::{Detail, Options};
 
 /// How a trace is written.
@@ -69,17 +69,17 @@ pub enum TraceError {
 
 /// One format. Each method gives the next piece of the trace.
 trait Writer {
-    fn begin(&mut self, program: &Program, options: Options) -> String;
+    fn begin(&mut self, start: Description<'_>) -> String;
     fn step(&mut self, description: Description<'_>) -> String;
     fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>) -> String;
 }
 
 impl Trace {
-    /// Runs `program` and writes its trace to `out`. The program reads from `host`, and what it
+    /// Runs `subject` and writes its trace to `out`. The program reads from `host`, and what it
     /// prints becomes part of the trace.
-    pub fn write(
+    pub fn write_of(
         mut self,
-        program: &Program,
+        subject: &dyn Subject,
         host: &mut dyn Host,
         mut options: Options,
         out: &mut dyn Write,
@@ -93,10 +93,10 @@ impl Trace {
                 Box::<json::Json>::default()
             }
         };
-        let outline = Outline::new(program);
-        let mut run = Run::new(&outline, host, options)?;
+        let outline = Outline::new(subject);
+        let mut run = Run::new(subject, &outline, host, options.limits)?;
         let (detail, wanted) = (options.detail, self.from..=self.to.unwrap_or(u64::MAX));
-        out.write_all(writer.begin(program, options).as_bytes())?;
+        out.write_all(writer.begin(run.describe(detail)).as_bytes())?;
         let ending = loop {
             let number = run.number();
             let is_edge = number == self.from || Some(number) == self.to;
@@ -104,8 +104,8 @@ impl Trace {
             if shown {
                 out.write_all(writer.step(run.describe(detail)).as_bytes())?;
             }
-            if let Some(value) = run.state().result() {
-                break Some(Ok(value.clone()));
+            if let Some(value) = run.machine().result() {
+                break Some(Ok(value));
             } else if Some(number) == self.to && self.format != Format::Json {
                 break None;
             } else if let Err(failure) = run.advance(host) {

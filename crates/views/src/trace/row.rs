@@ -1,13 +1,13 @@
 //! One step, cut to the cells of a table. The text, Markdown and LaTeX traces all write these.
 
-use langx_ae::{Origin, Program};
-use langx_landin::{Environment, Variant};
+use langx_account::Environment;
+use langx_ae::Origin;
 use unicode_width::UnicodeWidthStr;
 
 use super::introductions::{Introduction, Introductions};
+use crate::Detail;
 use crate::description::{Description, Ending, Item, NOTHING, Run, SEPARATOR, label};
-use crate::text::{counted, fit, harmless};
-use crate::{Detail, Options};
+use langx_account::text::{counted, fit, harmless};
 
 /// The most environments that one row spells out.
 const INTRODUCTIONS: usize = 8;
@@ -55,14 +55,14 @@ pub(super) struct Rows {
 impl Rows {
     pub(super) fn row(&mut self, description: Description<'_>, widths: Widths) -> Row {
         let (run, mut referred) = (description.run, Vec::new());
-        let (level, changes) = (run.state().current(), run.changes(description.detail));
-        let stack = list(level.stack().len(), widths.stack, &mut referred, |columns| {
+        let (level, changes) = (run.current(), run.changes(description.detail));
+        let stack = list(level.stack.len(), widths.stack, &mut referred, |columns| {
             description.stack(columns)
         });
-        let control = list(level.control().len(), widths.control, &mut referred, |columns| {
+        let control = list(level.control.len(), widths.control, &mut referred, |columns| {
             description.control(0, columns)
         });
-        let environment = Cell::of(label(level.environment()), changes.environment);
+        let environment = Cell::of(label(level.environment.as_ref()), changes.environment);
         let dump = dump(description, widths.dump, &mut referred);
         let introductions =
             self.introductions.introduce(description, referred, widths.value, INTRODUCTIONS);
@@ -71,8 +71,8 @@ impl Rows {
         let printed = if has_begun { run.output().latest() } else { run.output().recent() };
         Row {
             number: run.number(),
-            rule: run.last().map_or("", |step| step.rule.name()),
-            sentence: run.sentence(),
+            rule: run.rule().map_or("", |rule| rule.name),
+            sentence: run.machine().sentence().to_string(),
             place: description.place().map(|place| place.brief()).unwrap_or_default(),
             registers: [stack, environment, control, dump],
             environments: introductions.iter().map(in_words).collect(),
@@ -141,20 +141,21 @@ fn list<I: Iterator<Item = Item>>(
 /// The depth of the dump and its newest state, as `2: (S, E, C)`.
 fn dump(description: Description<'_>, columns: usize, referred: &mut Vec<Environment>) -> Cell {
     let Some(saved) = description.dump().next() else { return Cell::of(NOTHING.into(), false) };
-    referred.push(saved.level.environment().clone());
+    referred.extend(saved.environment.clone());
     let depth = format!("{}: ", saved.depth);
     let state = description.saved(&saved, columns.saturating_sub(depth.len()));
     Cell::of(depth + &state, saved.is_new)
 }
 
 fn in_words(introduction: &Introduction) -> String {
-    let Introduction { label, parent, bindings, omitted, is_update } = introduction;
-    if bindings.is_empty() {
+    let Introduction { label, parent, bindings, omitted, is_update, is_folded } = introduction;
+    if *is_folded {
         return format!("{label} belongs to the prelude");
     }
     let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
     let more = (*omitted > 0).then(|| format!("{omitted} more"));
     let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");
+    let pairs = if pairs.is_empty() { "an empty frame" } else { &pairs };
     if *is_update {
         format!("{label} now has {pairs}")
     } else {
@@ -169,16 +170,13 @@ fn last_lines(printed: &str) -> Vec<String> {
 }
 
 /// Names the program and says what a table leaves out.
-pub(super) fn caption(program: &Program, options: Options) -> String {
+pub(super) fn caption(start: Description<'_>) -> String {
+    let (program, machine) = (start.run.outline.program, start.run.about.name);
     // A file's root may start in an import, and a REPL's first source is the prelude.
     let file = program.sources.iter().next().filter(|first| first.origin() == Origin::User);
     let source = file.or_else(|| program.sources.find(program.tree.span(program.root)));
     let name = source.map_or("", |source| source.name());
-    let machine = match options.variant {
-        Variant::Landin => "Landin's machine",
-        Variant::TailRecursive => "the tail-recursive machine",
-    };
-    let steps = match options.detail {
+    let steps = match start.detail {
         Detail::Calls => "calls and returns only",
         Detail::Compact => "list-building steps folded",
         Detail::Full => "every step",

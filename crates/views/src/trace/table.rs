@@ -1,13 +1,11 @@
 //! The trace as a table for a terminal.
 
-use langx_ae::Program;
 use unicode_width::UnicodeWidthStr;
 
 use super::Writer;
 use super::row::{Cell, Rows, Widths, caption, conclusion};
-use crate::Options;
 use crate::description::{Description, Ending, Run, SEPARATOR};
-use crate::text::{pad, wrap};
+use langx_account::text::{pad, wrap};
 
 const NARROWEST: usize = 40;
 const WIDEST: usize = 1000;
@@ -105,8 +103,8 @@ fn mark(new: &str) -> String {
 }
 
 impl Writer for Table {
-    fn begin(&mut self, program: &Program, options: Options) -> String {
-        let caption = format!("{}; «…» marks what is new", caption(program, options));
+    fn begin(&mut self, start: Description<'_>) -> String {
+        let caption = format!("{}; «…» marks what is new", caption(start));
         let names = NAMES.map(|name| Cell { old: name.into(), ..Cell::default() });
         let head = (self.width >= SIDE_BY_SIDE).then(|| self.registers(" step rule", &names));
         self.paragraph(BOLD, &caption, 0) + &head.unwrap_or_default() + &self.rule()
@@ -122,7 +120,7 @@ impl Writer for Table {
             Widths { stack, control, dump, value: self.width.max(SIDE_BY_SIDE) - 28 },
         );
         let number = format!("{:>5} ", row.number);
-        let indent = GUTTER.max(number.len() + 4);
+        let indent = GUTTER.max(number.len() + 4).max(number.len() + row.rule.len() + 1);
         let place = match row.place.split_once(':') {
             Some((_, numbers)) if is_stacked => numbers,
             _ => &row.place,

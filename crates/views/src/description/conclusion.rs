@@ -1,0 +1,44 @@
+//! Says how a run ended.
+
+use langx_account::Value;
+use langx_account::text::{counted, fit};
+use langx_runtime::{Cause, Failure};
+
+use super::{Place, Run};
+
+/// The most columns for the value or the error that ends a run.
+const CONCLUSION: usize = 400;
+
+/// How a run ends.
+pub(crate) type Ending = Result<Value, Failure>;
+
+impl Run<'_> {
+    /// How the run ended, at this step. A limit never reads like an answer.
+    pub(crate) fn conclusion(&self, ending: &Ending) -> String {
+        let number = self.number();
+        let failure = match ending {
+            Ok(value) => {
+                let steps = counted(number, "step");
+                return format!("finished after {steps} with the value {}", self.answer(value));
+            }
+            Err(failure) => failure,
+        };
+        let message = fit(&failure.to_string(), CONCLUSION);
+        if matches!(failure.fault().cause(), Cause::Program) {
+            let place = Place::of(self.outline, failure.place()).map(Place::brief);
+            let place = place.unwrap_or_default();
+            format!("stuck after step {number}, with an error at {place}: {message}")
+        } else {
+            format!("not finished: {message}")
+        }
+    }
+
+    /// The program's value, and the term that it stands for if it holds a closure.
+    pub(crate) fn answer(&self, value: &Value) -> String {
+        let shown = value.show(self.outline, CONCLUSION).text;
+        match self.machine().term(CONCLUSION) {
+            Some(term) => format!("{shown}, which is the term {term}"),
+            None => shown,
+        }
+    }
+}
