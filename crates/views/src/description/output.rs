@@ -60,7 +60,7 @@ pub(super) struct Printed {
 pub(super) struct Diverted<'a> {
     pub(super) printed: Option<Printed>,
     host: &'a mut dyn Host,
-    /// Counts the calls of `read_lines`.
+    /// Counts the calls of `read_line` and `read_lines`.
     reads: &'a mut usize,
 }
 
@@ -85,6 +85,16 @@ impl Host for Diverted<'_> {
         let lines = self.host.read_lines()?;
         *self.reads += 1;
         Ok(lines)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        let line = self.host.read_line()?;
+        *self.reads += 1;
+        Ok(line)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.host.flush()
     }
 
     fn interrupted(&self) -> bool {
