@@ -2,7 +2,7 @@
 
 use std::io;
 
-use langx_ae::{Ae, Constant, Form, Identifier, Program, Symbol, Tree};
+use langx_ae::{Ae, Form, Identifier, Program, Symbol, Tree};
 use langx_runtime::{Failure, Fault, Host, Limits, Value};
 
 use crate::environment::assoc;
@@ -17,7 +17,7 @@ pub(crate) struct Initial<'p> {
     pub(crate) variant: Variant,
     pub(crate) loops: Loops,
     locations: Locations,
-    /// By symbol: the constant of that name, and the string with that text.
+    /// By symbol: the constant or free name, and the string with that text.
     constants: Vec<Option<Value>>,
     strings: Vec<Option<Value>>,
     /// By definition: the values of its names.
@@ -36,7 +36,10 @@ impl<'p> Initial<'p> {
         for ae in tree.all() {
             match tree.form(ae) {
                 Form::Identifier(Identifier::Name(name)) => remember(&mut constants, name, || {
-                    Constant::from_name(tree.text(name)).map(|it| Value::constant(it, host))
+                    let free = || {
+                        program.sources.free_names_allowed().then(|| Value::inert(tree.text(name)))
+                    };
+                    Value::named(tree.text(name), host).or_else(free)
                 }),
                 Form::Identifier(Identifier::Text(text)) => {
                     remember(&mut strings, text, || Some(Value::text(tree.text(text))));
@@ -79,6 +82,26 @@ impl<'p> Initial<'p> {
         found.cloned().ok_or_else(|| Fault::unbound(self.program.tree.text(symbol)))
     }
 
+    /// Whether nothing in the program binds the identifier `x`.
+    pub(crate) fn is_constant(&self, e: &Environment, x: Ae, name: Symbol) -> bool {
+        let free =
+            || search(&self.program.tree, e, name).is_none().then(|| self.locations.when_free(x));
+        self.locations.of(x).or_else(free) == Some(Location::Constant)
+    }
+
+    /// The [identity](Value::identity) and name of each closure that the prelude defines.
+    pub(crate) fn prelude_functions(&self) -> impl Iterator<Item = (u64, &str)> {
+        let Program { tree, sources, definitions, .. } = self.program;
+        (definitions.iter().zip(&self.defined))
+            .filter(|(definition, _)| sources.in_prelude(tree.span(definition.ae)))
+            .flat_map(|(definition, values)| {
+                tree.bound_names(definition.bv).into_iter().zip(values)
+            })
+            .filter_map(|(name, value)| {
+                Some((value.clone().followed().identity()?, tree.text(name)))
+            })
+    }
+
     #[inline]
     fn at<'a>(&'a self, location: Location, e: &'a Environment, name: Symbol) -> Option<&'a Value> {
         match location {
@@ -108,7 +131,7 @@ fn remember(table: &mut Vec<Option<Value>>, key: Symbol, make: impl FnOnce() -> 
 }
 
 /// A definition has had its effects already, or has none.
-struct Silent<'a>(&'a dyn Host);
+pub(crate) struct Silent<'a>(pub(crate) &'a dyn Host);
 
 impl Host for Silent<'_> {
     fn write(&mut self, _: &str) -> io::Result<()> {

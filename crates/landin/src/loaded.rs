@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use langx_account::{About, Outline, Subject};
 use langx_ae::Program;
-use langx_runtime::{Failure, Host, Limits, Outcome, Stats};
+use langx_runtime::{Failure, Host, Limits, Outcome, Stats, memory};
 
 use crate::account::{Watched, about};
+use crate::readback::Reader;
 use crate::short::Sugars;
-use crate::{Machine, Variant};
+use crate::{Answer, Machine, Readback, Variant};
 
 /// Evaluates `program` on Landin's own machine.
 pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
@@ -40,6 +41,18 @@ impl<'p> Loaded<'p> {
             Ok(mut machine) => machine.run(host),
             Err(failure) => Outcome { result: Err(failure), stats: Stats::default() },
         }
+    }
+
+    /// Evaluates the program and reads its value back as an AE, both within `limits`.
+    pub fn read_back(&self, how: Readback, host: &mut dyn Host, limits: Limits) -> Answer {
+        let mut machine = match self.machine(host, limits) {
+            Ok(machine) => machine,
+            Err(failure) => return Answer { result: Err(failure), stats: Stats::default() },
+        };
+        let value = machine.run(host).result;
+        let mut reader = Reader::new(&machine, host);
+        let result = value.and_then(|value| reader.read(value, how));
+        Answer { result, stats: Stats { peak_memory: memory::peak(), ..reader.stats } }
     }
 
     fn machine(&self, host: &mut dyn Host, limits: Limits) -> Result<Machine<'p>, Failure> {

@@ -37,7 +37,7 @@ impl<'p> Machine<'p> {
         limits: Limits,
         variant: Variant,
     ) -> Result<Self, Failure> {
-        memory::start(limits.max_memory);
+        limits.start();
         let initial = Rc::new(Initial::new(program, host, variant)?);
         Ok(Machine { initial, sugars: None, state: State::new(program.root), limits })
     }

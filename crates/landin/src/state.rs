@@ -90,6 +90,14 @@ impl State {
         State { s, e, c, d, outermost, environments, stats }
     }
 
+    /// `(function : argument, initial environment, unitlist ap, ())`, after a run that cost `stats`.
+    pub(crate) fn applying(function: Value, argument: Value, site: Ae, stats: Stats) -> Self {
+        let mut state = State { stats, ..State::unnumbered(site) };
+        state.s.prefix(argument).prefix(function);
+        state.c.t().prefix(Control::Ap(site));
+        state
+    }
+
     /// How many states the dump holds.
     pub fn dump_depth(&self) -> usize {
         self.d.len()

@@ -65,6 +65,13 @@ impl Failure {
         self.outer.push_back(waiting);
     }
 
+    /// The same failure, with `hint` for what to try in place of its own.
+    #[must_use]
+    pub fn with_hint(mut self, hint: String) -> Failure {
+        self.fault.0.hint = Some(hint);
+        self
+    }
+
     /// What went wrong.
     pub fn fault(&self) -> &Fault {
         &self.fault

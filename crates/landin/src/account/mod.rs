@@ -8,17 +8,22 @@ mod values;
 
 use std::rc::Rc;
 
+use langx_account::text::fit;
 use langx_account::{self as account, Cell, Mistake, Outline, Part, Sentence, Step, Transfer};
-use langx_ae::Ae;
-use langx_runtime::{Failure, Host, Value};
+use langx_ae::{Ae, Printer};
+use langx_runtime::{Capture, Failure, Host, Kind, Value};
 
 use self::cells::Cells;
 pub(crate) use self::rules::about;
 use self::sentence::{START, Speaker};
 use self::values::{Item, datum};
+use crate::readback::{Reader, holds};
 use crate::rule::Move;
 use crate::short::Sugared;
-use crate::{Call, Closure, Control, Environment, Machine, Rule};
+use crate::{Call, Closure, Control, Environment, Machine, Readback, Rule};
+
+/// A view may ask for the term at every key, so it gets none that has more tokens than this.
+const LARGEST_TERM: usize = 100_000;
 
 /// A machine that remembers its last step.
 #[derive(Clone)]
@@ -61,7 +66,13 @@ impl<'a> Watched<'a> {
 
     fn speaker(&self) -> Option<Speaker<'_>> {
         let (sugars, state) = (self.machine.sugars.as_deref(), &self.machine.state);
-        Some(Speaker { outline: self.outline, sugars, taken: self.last.as_ref()?, state })
+        Some(Speaker {
+            outline: self.outline,
+            machine: &self.machine,
+            sugars,
+            taken: self.last.as_ref()?,
+            state,
+        })
     }
 
     /// Whether the literal machine's step is only part of the sugar around something written.
@@ -161,6 +172,15 @@ impl account::Machine for Watched<'_> {
 
     fn result(&self) -> Option<account::Value> {
         self.machine.state.result().cloned().map(datum)
+    }
+
+    fn term(&self, columns: usize) -> Option<String> {
+        let value = self.machine.state.result().filter(|value| holds(value, Kind::Closure))?;
+        let host = &mut Capture::default();
+        let mut reader = Reader::new(&self.machine, host);
+        reader.budget = LARGEST_TERM;
+        let term = reader.read(value.clone(), Readback::Term).ok()?;
+        Some(fit(&Printer::new(&term.tree).top_down().excerpt(term.root, columns), columns))
     }
 
     fn checkpoint<'b>(&mut self) -> Box<dyn account::Machine + 'b>

@@ -9,7 +9,7 @@ use super::Taken;
 use super::values::{item_text, show};
 use crate::rule::Move;
 use crate::short::{Sugared, Sugars};
-use crate::{Closure, Control, Environment, Rule, State};
+use crate::{Closure, Control, Environment, Machine, Rule, State};
 
 /// The most columns for one value or AE in a sentence.
 const EXCERPT: usize = 36;
@@ -22,6 +22,7 @@ pub(super) const START: &str = "start with the whole program on C, in the initia
 /// Speaks of the step `taken`, which led to `state`.
 pub(super) struct Speaker<'a> {
     pub(super) outline: &'a Outline<'a>,
+    pub(super) machine: &'a Machine<'a>,
     pub(super) sugars: Option<&'a Sugars>,
     pub(super) taken: &'a Taken,
     pub(super) state: &'a State,
@@ -111,8 +112,12 @@ impl Speaker<'_> {
     fn look_up(&self, name: Symbol) -> String {
         let (outline, top) = (self.outline, self.top());
         let spelt = code(fit(outline.printer.name(name), EXCERPT));
-        if outline.sugar().constant(self.taken.step.ae).is_some() {
+        let ae = self.taken.step.ae;
+        let is_other = Constant::from_name(outline.program.tree.text(name)).is_none()
+            && self.machine.initial.is_constant(&self.state.e, ae, name);
+        if is_other || outline.sugar().constant(ae).is_some() {
             return match self.state.s.h().map(Value::kind) {
+                Some(Kind::Inert) => format!("push {top}, which is free and stands for itself"),
                 Some(Kind::Basic) => format!("push the basic function {spelt}"),
                 _ => format!("push {top}, the value of {spelt}"),
             };
@@ -193,6 +198,9 @@ impl Speaker<'_> {
         match (function.as_basic(), &items[..]) {
             (Some(operator), [left, right]) if operator.is_infix() => {
                 self.work_out(left, &operator.name(), right)
+            }
+            _ if function.as_inert().is_some() => {
+                format!("{} is inert, so the application stands: push {top}", self.value(function))
             }
             (Some(Constant::If), _) if part == Part::Test => {
                 format!(

@@ -55,8 +55,8 @@ fn spell(outline: &Outline<'_>, value: &Value, columns: usize, shown: &mut Shown
             shown.environments.push(Rc::new(closure.environment().clone()));
             outline.closure(closure.lambda(), closure.environment(), room)
         }),
-        Kind::Basic => Some(match (part.as_basic(), part.as_prefixing()) {
-            (Some(constant), _) => constant.name().into(),
+        Kind::Basic => Some(match (part.as_builtin(), part.as_prefixing()) {
+            (Some(builtin), _) => builtin.name().into(),
             (_, Some(head)) if room > 10 => {
                 // A `prefix` inside another gets less and less room, which ends the recursion.
                 let is_nested = head.clone().followed().parts().next().is_some();

@@ -35,3 +35,13 @@ impl Type {
         self.id() <= Type::ANY.id()
     }
 }
+
+impl Value {
+    /// If this is a type: the name of its constructor, and the types that it was applied to.
+    pub fn type_parts(&self) -> Option<(String, Vec<Value>)> {
+        let whole = self.as_type()?;
+        let shape = whole.shape();
+        let parts = shape.parts().iter().filter(|_| !whole.is_one_word());
+        Some((format!("{:?}", shape.head), parts.map(|&part| part.into()).collect()))
+    }
+}

@@ -4,6 +4,7 @@ use langx_account::Value;
 use langx_account::text::{counted, fit};
 use langx_runtime::{Cause, Failure};
 
+use super::rounds::GOING_ROUND;
 use super::{Place, Run};
 
 /// The most columns for the value or the error that ends a run.
@@ -29,7 +30,11 @@ impl Run<'_> {
             let place = place.unwrap_or_default();
             format!("stuck after step {number}, with an error at {place}: {message}")
         } else {
-            format!("not finished: {message}")
+            let hints = failure.diagnostic(self.outline.program).hints;
+            match hints.iter().find(|hint| hint.starts_with(GOING_ROUND)) {
+                Some(hint) => format!("not finished: {message}; {hint}"),
+                None => format!("not finished: {message}"),
+            }
         }
     }
 

@@ -7,6 +7,7 @@ mod conclusion;
 mod output;
 mod place;
 mod registers;
+mod rounds;
 mod run;
 
 use langx_account::{Environment, Frame};
@@ -14,6 +15,7 @@ use langx_account::{Environment, Frame};
 pub(crate) use self::conclusion::Ending;
 pub(crate) use self::place::Place;
 pub(crate) use self::registers::{Description, Item, NOTHING, SEPARATOR};
+pub(crate) use self::rounds::Rounds;
 #[cfg(feature = "terminal")]
 pub(crate) use self::run::Checkpoint;
 pub(crate) use self::run::Run;

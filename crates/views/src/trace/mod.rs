@@ -12,7 +12,7 @@ use std::io::{self, Write};
 use langx_account::{Outline, Subject};
 use langx_runtime::{Failure, Host};
 
-use crate::description::{Description, Ending, Run};
+use crate::description::{Description, Ending, Rounds, Run};
 use crate::{Detail, Options};
 
 /// How a trace is written.
@@ -97,7 +97,9 @@ impl Trace {
         let mut run = Run::new(subject, &outline, host, options.limits)?;
         let (detail, wanted) = (options.detail, self.from..=self.to.unwrap_or(u64::MAX));
         out.write_all(writer.begin(run.describe(detail)).as_bytes())?;
+        let mut rounds = Rounds::default();
         let ending = loop {
+            rounds.watch(&run);
             let number = run.number();
             let is_edge = number == self.from || Some(number) == self.to;
             let shown = wanted.contains(&number) && (is_edge || run.is_shown(detail));
@@ -112,7 +114,7 @@ impl Trace {
                 if wanted.contains(&number) && !shown {
                     out.write_all(writer.step(run.describe(detail)).as_bytes())?;
                 }
-                break Some(Err(failure));
+                break Some(Err(rounds.explain(failure)));
             }
         };
         out.write_all(writer.end(&run, ending.as_ref()).as_bytes())?;

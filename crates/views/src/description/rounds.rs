@@ -1,0 +1,142 @@
+//! Notices a run that is going round.
+//!
+//! A call that comes back to the same code in the same environment, before it has returned and
+//! with no input read, will do so for ever. Each call is compared with one earlier call, which is
+//! replaced less and less often, as in Brent's search for a cycle.
+
+use langx_account::{Environment, Outline, Shape, Value};
+use langx_ae::Ae;
+use langx_runtime::{Cause, Failure};
+use rustc_hash::FxHashSet;
+
+use super::Run;
+
+/// The most values that one comparison looks at, and the most columns of each.
+const EFFORT: usize = 200;
+
+/// How the hint for such a run starts.
+pub(super) const GOING_ROUND: &str = "the run is going round";
+
+/// Watches a run from its first step.
+#[derive(Default)]
+pub(crate) struct Rounds {
+    anchor: Option<Entry>,
+    /// The calls since the anchor was set, and how many there may be.
+    calls: u64,
+    patience: u64,
+    /// The two steps that are alike.
+    found: Option<[u64; 2]>,
+}
+
+/// The state just after a call, in which S is empty.
+struct Entry {
+    step: u64,
+    lambda: Ae,
+    environment: Environment,
+    depth: usize,
+    reads: usize,
+}
+
+impl Rounds {
+    /// Takes note of the step that `run` has just taken.
+    pub(crate) fn watch(&mut self, run: &Run<'_>) {
+        let (depth, reads) = (run.machine().dump_depth(), run.reads());
+        let Some(step) = run.last().filter(|_| self.found.is_none()) else { return };
+        self.anchor.take_if(|anchor| depth < anchor.depth || reads != anchor.reads);
+        let Some(call) = step.entered() else { return };
+        let Some(environment) = run.current().environment else { return };
+        let entry = Entry { step: run.number(), lambda: call.lambda, environment, depth, reads };
+        self.calls += 1;
+        match &self.anchor {
+            Some(anchor) if anchor.is_like(&entry, run.outline) => {
+                self.found = Some([anchor.step, entry.step])
+            }
+            Some(_) if self.calls <= self.patience => {}
+            earlier => {
+                self.patience =
+                    if earlier.is_some() { 2 * self.patience + 1 } else { self.patience };
+                (self.anchor, self.calls) = (Some(entry), 0);
+            }
+        }
+    }
+
+    /// `failure`, without the advice to raise a limit that no run like this would stay under.
+    pub(crate) fn explain(&self, failure: Failure) -> Failure {
+        match self.found {
+            Some([first, again])
+                if matches!(failure.fault().cause(), Cause::StepLimit | Cause::MemoryLimit) =>
+            {
+                failure.with_hint(format!(
+                    "{GOING_ROUND} and will never finish: step {again} makes the same call \
+                     as step {first}, which has not returned"
+                ))
+            }
+            _ => failure,
+        }
+    }
+}
+
+impl Entry {
+    fn is_like(&self, other: &Entry, outline: &Outline<'_>) -> bool {
+        let mut likeness = Likeness { outline, assumed: FxHashSet::default(), effort: EFFORT };
+        self.lambda == other.lambda && likeness.environments(&self.environment, &other.environment)
+    }
+}
+
+/// Compares by structure, and says no when that takes too long, which also bounds its recursion.
+struct Likeness<'a> {
+    outline: &'a Outline<'a>,
+    /// Pairs of environments that are being compared, so that a knot is followed once.
+    assumed: FxHashSet<[u64; 2]>,
+    effort: usize,
+}
+
+impl Likeness<'_> {
+    fn environments(&mut self, a: &Environment, b: &Environment) -> bool {
+        if a.number() == b.number() || !self.assumed.insert([a.number(), b.number()]) {
+            return true;
+        }
+        let (first, second) = (a.bindings(self.outline), b.bindings(self.outline));
+        self.can_go_on()
+            && first.len() == second.len()
+            && first.zip(second).all(|(a, b)| self.values(&a.value, &b.value))
+            && a.parent().zip(b.parent()).is_some_and(|(a, b)| self.environments(&a, &b))
+    }
+
+    fn values(&mut self, a: &Value, b: &Value) -> bool {
+        if a.identity().is_some() && a.identity() == b.identity() {
+            return true;
+        }
+        self.can_go_on()
+            && match (a.shape(), b.shape()) {
+                (Shape::Cell(Some(a)), _) => self.values(&a, b),
+                (_, Shape::Cell(Some(b))) => self.values(a, &b),
+                (
+                    Shape::Closure { lambda, environment },
+                    Shape::Closure { lambda: code, environment: other },
+                ) => lambda == code && self.environments(&environment, &other),
+                (Shape::List(mut first), Shape::List(mut second)) => loop {
+                    match (first.next(), second.next()) {
+                        (Some(a), Some(b)) if self.values(&a, &b) => {}
+                        (None, None) => break self.opening(a) == self.opening(b),
+                        _ => break false,
+                    }
+                },
+                (Shape::Plain, Shape::Plain) => {
+                    let [a, b] = [a, b].map(|it| it.show(self.outline, EFFORT).text);
+                    a == b && !a.contains('…')
+                }
+                _ => false,
+            }
+    }
+
+    /// The bracket, which tells one sort of list from another.
+    fn opening(&self, list: &Value) -> Option<char> {
+        list.show(self.outline, 4).text.chars().next()
+    }
+
+    fn can_go_on(&mut self) -> bool {
+        self.effort = self.effort.saturating_sub(1);
+        self.effort > 0
+    }
+}
