@@ -29,7 +29,7 @@ impl Outline<'_> {
             format!("⟨λ…, {label}⟩")
         } else if name.is_empty() {
             format!("⟨{}, {label}⟩", self.ae(lambda, room))
-        } else if self.in_prelude(lambda) || left < 6 {
+        } else if self.in_prelude(lambda) && !self.is_uncut() || left < 6 {
             format!("{name}⟨…, {label}⟩")
         } else {
             format!("{name}⟨{}, {label}⟩", self.ae(lambda, left))
@@ -38,13 +38,13 @@ impl Outline<'_> {
 
     /// A bound name as it is printed.
     pub fn spelling(&self, name: Symbol) -> String {
-        fit(self.printer.name(name), NAME)
+        fit(self.printer.name(name), self.room(NAME))
     }
 
     /// The name that a function's author gave it.
     pub fn function_name(&self, lambda: Ae) -> Option<String> {
         let Role::Function(name) = self.program.tree.role(lambda)? else { return None };
-        Some(fit(self.program.tree.text(name), NAME))
+        Some(fit(self.program.tree.text(name), self.room(NAME)))
     }
 
     /// The symbol, if `ae` is a name.
@@ -72,7 +72,9 @@ impl Outline<'_> {
     /// The bound variable part of `lambda`.
     pub fn pattern(&self, lambda: Ae) -> String {
         match self.program.tree.form(lambda) {
-            Form::Lambda { bv, .. } => fit(&self.printer.pattern(bv, NAME), NAME),
+            Form::Lambda { bv, .. } => {
+                fit(&self.printer.pattern(bv, self.room(NAME)), self.room(NAME))
+            }
             _ => String::new(),
         }
     }

@@ -3,11 +3,15 @@
 use std::cell::OnceCell;
 
 use langx_ae::{
-    Ae, BoundVariable, Bv, Constant, Form, Printer, Program, Role, Source, Span, Sugar, Symbol,
+    Ae, BoundVariable, Bv, Constant, Form, Layout, Printer, Program, Role, Source, Span, Sugar,
+    Symbol,
 };
 use rustc_hash::FxHashSet;
 
 use crate::Subject;
+
+/// Even an uncut text ends here: a value that shares its halves has no end in practice.
+const UNCUT: usize = 1 << 20;
 
 /// The part that an AE plays in the sugar around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +58,7 @@ pub struct Outline<'p> {
     /// Writes its AEs.
     pub printer: Printer<'p>,
     is_object_code: bool,
+    is_uncut: bool,
     /// The names of constants that some λ binds.
     shadowed: FxHashSet<Symbol>,
     parts: Vec<Part>,
@@ -73,9 +78,12 @@ impl<'p> Outline<'p> {
         let bvs = bvs.chain(program.definitions.iter().map(|definition| definition.bv));
         let names = bvs.flat_map(|bv| tree.bound_names(bv));
         let spans = sources.iter().map(|source| source.span());
+        let printer = Printer::new(tree);
         let mut outline = Outline {
             program,
-            printer: Printer::new(tree),
+            // Only the literal machine is shown with the paper's brackets and `where`.
+            printer: if subject.about().folds { printer } else { printer.top_down() },
+            is_uncut: false,
             is_object_code: subject.is_object_code(),
             shadowed: names
                 .filter(|&name| Constant::from_name(tree.text(name)).is_some())
@@ -86,6 +94,30 @@ impl<'p> Outline<'p> {
         };
         outline.parts = outline.find_parts();
         outline
+    }
+
+    /// The same outline, for a view that cuts no name and no part of a sentence.
+    #[must_use]
+    pub fn uncut(self) -> Self {
+        Outline { is_uncut: true, ..self }
+    }
+
+    /// Whether it is [`uncut`](Self::uncut).
+    pub fn is_uncut(&self) -> bool {
+        self.is_uncut
+    }
+
+    /// The columns for something that usually gets `columns`.
+    pub fn room(&self, columns: usize) -> usize {
+        if self.is_uncut { UNCUT } else { columns }
+    }
+
+    /// The program's AE, to stand beside its source; nothing for object code.
+    pub fn layout(&self, width: usize) -> Layout {
+        match self.is_object_code {
+            true => Layout::default(),
+            false => self.printer.clone().top_down().layout(self.program.root, width),
+        }
     }
 
     /// As [`Subject::is_object_code`].

@@ -17,7 +17,7 @@ mod trace;
 pub use breakpoint::{Breakpoint, BreakpointError};
 pub use error::StepperError;
 pub use options::{Detail, Options};
-pub use page::{Derivation, DerivationStep, DerivedTerm, Page};
+pub use page::*;
 #[cfg(feature = "terminal")]
 pub use terminal::{Stepper, restore_terminal};
-pub use trace::{Format, Trace, TraceError};
+pub use trace::*;

@@ -44,7 +44,7 @@ impl Speaker<'_> {
     }
 
     fn text(&self, value: &Value) -> String {
-        show(self.outline, value, EXCERPT).text
+        show(self.outline, value, self.outline.room(EXCERPT)).text
     }
 
     fn value(&self, value: &Value) -> String {
@@ -56,13 +56,14 @@ impl Speaker<'_> {
     }
 
     fn ae(&self, ae: Ae) -> String {
-        code(self.outline.ae(ae, EXCERPT))
+        code(self.outline.ae(ae, self.outline.room(EXCERPT)))
     }
 
     /// The short machine's own rules.
     fn shortcut(&self) -> Option<String> {
         let (ae, [first, second]) = (self.taken.step.ae, &self.taken.operands);
-        let item = item_text(self.outline, self.sugars, Control::Ap(ae), EXCERPT);
+        let item =
+            item_text(self.outline, self.sugars, Control::Ap(ae), self.outline.room(EXCERPT));
         Some(match (self.taken.rule, self.sugars?.of(ae)?) {
             (Move::SplitInfix, &Sugared::Infix { left, right, .. }) => {
                 let (whole, left, right) = (self.ae(ae), self.ae(left), self.ae(right));
@@ -111,7 +112,7 @@ impl Speaker<'_> {
 
     fn look_up(&self, name: Symbol) -> String {
         let (outline, top) = (self.outline, self.top());
-        let spelt = code(fit(outline.printer.name(name), EXCERPT));
+        let spelt = code(fit(outline.printer.name(name), self.outline.room(EXCERPT)));
         let ae = self.taken.step.ae;
         let is_other = Constant::from_name(outline.program.tree.text(name)).is_none()
             && self.machine.initial.is_constant(&self.state.e, ae, name);
@@ -177,7 +178,10 @@ impl Speaker<'_> {
                 "_" => format!("discard {argument} and go on"),
                 names => format!("bind {} to {argument}", code(names)),
             },
-            _ => format!("apply {} to {argument}", code(outline.callee(call, EXCERPT))),
+            _ => format!(
+                "apply {} to {argument}",
+                code(outline.callee(call, self.outline.room(EXCERPT)))
+            ),
         };
         if self.taken.is_tail_call() {
             format!("{deed}: nothing is left on C, so nothing is saved")
@@ -187,7 +191,7 @@ impl Speaker<'_> {
     }
 
     fn leave(&self, call: Call) -> String {
-        let from = self.outline.awaited(Some(call), EXCERPT);
+        let from = self.outline.awaited(Some(call), self.outline.room(EXCERPT));
         let from = if call.is_function(self.outline.program) { code(from) } else { from };
         format!("return {} from {from}: restore S, E and C from the dump", self.top())
     }

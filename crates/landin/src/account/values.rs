@@ -58,10 +58,9 @@ fn spell(outline: &Outline<'_>, value: &Value, columns: usize, shown: &mut Shown
         Kind::Basic => Some(match (part.as_builtin(), part.as_prefixing()) {
             (Some(builtin), _) => builtin.name().into(),
             (_, Some(head)) if room > 10 => {
-                // A `prefix` inside another gets less and less room, which ends the recursion.
-                let is_nested = head.clone().followed().parts().next().is_some();
-                let most = if room > 1000 && !is_nested { room } else { 60 };
-                format!("prefix {}", spell(outline, head, (room - 7).min(most), shown))
+                // Each `prefix` inside another gets less room, which ends the recursion.
+                let room = if outline.is_uncut() { room / 2 } else { (room - 7).min(60) };
+                format!("prefix {}", spell(outline, head, room, shown))
             }
             _ => "prefix …".into(),
         }),
