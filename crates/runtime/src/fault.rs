@@ -111,8 +111,9 @@ impl Fault {
         Fault::of(Cause::Input(error), message)
     }
 
+    /// The program asked for something that has no value.
     #[cold]
-    pub(crate) fn new(message: impl Into<String>) -> Fault {
+    pub fn new(message: impl Into<String>) -> Fault {
         Fault::of(Cause::Program, message.into())
     }
 
@@ -162,12 +163,16 @@ impl Fault {
             )
     }
 
-    pub(crate) fn label(mut self, label: impl Into<String>) -> Fault {
+    /// Adds a few words to stand at the place.
+    #[must_use]
+    pub fn label(mut self, label: impl Into<String>) -> Fault {
         self.0.label = Some(label.into());
         self
     }
 
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Fault {
+    /// Adds advice, in place of any so far.
+    #[must_use]
+    pub fn hint(mut self, hint: impl Into<String>) -> Fault {
         if !self.is_about_inert() {
             self.0.hint = Some(hint.into());
         }
