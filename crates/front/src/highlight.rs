@@ -1,32 +1,19 @@
-//! What an editor can tell about Lang-X from its tokens alone.
+//! What an editor can tell about a text from its tokens alone.
 
 use std::ops::Range;
 
 use crate::langx::token::{KEYWORDS, Token, lexer};
-use crate::lexis;
+use crate::{Language, TokenClass, lexis, notation};
 
-/// How to colour a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenClass {
-    /// `let`, `fun`, `if`, …
-    Keyword,
-    /// Any other name.
-    Name,
-    /// A number.
-    Number,
-    /// A string, closed or not.
-    String,
-    /// A character of an operator.
-    Operator,
-    /// A bracket, `,`, `;` or `.`.
-    Punctuation,
-    /// A comment.
-    Comment,
-    /// Text that is no token.
-    Error,
+/// The tokens of a text in order, as ranges of bytes. The gaps are spaces.
+pub fn highlight_in(language: Language, text: &str) -> Vec<(Range<usize>, TokenClass)> {
+    match language {
+        Language::LangX => highlight(text),
+        Language::Landin => notation::glance::highlight(text),
+    }
 }
 
-/// The tokens of a Lang-X text in order, as ranges of bytes. The gaps are spaces.
+/// The same for Lang-X.
 pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
     let class = |token, word| match token {
         Ok(Token::Word) if KEYWORDS.contains(&word) => TokenClass::Keyword,

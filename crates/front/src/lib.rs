@@ -16,6 +16,7 @@
 //! ```
 
 pub mod calculator;
+mod class;
 mod derivation;
 mod highlight;
 mod input;
@@ -28,9 +29,10 @@ mod session;
 mod slips;
 mod suggest;
 
+pub use class::TokenClass;
 pub use derivation::{Change, Step, Term};
-pub use highlight::{TokenClass, highlight, is_incomplete};
+pub use highlight::{highlight, highlight_in, is_incomplete};
 pub use input::{Input, Language, LoadError, Loaded, Loader, NoImports, Rejection};
 pub use lexis::MAX_NESTING;
-pub use read::{derive, read};
-pub use session::{Entry, Session};
+pub use read::{Accepted, Options, derive, guess_language, read, read_with};
+pub use session::{Completeness, Entry, Session};

@@ -2,14 +2,47 @@
 
 use std::ops::ControlFlow;
 
-use langx_ae::{Ae, Origin, Program};
+use langx_ae::{Ae, Diagnostic, Origin, Program};
 
 use crate::derivation::{Recorder, Watcher};
 use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
+use crate::notation::{self, Setting};
 use crate::prelude::Needs;
-use crate::{Input, Language, Loader, Rejection, Step, notation, slips};
+use crate::{Input, Language, Loader, NoImports, Rejection, Step, slips};
+
+/// How [`read_with`] reads.
+#[derive(Default)]
+pub struct Options<'w> {
+    free_names: bool,
+    watcher: Option<Watcher<'w>>,
+}
+
+impl<'w> Options<'w> {
+    /// Whether a name that nothing binds is an inert constant, and not an error.
+    #[must_use]
+    pub fn free_names(self, free_names: bool) -> Self {
+        Options { free_names, ..self }
+    }
+
+    /// Shows `watcher` each step of the reduction of the text itself, up to its first syntax error
+    /// or until `watcher` breaks.
+    #[must_use]
+    pub fn watched(self, watcher: &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>) -> Self {
+        Options { watcher: Some(watcher), ..self }
+    }
+}
+
+/// A text that is a program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Accepted {
+    /// The program.
+    pub program: Program,
+    /// What it does that its author is unlikely to have meant, in the order of the text.
+    pub warnings: Vec<Diagnostic>,
+}
 
 /// Parses a text, checks its scope and lowers it to an AE.
 pub fn read(
@@ -17,43 +50,60 @@ pub fn read(
     input: Input<'_>,
     loader: &mut dyn Loader,
 ) -> Result<Program, Rejection> {
-    read_watched(language, input, loader, None)
+    Ok(read_with(language, input, loader, Options::default())?.program)
 }
 
-/// Does what [`read`] does, and shows `watcher` each step of the reduction of `input` itself, up
-/// to its first syntax error or until `watcher` breaks.
+/// Does what [`read`] does, [watched](Options::watched) by `watcher`.
 pub fn derive(
     language: Language,
     input: Input<'_>,
     loader: &mut dyn Loader,
     watcher: &mut dyn FnMut(&Step<'_>) -> ControlFlow<()>,
 ) -> Result<Program, Rejection> {
-    read_watched(language, input, loader, Some(watcher))
+    Ok(read_with(language, input, loader, Options::default().watched(watcher))?.program)
 }
 
-fn read_watched(
+/// Does what [`read`] does, with options, and gives the warnings too.
+pub fn read_with(
     language: Language,
     input: Input<'_>,
     loader: &mut dyn Loader,
-    watcher: Option<Watcher<'_>>,
-) -> Result<Program, Rejection> {
+    Options { free_names, watcher }: Options<'_>,
+) -> Result<Accepted, Rejection> {
     let (mut texts, mut needs) = (Texts::default(), Needs::default());
+    if free_names {
+        texts.sources.allow_free_names();
+    }
     let root = match language {
         Language::LangX => lang_x(input, loader, watcher, &mut texts, &mut needs),
         Language::Landin => {
             let source = texts.sources.add(input.name, input.text, Origin::User);
-            let mut recorder = Recorder::new(watcher, source);
-            let root = notation::parse(source, &mut texts.tree, &mut needs, &mut recorder);
-            root.map_err(|errors| texts.faults.errors = errors).ok()
+            let (setting, recorder) =
+                (Setting { free_names, ..Setting::default() }, &mut Recorder::new(watcher, source));
+            let parsed = notation::parse(source, setting, &mut texts.tree, &mut needs, recorder);
+            parsed.map_err(|errors| texts.faults.errors = errors).ok().map(|parsed| {
+                texts.faults.warnings = parsed.warnings;
+                parsed.root
+            })
         }
     };
     let Some(root) = root else { return Err(Rejection::new(texts.sources, texts.faults.errors)) };
+    let warnings = texts.faults.take_warnings();
     let definitions = needs.definitions(&mut texts);
-    texts.sources.adviser = Some(match language {
-        Language::LangX => slips::lang_x,
-        Language::Landin => slips::notation,
-    });
-    Ok(Program { tree: texts.tree, sources: texts.sources, definitions, root })
+    slips::advise(&mut texts.sources, language);
+    let program = Program { tree: texts.tree, sources: texts.sources, definitions, root };
+    Ok(Accepted { program, warnings })
+}
+
+/// The notation of a text that has no file name to go by: Landin's if it cannot be Lang-X and has
+/// a λ-expression written with `λ` or `\`.
+pub fn guess_language(text: &str) -> Language {
+    let is_lang_x = || read(Language::LangX, Input::new("", text), &mut NoImports).is_ok();
+    if notation::glance::is_lambda_term(text) && !is_lang_x() {
+        Language::Landin
+    } else {
+        Language::LangX
+    }
 }
 
 /// The AE of a Lang-X program, unless it leaves errors in `texts`.

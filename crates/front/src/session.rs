@@ -1,16 +1,18 @@
-//! Lang-X one entry at a time.
+//! A program read one entry at a time.
 
 use std::mem::swap;
 
-use langx_ae::{Ae, Constant, Definition, Program, Span, Symbol};
+use langx_ae::{Ae, Constant, Definition, Diagnostic, Origin, Program, Span, Symbol};
 use rustc_hash::FxHashSet;
 
-use crate::langx::lower;
+use crate::derivation::Recorder;
 use crate::langx::parse::{File, Job, Modules, Operators, Texts, parse};
 use crate::langx::scope::{Exports, Scopes, resolve};
 use crate::langx::token::KEYWORDS;
+use crate::langx::{glance, lower};
+use crate::notation::{self, Earlier, Parsed, Setting};
 use crate::prelude::{self, Needs};
-use crate::{Input, Loader, Rejection};
+use crate::{Input, Language, Loader, Rejection, is_incomplete, slips};
 
 /// The entries of a REPL, in one growing [`Program`].
 ///
@@ -29,6 +31,7 @@ use crate::{Input, Loader, Rejection};
 /// # Ok::<(), langx_front::Rejection>(())
 /// ```
 pub struct Session {
+    language: Language,
     program: Program,
     /// Its tree and sources are in `program`, except while a text is being read.
     texts: Texts,
@@ -37,6 +40,20 @@ pub struct Session {
     modules: Modules,
     /// The definitions that a second `import` of their file can bring back into scope.
     imported: FxHashSet<Symbol>,
+    /// What the entries have defined, if they are in Landin's notation.
+    earlier: Earlier,
+}
+
+/// Whether the lines typed so far make an entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Completeness {
+    /// They do, or no further line could mend them.
+    Complete,
+    /// They need another line.
+    Unfinished,
+    /// They do, but end in an `if` whose second branch could start the next line.
+    OpenIf,
 }
 
 /// An entry that is ready to run.
@@ -46,45 +63,82 @@ pub struct Entry {
     pub definition: Definition,
     /// A name that means the entry's value once `definition` is in the environment.
     pub value: Ae,
+    /// False for a `let` with no `in`, whose value is `()` only for want of another.
+    pub has_value: bool,
+    /// What the entry does that its author is unlikely to have meant.
+    pub warnings: Vec<Diagnostic>,
+    earlier: Earlier,
     exports: Exports,
     operators: Operators,
     modules: Modules,
 }
 
+impl Entry {
+    fn new(definition: Definition, value: Ae) -> Self {
+        let (warnings, earlier, exports, operators, modules) = Default::default();
+        Entry { definition, value, has_value: true, warnings, earlier, exports, operators, modules }
+    }
+}
+
 impl Default for Session {
     fn default() -> Self {
-        let mut texts = Texts::default();
-        let definitions = Needs::ALL.definitions(&mut texts);
-        texts.sources.adviser = Some(crate::slips::lang_x);
-        let root = texts.tree.constant(Constant::Nullist, Span::default());
-        let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
-        let (scopes, operators, modules, imported) = Default::default();
-        let program = Program { tree, sources, definitions, root };
-        Session { program, texts, scopes, operators, modules, imported }
+        Session::new(Language::LangX)
     }
 }
 
 impl Session {
+    /// A session whose entries are in `language`. In Landin's notation, what an entry keeps is the
+    /// `let`s that it starts with, if they have no `in`.
+    pub fn new(language: Language) -> Self {
+        let mut texts = Texts::default();
+        let definitions = Needs::ALL.definitions(&mut texts);
+        texts.faults = Default::default();
+        slips::advise(&mut texts.sources, language);
+        let root = texts.tree.constant(Constant::Nullist, Span::default());
+        let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
+        let (scopes, operators, modules, imported, earlier) = Default::default();
+        let program = Program { tree, sources, definitions, root };
+        Session { language, program, texts, scopes, operators, modules, imported, earlier }
+    }
+
+    /// From now on, a name that nothing binds is an inert constant.
+    pub fn allow_free_names(&mut self) {
+        self.program.sources.allow_free_names();
+    }
+
     /// All that has been read. Its definitions are the prelude and the committed entries.
     pub fn program(&self) -> &Program {
         &self.program
     }
 
-    /// Reads an entry, in the scope of those committed so far.
+    /// Reads an entry, in the scope of those committed so far. A file that it imports runs again
+    /// only if it has been edited since.
     pub fn enter(&mut self, input: Input<'_>, loader: &mut dyn Loader) -> Result<Entry, Rejection> {
+        if self.language == Language::Landin {
+            return self.enter_ae(input, false);
+        }
         self.read(input, loader, |session, File { block, operators }, exports| {
             let Session { texts, scopes, imported, .. } = session;
             let mut names = FxHashSet::default();
             let is_taken = |name| imported.contains(&name) || !names.insert(name);
             let (definition, value) =
                 lower::entry(block, &exports.variables, texts, scopes, is_taken);
-            Entry { definition, value, exports, operators, modules: texts.modules.clone() }
+            let (warnings, modules) = (texts.faults.take_warnings(), texts.modules.clone());
+            Entry { warnings, exports, operators, modules, ..Entry::new(definition, value) }
         })
+    }
+
+    /// Reads a file as an entry. An AE keeps all its outermost definitions.
+    pub fn load(&mut self, input: Input<'_>, loader: &mut dyn Loader) -> Result<Entry, Rejection> {
+        match self.language {
+            Language::LangX => self.enter(input, loader),
+            Language::Landin => self.enter_ae(input, true),
+        }
     }
 
     /// Keeps what the latest entry defined, declared and imported.
     pub fn commit(&mut self, entry: Entry) {
-        let Entry { definition, exports, operators, modules, .. } = entry;
+        let Entry { definition, exports, operators, modules, earlier, .. } = entry;
         if exports.has_imports {
             self.imported
                 .extend(exports.variables.iter().map(|&var| self.scopes.variable(var).name));
@@ -93,7 +147,7 @@ impl Session {
             self.scopes.bindings.bind(name, var);
         }
         self.program.definitions.push(definition);
-        (self.operators, self.modules) = (operators, modules);
+        (self.operators, self.modules, self.earlier) = (operators, modules, earlier);
     }
 
     /// Reads a text for its value alone, and makes it the root of the program.
@@ -102,24 +156,74 @@ impl Session {
         input: Input<'_>,
         loader: &mut dyn Loader,
     ) -> Result<&Program, Rejection> {
-        self.program.root = self.read(input, loader, |session, file, _| {
-            lower::program(file.block, &mut session.texts, &mut session.scopes)
-        })?;
+        self.program.root = match self.language {
+            Language::LangX => self.read(input, loader, |session, file, _| {
+                lower::program(file.block, &mut session.texts, &mut session.scopes)
+            })?,
+            Language::Landin => self.read_ae(input, false)?.root,
+        };
         Ok(&self.program)
     }
 
     /// The names in scope and the keywords, sorted.
     pub fn names(&self) -> Vec<String> {
-        let own = self.scopes.bindings.names().map(|name| self.program.tree.text(name));
-        let spellable = own.filter(|name| !name.contains('\'')).chain(KEYWORDS).map(String::from);
+        let text = |name| self.program.tree.text(name);
         let mut names: Vec<String> =
-            spellable.chain(prelude::library_names().into_iter().map(String::from)).collect();
+            prelude::library_names().into_iter().map(String::from).collect();
+        if self.language == Language::LangX {
+            let own = self.scopes.bindings.names().map(text).filter(|name| !name.contains('\''));
+            names.extend(own.chain(KEYWORDS).map(String::from));
+        } else {
+            let own = self.earlier.names.iter().copied().map(text);
+            names.extend(own.chain(notation::glance::KEYWORDS).map(String::from));
+            names.extend(Constant::NAMED.iter().map(|constant| constant.name().into()));
+        }
         names.sort_unstable();
         names.dedup();
         names
     }
 
-    /// Parses and resolves a text, and lowers it by `lower` if it has no errors.
+    /// Whether `entry` is ready to be entered.
+    pub fn completeness(&self, entry: &str) -> Completeness {
+        match self.language {
+            Language::Landin if notation::glance::is_unfinished(entry) => Completeness::Unfinished,
+            Language::LangX
+                if is_incomplete(entry) || glance::is_unfinished(entry, &self.operators) =>
+            {
+                Completeness::Unfinished
+            }
+            Language::LangX if glance::ends_in_one_branch(entry) => Completeness::OpenIf,
+            _ => Completeness::Complete,
+        }
+    }
+
+    /// Whether `next_line` belongs to `entry`, though that is complete without it.
+    pub fn continues(&self, entry: &str, next_line: &str) -> bool {
+        match self.language {
+            Language::LangX => {
+                glance::starts_branch(next_line) && glance::ends_in_one_branch(entry)
+            }
+            Language::Landin => notation::glance::continues(next_line),
+        }
+    }
+
+    fn enter_ae(&mut self, input: Input<'_>, keeps_all: bool) -> Result<Entry, Rejection> {
+        let Parsed { root, warnings, lasting, has_value, later } =
+            self.read_ae(input, keeps_all)?;
+        let (definition, value) = notation::entry(root, lasting, has_value, &mut self.program.tree);
+        Ok(Entry { has_value, warnings, earlier: later, ..Entry::new(definition, value) })
+    }
+
+    fn read_ae(&mut self, input: Input<'_>, keeps_all: bool) -> Result<Parsed, Rejection> {
+        let Program { tree, sources, .. } = &mut self.program;
+        let free_names = sources.free_names_allowed();
+        let setting = Setting { free_names, earlier: Some(&self.earlier), keeps_all };
+        let source = sources.add(input.name, input.text, Origin::User);
+        notation::parse(source, setting, tree, &mut Needs::default(), &mut Recorder::off())
+            .map_err(|errors| Rejection::new(sources.clone(), errors))
+    }
+
+    /// Parses and resolves a Lang-X text, and lowers it by `lower` if it has no errors.
     fn read<T>(
         &mut self,
         input: Input<'_>,
@@ -128,12 +232,15 @@ impl Session {
     ) -> Result<T, Rejection> {
         self.swap_texts();
         self.texts.modules = self.modules.clone();
+        if input.text.contains("import") {
+            self.texts.modules.forget_edited(loader);
+        }
         let job = Job { operators: self.operators.clone(), ..Job::new(input) };
         let file = parse(job, None, &mut self.texts, loader);
         let mut exports = Exports::default();
         resolve(file.block, &mut self.texts, &mut self.scopes, Some(&mut exports));
+        let lowered = self.texts.faults.errors.is_empty().then(|| lower(self, file, exports));
         let errors = std::mem::take(&mut self.texts.faults).errors;
-        let lowered = errors.is_empty().then(|| lower(self, file, exports));
         self.swap_texts();
         lowered.ok_or_else(|| Rejection::new(self.program.sources.clone(), errors))
     }

@@ -1,6 +1,9 @@
 //! Hints for slips of spelling that parse well enough, and show only when the program runs.
 
-use langx_ae::{Ae, Constant, Culprit, Form, Program, Slip, Span};
+use langx_ae::{Ae, Constant, Culprit, Form, Program, Slip, Sources, Span};
+
+use crate::Language;
+use crate::langx::locate;
 
 /// The longest piece of the program that a hint quotes.
 const LONGEST: usize = 48;
@@ -44,7 +47,18 @@ fn as_call(text: &str) -> Option<(&str, &str)> {
     (named && rest.trim_start().starts_with(starts_operand)).then(|| (name, rest.trim()))
 }
 
-pub(crate) fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
+/// Lets `sources` explain run-time errors in terms of `language`.
+pub(crate) fn advise(sources: &mut Sources, language: Language) {
+    sources.adviser = Some(match language {
+        Language::LangX => lang_x,
+        Language::Landin => notation,
+    });
+    if language == Language::LangX {
+        sources.set_locator(locate::operator);
+    }
+}
+
+fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
     let Some(spelling) = Spelling::of(program, ae) else { return Vec::new() };
     let sugar = program.tree.sugar(|_| false);
     let is = |constant| sugar.operand_of(constant, ae).is_some();
@@ -128,7 +142,7 @@ fn not_a_function(spelling: &Spelling<'_>, culprit: Culprit) -> Vec<String> {
     hints
 }
 
-pub(crate) fn notation(_: &Program, _: Ae, slip: Slip) -> Vec<String> {
+fn notation(_: &Program, _: Ae, slip: Slip) -> Vec<String> {
     let multiplies = slip == Slip::Operator(Culprit::Number);
     let hint = "side by side always means application; to multiply, write `*`";
     multiplies.then(|| hint.into()).into_iter().collect()

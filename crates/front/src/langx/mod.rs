@@ -7,13 +7,10 @@
 
 mod explain;
 mod fresh;
+pub(crate) mod glance;
+pub(crate) mod locate;
 pub(crate) mod lower;
 pub(crate) mod parse;
 pub(crate) mod scope;
 pub(crate) mod syntax;
 pub(crate) mod token;
-
-/// Runs one level of a recursion over the syntax, on a new stack if this one is nearly full.
-fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
-}

@@ -22,8 +22,8 @@ use unicode_normalization::char::is_combining_mark;
 pub(crate) use literal::{number, string, string_length};
 pub(crate) use stray::stray;
 
-/// How many brackets may be open at once.
-pub const MAX_NESTING: usize = 200_000;
+/// How many brackets may be open at once. WebAssembly's call stack is its host's, and cannot grow.
+pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 1_000 } else { 200_000 };
 
 /// The refusal of the bracket that goes past [`MAX_NESTING`].
 pub(crate) fn too_deep(bracket: Span) -> Diagnostic {

@@ -3,55 +3,10 @@
 //! The table gives a rule only the meanings that it expects. Given others, it yields
 //! [`Meaning::Nothing`], which ends as an error and not as a panic.
 
-use langx_ae::{Ae, Constant, Diagnostic, Form, Identifier, Role, Span, Tree};
+use langx_ae::{Ae, BoundVariable, Bv, Constant, Form, Identifier, Role, Span, Tree};
 
+use super::builder::Builder;
 use super::term::{Meaning, Value, Written};
-
-/// The state of the reduction.
-pub(super) struct Builder<'t> {
-    pub tree: &'t mut Tree,
-    pub errors: Vec<Diagnostic>,
-    /// The names that sugar stands for and nobody wrote, oldest first.
-    hidden: Vec<Ae>,
-}
-
-impl<'t> Builder<'t> {
-    pub(super) fn new(tree: &'t mut Tree, errors: Vec<Diagnostic>) -> Self {
-        Builder { tree, errors, hidden: Vec::new() }
-    }
-
-    pub(super) fn is_hidden(&self, name: Ae) -> bool {
-        self.hidden.binary_search(&name).is_ok()
-    }
-
-    fn hidden(&mut self, constant: Constant, span: Span) -> Ae {
-        let name = self.tree.constant(constant, span);
-        self.hidden.push(name);
-        name
-    }
-
-    pub(super) fn call(&mut self, constant: Constant, rand: Ae, span: Span) -> Ae {
-        let rator = self.hidden(constant, span);
-        self.tree.combination(rator, rand, span)
-    }
-
-    fn prefix(&mut self, head: Ae, tail: Ae, span: Span) -> Ae {
-        let rator = self.call(Constant::Prefix, head, span);
-        self.tree.combination(rator, tail, span)
-    }
-
-    /// Each tail spans its own items, to the end of `span`.
-    pub(super) fn list(&mut self, items: &[Written], span: Span) -> Ae {
-        let nullist = self.hidden(Constant::Nullist, span);
-        items.iter().rev().fold(nullist, |tail, item| {
-            self.prefix(item.ae, tail, Span { start: item.span.start, end: span.end })
-        })
-    }
-
-    fn pair(&mut self, pair: [Ae; 2], span: Span) -> Ae {
-        self.list(&pair.map(|ae| Written { ae, span }), span)
-    }
-}
 
 /// The value that covers both terms and means what `join` makes of theirs.
 pub(super) fn joined(
@@ -104,7 +59,7 @@ pub(super) fn apply(rator: Value, rand: Value, builder: &mut Builder<'_>) -> Val
             && tree.text(name) == Constant::Y.name()
         {
             // In `Y λf. λn. …`, the function that a reader sees is `f`.
-            let body = super::definitions::named(tree, bv, body);
+            let body = named(tree, bv, body);
             rand = tree.lambda(bv, body, Role::Anonymous, tree.span(rand));
         }
         Some(Meaning::Ae(tree.combination(rator, rand, span)))
@@ -163,10 +118,15 @@ pub(super) fn list(Value { span, meaning }: Value, builder: &mut Builder<'_>) ->
     Value { span, meaning: Meaning::Ae(builder.list(&items, span)) }
 }
 
+/// `λx y. b` is `λx. λy. b`, whose inner λ-expression starts at `y`.
 pub(super) fn lambda(binder: Value, body: Value, builder: &mut Builder<'_>) -> Value {
-    joined(binder, body, |binder, body, span| {
-        let Meaning::Pattern(bv) = binder else { return None };
-        Some(Meaning::Ae(builder.tree.lambda(bv, body.ae()?, Role::Anonymous, span)))
+    joined(binder, body, |binder, body, whole| {
+        let Meaning::Patterns(bvs) = binder else { return None };
+        let tree = &mut *builder.tree;
+        Some(Meaning::Ae(bvs.iter().enumerate().rfold(body.ae()?, |body, (index, &bv)| {
+            let start = if index == 0 { whole.start } else { tree.bv_span(bv).start };
+            tree.lambda(bv, body, Role::Anonymous, Span { start, ..whole })
+        })))
     })
 }
 
@@ -202,18 +162,32 @@ pub(super) fn choice(asking: Value, arm: Value, _: &mut Builder<'_>) -> Value {
     })
 }
 
-/// Burge's `if p (λ(). a, λ(). b) ()`.
 pub(super) fn conditional(choice: Value, arm: Value, builder: &mut Builder<'_>) -> Value {
-    let arm_span = arm.span;
-    joined(choice, arm, |choice, arm, span| {
+    let span = arm.span;
+    joined(choice, arm, |choice, arm, whole| {
         let Meaning::Choice { condition, consequent } = choice else { return None };
-        let test = builder.call(Constant::If, condition.ae, condition.span);
-        let arms = [consequent, Written { ae: arm.ae()?, span: arm_span }].map(|arm| {
-            let bv = builder.tree.bind_list(Vec::new(), arm.span);
-            builder.tree.lambda(bv, arm.ae, Role::Branch, arm.span)
-        });
-        let (arms, nullist) = (builder.pair(arms, span), builder.list(&[], span));
-        let chosen = builder.tree.combination(test, arms, span);
-        Some(Meaning::Ae(builder.tree.combination(chosen, nullist, span)))
+        let arms = [consequent, Written { ae: arm.ae()?, span }];
+        Some(Meaning::Ae(builder.conditional(condition, arms, whole)))
     })
+}
+
+/// `otherwise b` is `else if 1 then b else ()`.
+pub(super) fn last_resort(choice: Value, arm: Value, builder: &mut Builder<'_>) -> Value {
+    let Value { span, meaning } = arm;
+    let meaning = meaning.ae().map_or(Meaning::Nothing, |ae| {
+        let always = builder.tree.number(1.0, span);
+        let arms = [ae, builder.list(&[], span)].map(|ae| Written { ae, span });
+        Meaning::Ae(builder.conditional(Written { ae: always, span }, arms, span))
+    });
+    conditional(choice, Value { span, meaning }, builder)
+}
+
+/// `value`, and if it is a function with no name, under the one that `bv` gives it.
+pub(super) fn named(tree: &mut Tree, bv: Bv, value: Ae) -> Ae {
+    match (tree.bound_variable(bv), tree.form(value), tree.role(value)) {
+        (&BoundVariable::Name(name), Form::Lambda { bv, body }, Some(Role::Anonymous)) => {
+            tree.lambda(bv, body, Role::Function(name), tree.span(value))
+        }
+        _ => value,
+    }
 }

@@ -1,30 +1,25 @@
-//! The values of the rules for `where`, `and` and `rec`.
+//! The values of the rules for `where`, `let`, `and` and `rec`.
 
-use langx_ae::{Ae, BoundVariable, Bv, Constant, Diagnostic, Form, Role, Span, Tree};
+use langx_ae::{Ae, BoundVariable, Bv, Constant, Diagnostic, Role, Span};
 
-use super::build::{Builder, joined};
-use super::term::{Meaning, Value, Written};
-
-/// `main where …`, as far as it has been read.
-#[derive(Debug)]
-pub(super) struct Clause {
-    main: Ae,
-    /// The word `where`.
-    keyword: Span,
-    definitions: Vec<(Bv, Written)>,
-    /// `rec` covers the definition with this index and all those after it.
-    circular_from: Option<usize>,
-    /// What the definition now being read defines, then its parameters.
-    heading: Vec<Bv>,
-}
+use super::build::{joined, named};
+use super::builder::Builder;
+use super::term::{Clause, Meaning, Value, Written};
 
 pub(super) fn open(main: Value, word: Value, _: &mut Builder<'_>) -> Value {
-    let keyword = word.span;
+    let span = word.span;
     joined(main, word, |main, _, _| {
-        let (definitions, circular_from, heading) = Default::default();
-        let clause = Clause { main: main.ae()?, keyword, definitions, circular_from, heading };
-        Some(Meaning::Clause(clause.into()))
+        Some(Meaning::Clause(Clause { main: Some(main.ae()?), span, ..Clause::default() }.into()))
     })
+}
+
+pub(super) fn open_let(Value { span, .. }: Value, _: &mut Builder<'_>) -> Value {
+    Value { span, meaning: Meaning::Clause(Clause { span, ..Clause::default() }.into()) }
+}
+
+pub(super) fn open_letrec(Value { span, .. }: Value, _: &mut Builder<'_>) -> Value {
+    let clause = Clause { span, circular_from: Some(0), ..Clause::default() };
+    Value { span, meaning: Meaning::Clause(clause.into()) }
 }
 
 /// The same clause, after `change` has taken in the term on its right.
@@ -59,22 +54,22 @@ pub(super) fn next(clause: Value, anded: Value, builder: &mut Builder<'_>) -> Va
     extended(clause, anded, |clause, anded| clause.define(anded.written()?, builder))
 }
 
-/// `{λ(x, y). main}[M, N]`
+/// `main where … = last`
 pub(super) fn qualify(clause: Value, last: Value, builder: &mut Builder<'_>) -> Value {
-    let last_span = last.span;
+    let span = last.span;
     joined(clause, last, |clause, last, whole| {
         let Meaning::Clause(mut clause) = clause else { return None };
-        clause.define(Written { ae: last.ae()?, span: last_span }, builder)?;
-        let Clause { main, keyword, mut definitions, circular_from, .. } = *clause;
-        if let Some(first) = circular_from {
-            let (bv, Written { ae, span }) = simultaneous(&definitions.split_off(first), builder)?;
-            let span = builder.tree.bv_span(bv).to(span);
-            let lambda = builder.tree.lambda(bv, ae, Role::Binding, span);
-            definitions.push((bv, Written { ae: builder.call(Constant::Y, lambda, span), span }));
-        }
-        let (bv, value) = simultaneous(&definitions, builder)?;
-        let lambda = builder.tree.lambda(bv, main, Role::Binding, whole);
-        Some(Meaning::Ae(builder.tree.combination(lambda, value.ae, keyword.to(last_span))))
+        clause.define(Written { ae: last.ae()?, span }, builder)?;
+        let main = clause.main?;
+        clause.around(main, whole, builder)
+    })
+}
+
+/// `let … in main`
+pub(super) fn enclose(clause: Value, main: Value, builder: &mut Builder<'_>) -> Value {
+    joined(clause, main, |clause, main, whole| {
+        let Meaning::Clause(clause) = clause else { return None };
+        clause.around(main.ae()?, whole, builder)
     })
 }
 
@@ -91,6 +86,21 @@ fn simultaneous(definitions: &[(Bv, Written)], builder: &mut Builder<'_>) -> Opt
 }
 
 impl Clause {
+    /// `{λ(x, y). main}[M, N]`
+    fn around(mut self, main: Ae, whole: Span, builder: &mut Builder<'_>) -> Option<Meaning> {
+        if let Some(first) = self.circular_from {
+            let circular = self.definitions.split_off(first);
+            let (bv, Written { ae, span }) = simultaneous(&circular, builder)?;
+            let span = builder.tree.bv_span(bv).to(span);
+            let lambda = builder.tree.lambda(bv, ae, Role::Binding, span);
+            let ae = builder.call(Constant::Y, lambda, span);
+            self.definitions.push((bv, Written { ae, span }));
+        }
+        let (bv, value) = simultaneous(&self.definitions, builder)?;
+        let lambda = builder.tree.lambda(bv, main, Role::Binding, whole);
+        Some(Meaning::Ae(builder.tree.combination(lambda, value.ae, self.span)))
+    }
+
     /// Ends the definition now being read: `f(x)(y) = body` is `f = λx. λy. body`.
     fn define(&mut self, body: Written, builder: &mut Builder<'_>) -> Option<()> {
         let heading = std::mem::take(&mut self.heading);
@@ -100,7 +110,7 @@ impl Clause {
             &BoundVariable::Name(name) => Role::Function(name),
             BoundVariable::List(_) => Role::Anonymous,
         };
-        if role == Role::Anonymous && !parameters.is_empty() {
+        if role == Role::Anonymous && !parameters.is_empty() && !builder.in_doubt {
             let error = Diagnostic::new("only a name can have parameters", tree.bv_span(defined))
                 .label("expected the name of a function")
                 .hint("define each function by itself, as in `f(x) = … and g(x) = …`");
@@ -114,16 +124,7 @@ impl Clause {
             Written { ae: parameters.iter().rev().fold(body.ae, abstracted), span }
         };
         self.definitions.push((defined, value));
+        self.span = self.span.to(body.span);
         Some(())
-    }
-}
-
-/// `value`, and if it is a function with no name, under the one that `bv` gives it.
-pub(super) fn named(tree: &mut Tree, bv: Bv, value: Ae) -> Ae {
-    match (tree.bound_variable(bv), tree.form(value), tree.role(value)) {
-        (&BoundVariable::Name(name), Form::Lambda { bv, body }, Some(Role::Anonymous)) => {
-            tree.lambda(bv, body, Role::Function(name), tree.span(value))
-        }
-        _ => value,
     }
 }

@@ -1,117 +1,193 @@
 //! Turns a stuck pair into an error in the notation's own words.
 
-use langx_ae::{Constant, Diagnostic, Source, Span};
+use langx_ae::{Constant, Diagnostic, Span};
 
-use super::slips::{CONDITIONAL, DEFINING, FUNCTION};
+use super::lets::missing_in;
+use super::slips::{self, CONDITIONAL, DEFINING, FUNCTION};
 use super::table::ENDERS;
-use super::term::Kind::{self, *};
-use super::term::{Term, Token, Word};
+use super::term::Term;
+use super::text::Text;
+use super::token::Kind::{self, *};
+use super::token::{Token, Word};
 use crate::lexis::quote;
 
 /// Two terms that can never combine.
 pub(super) struct Stuck<'a> {
-    pub left: &'a Term,
-    pub right: &'a Term,
+    /// The string, up to and with the left one.
+    pub terms: &'a [Term],
+    pub right: Kind,
     pub tokens: &'a [Token],
     /// The token whose arrival showed it. It is never the first.
     pub index: usize,
-    pub source: &'a Source,
+    pub text: Text<'a>,
 }
 
-const WANT_OPERAND: &[Kind] =
-    &[Start, Open, Items, If, Asking, Operation, Negation, Abstraction, Choice, Definition];
+/// What it takes to read on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Problem {
+    NoOperand,
+    /// What a λ or a definition binds is broken.
+    Heading,
+    /// The left term lacks its last part.
+    Unfinished,
+    /// The token has no business here.
+    Stray,
+}
+
+const WANT_OPERAND: &[Kind] = &[
+    Start,
+    Open,
+    Items,
+    If,
+    Asking,
+    Operation,
+    Negation,
+    Abstraction,
+    Choice,
+    LastChoice,
+    Definition,
+    LetDefinition,
+    Scope,
+];
+const WANT_NAME: &[Kind] = &[Lambda, Qualified, Letting, PatternOpen];
+const HAVE_NAME: &[Kind] = &[Binder, Heading, LetHeading, PatternItem];
 
 const ONLY_NAMES: &str =
     "only names can be bound; tell cases apart in the body, as in `f(n) = if n = 0 then … else …`";
 const AND_DEFINES: &str = "`and` joins definitions; for two conditions write `p ∧ q` or `p & q`";
 
 impl Stuck<'_> {
-    pub(super) fn lacks_operand(&self) -> bool {
-        WANT_OPERAND.contains(&self.left.kind) && ENDERS.contains(&self.right.kind)
+    pub(super) fn problem(&self) -> Problem {
+        match self.left().kind {
+            left if WANT_OPERAND.contains(&left) && ENDERS.contains(&self.right) => {
+                Problem::NoOperand
+            }
+            left if WANT_NAME.contains(&left) || HAVE_NAME.contains(&left) => Problem::Heading,
+            If | Asking | LetDefinition
+                if ENDERS.contains(&self.token().kind) && self.token().word != Word::Unmated =>
+            {
+                Problem::Unfinished
+            }
+            _ => Problem::Stray,
+        }
     }
 
     pub(super) fn explain(&self) -> Diagnostic {
-        match (self.left.kind, self.right.kind) {
-            (Start, End) => self.here("there is no expression to evaluate").hint("try `{λx. x}[3]`"),
-            _ if self.lacks_operand() => self.missing_operand(),
-            (Lambda | Qualified | PatternOpen, _) => self.missing_name(),
-            (PatternItem, _) => self.expected("`,` or a closing bracket"),
-            (Binder, Pattern | PatternComma | PatternOpen) => self.expected("`.`").hint(
-                "a λ has one bound variable part: write `λx. λy. body`, or `λ(x, y). body` for a list",
-            ),
-            (Binder, _) => self.expected("`.`").hint(FUNCTION),
-            (Heading, PatternComma) => self
-                .expected("`=`")
-                .hint("a list of names needs brackets, as in `where (a, b) = (1, 2)`"),
-            (Heading, _) => self.unfinished_heading(),
-            (Asking, _) => {
-                let asked = self.left.value.span;
-                self.expected("`else`")
-                    .note(Span { end: asked.start + 2, ..asked }, "this `if` has no second arm")
-                    .hint("a conditional has a value either way, so it needs both arms")
+        match self.problem() {
+            Problem::NoOperand => self.missing_operand(),
+            Problem::Heading => {
+                match slips::s_expression(self.tokens, self.introducer(), self.text) {
+                    Some(hint) => Diagnostic { hints: vec![hint], ..self.broken_heading() },
+                    None => self.broken_heading(),
+                }
             }
-            (_, Condition) => self.here("this `then` has no `if`").hint(CONDITIONAL),
-            (_, Consequent) => self.here("this `else` has no `if … then`").hint(CONDITIONAL),
-            (_, Anded) => self
-                .here("this `and` has no `where`")
-                .hint(AND_DEFINES),
-            (_, Rec) => self
-                .here("`rec` must come straight after `where` or `and`")
-                .hint("write `f 3 where rec f(n) = …`, or use `Y λf. λn. …`"),
-            (_, Dot) => self
-                .here("this `.` has no `λ`")
-                .hint(FUNCTION)
-                .hint("the items of a list are `1st L`, `2nd L`, …"),
-            _ => self.here(format!("unexpected {}", self.found())),
+            Problem::Unfinished => self.unfinished(),
+            Problem::Stray => self.stray(),
         }
     }
 
     fn missing_operand(&self) -> Diagnostic {
         let error = self.expected("an expression");
-        let next = self.tokens.get(self.index + 1).map(|next| next.kind);
-        match (self.token().kind, self.token().word) {
-            (Infix, Word::Operator(operator))
-                if next == Some(Open) && operator != Constant::Prefix =>
+        let next = self.tokens.get(self.index + 1).map_or(End, |next| next.kind);
+        match (self.left().kind, self.token().kind, self.token().word) {
+            (Start, End, _) => {
+                self.here("there is no expression to evaluate").hint("try `{λx. x}[3]`")
+            }
+            (left, Infix, Word::Operator(operator))
+                if (next == Open || next == Operand && left != Operation)
+                    && operator != Constant::Prefix =>
             {
-                let sign = self.text(self.token());
-                error.hint(format!("to put an operator first, bracket it: `({sign})(a, b)`"))
+                let sign = self.text.at(self.token().span);
+                error.hint(format!(
+                    "write `a {sign} b`; to put an operator first, bracket it: `({sign})(a, b)`"
+                ))
             }
-            (Where, _) if self.left.kind == Start => error.hint(DEFINING),
+            (Start, Where, _) => error.hint(DEFINING),
             _ => error,
         }
     }
 
-    fn missing_name(&self) -> Diagnostic {
-        let error = self.expected("a name");
-        match (self.token().kind, self.token().word) {
-            (Where | And | Rec | Then | Else, _) => {
-                let word = self.text(self.token());
-                error.hint(format!("`{word}` is a keyword; `{word}'` would be a name"))
+    fn broken_heading(&self) -> Diagnostic {
+        let (left, token) = (self.left().kind, self.token());
+        let error = self.expected(match left {
+            PatternItem => "`,` or a closing bracket",
+            Binder => "`.`",
+            Heading | LetHeading => "`=`",
+            _ => "a name",
+        });
+        let word = self.text.at(token.span);
+        error.hint(match (left, token.kind, token.word) {
+            (_, kind, _) if kind.is_keyword() && WANT_NAME.contains(&left) => {
+                return self.expected("a name").hint(format!("`{word}` is a keyword; `{word}'` would be a name"));
             }
-            _ if self.tokens[self.index - 1].kind == And => error.hint(AND_DEFINES),
-            (_, Word::Number(_) | Word::Text(_)) => error.hint(ONLY_NAMES),
-            _ if self.left.kind == Lambda => error.hint(FUNCTION),
-            _ => error,
+            (Binder, PatternComma, _) => {
+                "write `λx y. body` to take one argument after another, or `λ(x, y). body` for a list"
+            }
+            (Binder, _, Word::Operator(Constant::Prefix)) => {
+                "a function is written `λx. body`, with no colon and no type"
+            }
+            (Binder, ..) => FUNCTION,
+            (Heading | LetHeading, PatternComma, _) => {
+                "a list of names needs brackets, as in `(a, b) = (1, 2)`"
+            }
+            (Qualified | Letting, ..) if self.tokens[self.index - 1].kind == And => AND_DEFINES,
+            (_, _, Word::Number(_) | Word::Text(_)) => ONLY_NAMES,
+            (Lambda, ..) => FUNCTION,
+            (PatternOpen | PatternItem, ..) => "a list of names is written `(a, b)`",
+            _ if self.tokens[self.introducer()].kind == And => AND_DEFINES,
+            _ => "a definition is written `x = …` or `f x = …`",
+        })
+    }
+
+    fn unfinished(&self) -> Diagnostic {
+        let start = self.left().value.span.start;
+        let word = &self.tokens[self.tokens.partition_point(|token| token.span.end <= start)];
+        match self.left().kind {
+            LetDefinition => missing_in(word, self.token(), self.text),
+            If => self.expected("`then`").hint(CONDITIONAL),
+            _ => self
+                .expected("`else`")
+                .note(Span { start, end: start + 2 }, "this `if` has no second arm")
+                .hint("a conditional has a value either way, so it needs both arms"),
         }
     }
 
-    fn unfinished_heading(&self) -> Diagnostic {
-        let error = self.expected("`=`");
-        let began =
-            self.tokens[..self.index].iter().rfind(|token| matches!(token.kind, Where | And));
-        match self.token().word {
-            Word::Number(_) | Word::Text(_) => error.hint(ONLY_NAMES),
-            _ if began.is_some_and(|word| word.kind == And) => error.hint(AND_DEFINES),
-            _ => error.hint("a definition is written `x = …` or `f(x) = …`"),
+    fn stray(&self) -> Diagnostic {
+        let found = self.text.found(self.token());
+        match self.token().kind {
+            Then => self.here("this `then` has no `if`").hint(CONDITIONAL),
+            Else | Otherwise => {
+                self.here(format!("this {found} has no `if … then`")).hint(CONDITIONAL)
+            }
+            And => self.here("this `and` has no `where` or `let`").hint(AND_DEFINES),
+            In => self.here("this `in` has no `let`").hint(DEFINING),
+            Rec => self
+                .here("`rec` must come straight after `let`, `where` or `and`")
+                .hint("write `let rec f n = … in f 3`, or use `Y λf. λn. …`"),
+            Dot => self
+                .here("this `.` has no `λ`")
+                .hint(FUNCTION)
+                .hint("the items of a list are `1st L`, `2nd L`, …"),
+            _ => self.here(format!("unexpected {found}")),
         }
+    }
+
+    /// The index of the word that began the heading being read.
+    fn introducer(&self) -> usize {
+        let begins = |token: &Token| token.kind == Lambda || token.kind.introduces();
+        self.tokens[..self.index].iter().rposition(begins).unwrap_or_default()
     }
 
     fn expected(&self, wanted: &str) -> Diagnostic {
         let after = match &self.tokens[..self.index] {
-            [_, .., previous] => format!(" after {}", quote(self.text(previous))),
+            [_, .., previous] if !previous.is_supplied() => {
+                format!(" after {}", quote(self.text.at(previous.span)))
+            }
             _ => String::new(),
         };
-        self.here(format!("expected {wanted}{after}, found {}", self.found()))
+        let found = self.tokens[self.index..].iter().find(|token| !token.is_supplied());
+        let found = self.text.found(found.unwrap_or(self.token()));
+        self.here(format!("expected {wanted}{after}, found {found}"))
             .label(format!("expected {wanted}"))
     }
 
@@ -119,18 +195,11 @@ impl Stuck<'_> {
         Diagnostic::new(message, self.token().span)
     }
 
-    fn found(&self) -> String {
-        match self.token().kind {
-            End => "the end of the text".into(),
-            _ => quote(self.text(self.token())),
-        }
+    fn left(&self) -> &Term {
+        &self.terms[self.terms.len() - 1]
     }
 
     fn token(&self) -> &Token {
         &self.tokens[self.index]
-    }
-
-    fn text(&self, token: &Token) -> &str {
-        &self.source.text()[self.source.range(token.span)]
     }
 }

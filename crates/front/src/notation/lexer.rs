@@ -1,10 +1,10 @@
 //! The tokens of Landin's notation.
 
-use langx_ae::{Constant, Diagnostic, Source, Span, Tree};
+use langx_ae::{Constant, Diagnostic, Span, Tree};
 use logos::{Lexer, Logos};
 
 use super::slips;
-use super::term::{Kind, Token, Word};
+use super::token::{Kind, Token, Word};
 use crate::lexis;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -62,8 +62,6 @@ pub(super) struct Lexed {
     /// From [`Kind::Start`] to [`Kind::End`]. Every name is an [`Kind::Operand`] so far.
     pub tokens: Vec<Token>,
     pub errors: Vec<Diagnostic>,
-    /// Whether an error leaves the meaning in such doubt that parsing would only mislead.
-    pub is_garbled: bool,
 }
 
 struct Scanner<'a> {
@@ -77,9 +75,9 @@ struct Scanner<'a> {
     last_comment_end: Option<usize>,
 }
 
-pub(super) fn lex(source: &Source, tree: &mut Tree) -> Lexed {
-    let (text, offset) = (source.text(), source.span().start);
-    let lexed = Lexed { tokens: Vec::new(), errors: Vec::new(), is_garbled: false };
+/// `text` starts at `offset` among the sources.
+pub(super) fn lex(text: &str, offset: u32, tree: &mut Tree) -> Lexed {
+    let lexed = Lexed { tokens: Vec::new(), errors: Vec::new() };
     let (lexer, last_comment_end) = (Lexeme::lexer(text), text.rfind("*)"));
     let mut scanner = Scanner { lexer, offset, tree, lexed, awaits_dot: false, last_comment_end };
     scanner.push(Kind::Start, Word::Nothing);
@@ -109,14 +107,13 @@ impl Scanner<'_> {
             // `L.0` is more likely an index, which the notation lacks, than `L` applied to 0.
             Lexeme::Fraction if self.touches_operand() => self.push(Kind::Dot, Word::Nothing),
             Lexeme::Number | Lexeme::Fraction => self.number(),
-            Lexeme::String => {
-                let value = lexis::string(text, self.span()).unwrap_or_else(|error| {
-                    self.garbled(*error);
-                    String::new()
-                });
-                let word = Word::Text(self.tree.intern(&value));
-                self.push(Kind::Operand, word);
-            }
+            Lexeme::String => match lexis::string(text, self.span()) {
+                Ok(value) => {
+                    let word = Word::Text(self.tree.intern(&value));
+                    self.push(Kind::Operand, word);
+                }
+                Err(error) => self.garbled(*error, self.span()),
+            },
             Lexeme::Lambda => {
                 self.awaits_dot = true;
                 self.push(Kind::Lambda, Word::Nothing);
@@ -132,7 +129,10 @@ impl Scanner<'_> {
                 self.lexed.errors.push(slips::foreign(text, operator, self.span()));
                 self.push(Kind::Infix, Word::Operator(operator));
             }
-            Lexeme::Arrow => self.garbled(slips::arrow(text, self.awaits_dot, self.span())),
+            Lexeme::Arrow => {
+                self.awaits_dot = false;
+                self.push(Kind::Arrow, Word::Nothing);
+            }
             Lexeme::Other if text.starts_with(lexis::starts_name) => self.name(),
             Lexeme::Other | Lexeme::ForeignComment => self.stray(),
         }
@@ -156,7 +156,7 @@ impl Scanner<'_> {
         let (digits, rest) = (self.lexer.slice(), self.lexer.remainder());
         let letters =
             if rest.starts_with(lexis::starts_name) { &rest[..name_length(rest)] } else { "" };
-        if !letters.is_empty() && keyword(letters).is_none() {
+        if !letters.is_empty() && keyword(letters).is_none() && letters != "in" {
             self.lexer.bump(letters.len());
             if Constant::from_name(self.lexer.slice()).is_some() {
                 return self.push_name(self.lexer.slice());
@@ -193,12 +193,15 @@ impl Scanner<'_> {
     fn stray(&mut self) {
         let (text, span) = (self.lexer.slice(), self.span());
         if let Some(error) = slips::sign(text, span) {
-            return self.garbled(error);
+            return self.garbled(error, span);
         }
         let stray = lexis::stray(&self.lexer.source()[self.lexer.span().start..], span.start);
         self.resume_after(stray.length);
-        self.lexed.is_garbled |= !stray.is_comment;
-        self.lexed.errors.push(stray.error);
+        if stray.is_comment {
+            self.lexed.errors.push(stray.error);
+        } else {
+            self.garbled(stray.error, lexis::span_at(span.start, stray.length));
+        }
     }
 
     /// Goes on from this many bytes after the start of the current token.
@@ -213,8 +216,8 @@ impl Scanner<'_> {
         last.is_some_and(|last| matches!(last.kind, Kind::Operand | Kind::Close))
     }
 
-    fn garbled(&mut self, error: Diagnostic) {
-        self.lexed.is_garbled = true;
+    fn garbled(&mut self, error: Diagnostic, span: Span) {
+        self.lexed.tokens.push(Token { kind: Kind::Operand, span, word: Word::Missing });
         self.lexed.errors.push(error);
     }
 

@@ -1,108 +1,43 @@
-//! Settles the tokens that can play two roles: an `if` is a keyword only if a `then` answers it,
-//! and names, brackets and commas make a bound variable part after `λ`, `where` or `and`.
+//! Settles the tokens whose kind depends on the rest of the text.
 
-use langx_ae::{Constant, Diagnostic, Source, Span, Tree};
+use langx_ae::{Diagnostic, Symbol, Tree};
 
-use super::term::{Kind, Token, Word};
-use crate::lexis::quote;
+use super::lets::{self, Lasting};
+use super::lexer::{Lexed, lex};
+use super::text::Text;
+use super::token::{Kind, Token, Word};
+use super::{keywords, mates, patterns, slips};
 
-/// A bracket that is still open.
-struct Opened {
-    span: Span,
-    closer: char,
-    /// How many `if`s were unanswered outside it.
-    ifs_outside: usize,
+/// The tokens of a text, ready to be reduced.
+pub(super) struct Cast {
+    pub tokens: Vec<Token>,
+    pub errors: Vec<Diagnostic>,
+    /// Whether some of the text was passed over or made up.
+    pub in_doubt: bool,
+    /// Whether something is open that a further line could close.
+    pub wants_more: bool,
+    pub lasting: Lasting,
 }
 
-/// Fails at the first bracket that has no mate.
-pub(super) fn assign(
-    tokens: &mut [Token],
-    source: &Source,
-    tree: &Tree,
-) -> Result<(), Box<Diagnostic>> {
-    find_patterns(tokens, tree);
-    answer_ifs(tokens, source, tree)
-}
-
-/// A `then` answers the nearest unanswered `if` within its own brackets.
-fn answer_ifs(tokens: &mut [Token], source: &Source, tree: &Tree) -> Result<(), Box<Diagnostic>> {
-    let word_if = tree.symbol(&Constant::If.name());
-    let (mut brackets, mut ifs) = (Vec::<Opened>::new(), Vec::new());
-    for index in 0..tokens.len() {
-        let Token { kind, span, word } = tokens[index];
-        match (kind, word) {
-            (Kind::Operand, Word::Name(name)) if Some(name) == word_if => ifs.push(index),
-            (Kind::Then, _) if ifs.len() > brackets.last().map_or(0, |open| open.ifs_outside) => {
-                ifs.pop().into_iter().for_each(|asked| tokens[asked].kind = Kind::If);
-            }
-            (Kind::Open | Kind::PatternOpen, Word::Bracket(closer)) => {
-                brackets.push(Opened { span, closer, ifs_outside: ifs.len() });
-            }
-            (Kind::Close | Kind::PatternClose, Word::Bracket(closer)) => match brackets.pop() {
-                Some(open) if open.closer == closer => ifs.truncate(open.ifs_outside),
-                Some(open) => return Err(mismatched(&open, closer, span, source).into()),
-                None => {
-                    let error = Diagnostic::new(format!("this `{closer}` closes nothing"), span);
-                    return Err(error.label("no bracket is open here").into());
-                }
-            },
-            (Kind::End, _) if let Some(open) = brackets.last() => {
-                let message = format!("this {} is never closed", opener(open, source));
-                let error = Diagnostic::new(message, open.span);
-                return Err(error.label(format!("it needs a `{}`", open.closer)).into());
-            }
-            _ => {}
-        }
+/// `earlier` holds the names that earlier entries defined, if the text is a session's entry.
+pub(super) fn assign(text: Text<'_>, tree: &mut Tree, earlier: Option<&[Symbol]>) -> Cast {
+    let Lexed { mut tokens, mut errors } = lex(text.whole, text.start, tree);
+    keywords::find(&mut tokens, tree, &|name| earlier.is_some_and(|names| names.contains(&name)));
+    patterns::find(&mut tokens, tree);
+    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Arrow) {
+        errors.push(slips::arrow(text.at(token.span), token.span));
+        (token.kind, token.word) = (Kind::Operand, Word::Missing);
     }
-    Ok(())
-}
-
-fn opener(open: &Opened, source: &Source) -> String {
-    quote(&source.text()[source.range(open.span)])
-}
-
-fn mismatched(open: &Opened, found: char, span: Span, source: &Source) -> Diagnostic {
-    Diagnostic::new(format!("`{found}` does not match {}", opener(open, source)), span)
-        .label(format!("expected `{}`", open.closer))
-        .note(open.span, "the bracket was opened here")
-        .hint("`( )`, `[ ]` and `{ }` all mean the same, but each must be closed by its own mate")
-}
-
-/// A bound variable part ends at the first token that cannot belong to one.
-fn find_patterns(tokens: &mut [Token], tree: &Tree) {
-    let recursive = tree.symbol("recursive").map(Word::Name);
-    // The word that began the bound variable part being read.
-    let mut after = None;
-    for index in 1..tokens.len() {
-        let Token { kind, word, .. } = tokens[index];
-        let is_name = |token: &Token| matches!(token.word, Word::Name(_));
-        let role = match (after, kind) {
-            (None, _) => None,
-            // The paper's longer word for `rec`, unless it is itself what is being defined.
-            (_, Kind::Operand)
-                if Some(word) == recursive
-                    && matches!(tokens[index - 1].kind, Kind::Where | Kind::And)
-                    && tokens.get(index + 1).is_some_and(is_name) =>
-            {
-                Some(Kind::Rec)
-            }
-            (_, Kind::Operand) if is_name(&tokens[index]) => Some(Kind::Pattern),
-            (_, Kind::Open) => Some(Kind::PatternOpen),
-            (_, Kind::Close) => Some(Kind::PatternClose),
-            (_, Kind::Comma) => Some(Kind::PatternComma),
-            (_, Kind::Rec) => Some(Kind::Rec),
-            (Some(Kind::Where | Kind::And), _) if word == Word::Operator(Constant::Equal) => {
-                tokens[index].kind = Kind::Defines;
-                None
-            }
-            _ => None,
-        };
-        match role {
-            Some(role) => tokens[index].kind = role,
-            None => {
-                after =
-                    Some(kind).filter(|kind| matches!(kind, Kind::Lambda | Kind::Where | Kind::And))
-            }
-        }
+    let is_garbled = tokens.iter().any(|token| token.word == Word::Missing);
+    let mut mated = mates::pair(tokens, text, tree);
+    let lasting = lets::supply_ins(&mut mated, text, earlier.is_some());
+    let in_doubt = is_garbled || !mated.errors.is_empty();
+    errors.append(&mut mated.errors);
+    Cast {
+        tokens: mated.tokens,
+        errors,
+        in_doubt,
+        wants_more: mated.wants_more && !is_garbled,
+        lasting,
     }
 }

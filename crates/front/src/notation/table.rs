@@ -6,14 +6,15 @@
 
 use langx_reducer::{Priority, Table, fst, infty, rules, snd};
 
-use super::build::{self, Builder};
-use super::definitions;
-use super::term::Kind::{self, *};
+use super::builder::Builder;
 use super::term::Value;
-use super::term::priority::{BODY, DEFINITION, NEGATION, WHERE};
+use super::token::Kind::{self, *};
+use super::token::priority::{BODY, DEFINITION, NEGATION, WHERE};
+use super::{build, definitions};
 
 /// The tokens that end an operand.
-pub(super) const ENDERS: &[Kind] = &[Infix, Minus, Comma, Close, Then, Else, Where, And, End];
+pub(super) const ENDERS: &[Kind] =
+    &[Infix, Minus, Comma, Close, Then, Else, Otherwise, Where, And, In, End];
 
 /// What groups to the right arrives half a step up, and waits on the step itself.
 fn settled(_: Priority, j: Priority) -> Priority {
@@ -44,8 +45,8 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "brackets":    [Open] [Closed]             => Operand,     infty,   build::inside;
         "nullist":     [Open] [Close]              => Operand,     infty,   build::nullist;
 
-        // λx. body
-        "bind":        [Lambda] [Pattern]          => Binder,      infty,   build::right;
+        // λx. body    λx y. body    fun x -> body
+        "bind":        [Lambda | Binder] [Pattern] => Binder,      infty,   build::pattern_item;
         "dot":         [Binder] [Dot]              => Abstraction, |_, _| BODY, build::left;
         "lambda":      [Abstraction] [Whole]       => Whole,       snd,     build::lambda;
 
@@ -62,6 +63,11 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "first arm":   [Asking] [Consequent]       => Choice,      |_, _| WHERE, build::choice;
         "conditional": [Choice] [Whole]            => Whole,       snd,     build::conditional;
 
+        // if p then a otherwise b
+        "otherwise":   [Whole] [Otherwise]         => Usual,       snd,     build::before;
+        "first arm":   [Asking] [Usual]            => LastChoice,  |_, _| WHERE, build::choice;
+        "last resort": [LastChoice] [Whole]        => Whole,       snd,     build::last_resort;
+
         // L where rec f(x) = M and g(y) = N
         "where":       [Whole] [Where]             => Qualified,   infty,   definitions::open;
         "rec":         [Qualified] [Rec]           => Qualified,   infty,   definitions::rec;
@@ -71,6 +77,18 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "and":         [Whole] [And]               => Anded,       |_, _| DEFINITION, build::before;
         "next":        [Definition] [Anded]        => Qualified,   infty,   definitions::next;
         "qualify":     [Definition] [Whole]        => Whole,       snd,     definitions::qualify;
+
+        // let rec f x = M and g y = N in L
+        "let":         [Let]                       => Letting,     infty,   definitions::open_let;
+        "letrec":      [LetRec]                    => Letting,     infty,   definitions::open_letrec;
+        "rec":         [Letting] [Rec]             => Letting,     infty,   definitions::rec;
+        "name":        [Letting] [Pattern]         => LetHeading,  infty,   definitions::heading;
+        "parameter":   [LetHeading] [Pattern]      => LetHeading,  infty,   definitions::heading;
+        "define":      [LetHeading] [Defines]      => LetDefinition, |_, _| DEFINITION, build::left;
+        "next":        [LetDefinition] [Anded]     => Letting,     infty,   definitions::next;
+        "in":          [Whole] [In]                => Inned,       snd,     build::before;
+        "defined":     [LetDefinition] [Inned]     => Scope,       |_, _| BODY, definitions::next;
+        "enclose":     [Scope] [Whole]             => Whole,       snd,     definitions::enclose;
 
         "end":         [Whole] [End]               => Ended,       snd,     build::before;
         "program":     [Start] [Ended]             => Program,     fst,     build::inside;

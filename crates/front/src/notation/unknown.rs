@@ -1,38 +1,120 @@
-//! Explains a name that nothing defines.
+//! Explains a name that nothing defines: as an error, or where free names are allowed, as a
+//! warning if it looks like a slip.
 
-use langx_ae::{Constant, Diagnostic, Span, Symbol};
+use langx_ae::{Constant, Diagnostic, Role, Span, Symbol, Tree};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::Checker;
+use super::bound::{Binder, Bound};
+use super::keywords::WORDS;
 use super::slips;
-use super::term::{Kind, Token, Word};
+use super::text::Text;
+use super::token::{Kind, Token, Word};
 use crate::lexis::quote;
 use crate::prelude;
+use crate::suggest::Speller;
 
+const CIRCULAR: &str = "for a circular definition, write `let rec` or `where rec`";
 const SIMULTANEOUS: &str = "definitions joined by `and` do not see each other; to build one on \
-    another, put a second `where` after its right-hand side";
-const OUT_OF_REACH: &str = "a comma stops a λ or a `where`, and a second `where` qualifies only \
-    the right-hand side before it; brackets widen either, as in `(L where x = 1) where y = 2`";
+    another, nest them: `let x = 1 in let y = x in …`";
+const OUT_OF_REACH: &str = "a comma stops a λ, a `let` or a `where`, and a second `where` \
+    qualifies only the right-hand side before it; brackets widen each, as in \
+    `(L where x = 1) where y = 2`";
+const FREE: &str = "to let such a name stand for itself, pass `--free`";
 
-pub(super) fn undefined(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("{} is not defined", quote(name)), span)
+/// How many of the innermost binders are looked at for a likely slip.
+const NEAR: usize = 32;
+
+pub(super) struct Unknowns<'a> {
+    tokens: &'a [Token],
+    text: Text<'a>,
+    are_free: bool,
+    seen: FxHashSet<Symbol>,
+    /// The first place that binds each name, once an error has asked.
+    binders: Option<FxHashMap<Symbol, Span>>,
+    /// The binders such as `λxy` that have been pointed out.
+    run_together: FxHashSet<Span>,
+    speller: Speller,
+    found: Vec<Diagnostic>,
+    /// The keywords of other languages among them.
+    foreign: Vec<Diagnostic>,
 }
 
-impl Checker<'_> {
-    pub(super) fn explain_unknown(&mut self, name: Symbol, span: Span) -> Diagnostic {
-        let text = self.tree.text(name);
-        let error = undefined(text, span);
-        if let Some(&place) = self.defining.get(&name).and_then(|places| places.last()) {
+impl<'a> Unknowns<'a> {
+    pub(super) fn new(tokens: &'a [Token], text: Text<'a>, are_free: bool) -> Self {
+        let (seen, binders, run_together, speller, found, foreign) = Default::default();
+        Unknowns { tokens, text, are_free, seen, binders, run_together, speller, found, foreign }
+    }
+
+    /// The errors, or the warnings if names may be free.
+    pub(super) fn finish(mut self) -> Vec<Diagnostic> {
+        // After `lambda`, the names that it was meant to bind are no news.
+        if !self.foreign.is_empty() {
+            return self.foreign;
+        }
+        if let Some(first) = self.found.iter_mut().min_by_key(|error| error.span) {
+            first.hints.extend((!self.are_free).then(|| FREE.into()));
+        }
+        self.found
+    }
+
+    pub(super) fn note(&mut self, name: Symbol, span: Span, bound: &Bound, tree: &Tree) {
+        let text = tree.text(name);
+        let state = if self.are_free { "is a free name" } else { "is not defined" };
+        let report = || Diagnostic::new(format!("{} {state}", quote(text)), span);
+        if let Some((binder, letters)) = run_together(text, bound, tree) {
+            if self.run_together.insert(binder.span) {
+                let (one, several) = (tree.text(binder.name), letters.join(" "));
+                let error = report().note(binder.span, format!("this binds one name, `{one}`"));
+                self.found.push(error.hint(format!("to bind several, space them: `λ{several}.`")));
+            }
+            return;
+        }
+        if !self.seen.insert(name) {
+            return;
+        }
+        if let Some(hint) = self.foreign_word(text, span) {
+            self.foreign.push(report().hint(hint));
+        } else if !self.are_free {
+            let error = self.explain(report(), name, bound, tree);
+            self.found.push(error);
+        } else if let Some(hint) = suspicion(name, bound, tree) {
+            self.found.push(report().hint(hint));
+        }
+    }
+
+    fn foreign_word(&self, word: &str, span: Span) -> Option<String> {
+        let hint = slips::foreign_word(word)?;
+        let lisp = slips::s_expression(self.tokens, self.index(span), self.text);
+        Some(lisp.unwrap_or(hint.into()))
+    }
+
+    fn explain(
+        &mut self,
+        error: Diagnostic,
+        name: Symbol,
+        bound: &Bound,
+        tree: &Tree,
+    ) -> Diagnostic {
+        let (text, span) = (tree.text(name), error.span);
+        if let Some(&place) = bound.defining.get(&name).and_then(|places| places.last()) {
             return error
-                .note(place, "this definition is seen only by the expression before its `where`")
-                .hint("for a circular definition, write `where rec`")
+                .note(place, "this definition is seen only by the expression that it serves")
+                .hint(CIRCULAR)
                 .hint(SIMULTANEOUS);
         }
         if let Some(place) = self.binder(name) {
-            return error
-                .note(place, "it is bound here, which does not reach that far")
-                .hint(OUT_OF_REACH);
+            let error = error.note(place, "it is bound here, which does not reach that far");
+            return error.hint(if WORDS.iter().any(|&(word, _)| word == text) {
+                format!("in a text that binds `{text}` as a name, it is no keyword")
+            } else {
+                OUT_OF_REACH.into()
+            });
         }
-        let hint = slips::usual_meaning(text).map(String::from).or_else(|| self.guess(text));
+        if self.text.before(span).trim_end().ends_with("--") {
+            return error.hint("`--` does not start a comment; `//` does");
+        }
+        let hint =
+            slips::usual_meaning(text).map(String::from).or_else(|| self.guess(text, bound, tree));
         error.hint(hint.unwrap_or_else(|| {
             if self.starts_equation(span) {
                 slips::DEFINING.into()
@@ -42,47 +124,75 @@ impl Checker<'_> {
         }))
     }
 
+    fn index(&self, span: Span) -> usize {
+        self.tokens.partition_point(|token| token.span.end <= span.start)
+    }
+
     /// Whether the name at `span` starts something like `x = 1` or `f(x) = x` that stands alone.
     fn starts_equation(&self, span: Span) -> bool {
-        let index = self.tokens.partition_point(|token| token.span.end <= span.start);
-        let (before, after) = self.tokens.split_at(index);
+        let (before, after) = self.tokens.split_at(self.index(span));
         let in_heading = |token: &&Token| {
             matches!(token.word, Word::Name(_) | Word::Bracket(_)) || token.kind == Kind::Comma
         };
         let sign = after.iter().take(16).find(|token| !in_heading(token));
         before.last().is_some_and(|token| matches!(token.kind, Kind::Start | Kind::Comma))
-            && sign.is_some_and(|token| token.word == Word::Operator(Constant::Equal))
+            && sign.is_some_and(Token::is_equals)
     }
 
     fn binder(&mut self, name: Symbol) -> Option<Span> {
         let binders = self.binders.get_or_insert_with(|| {
-            let binder = |token: &Token| match (token.kind, token.word) {
-                (Kind::Pattern, Word::Name(name)) => Some((name, token.span)),
-                _ => None,
-            };
-            self.tokens.iter().rev().filter_map(binder).collect()
+            let patterns = self.tokens.iter().rev().filter(|token| token.kind == Kind::Pattern);
+            patterns.filter_map(|token| Some((token.name()?, token.span))).collect()
         });
         binders.get(&name).copied()
     }
 
-    fn guess(&mut self, text: &str) -> Option<String> {
-        let is_known = |part: &str| {
-            Constant::from_name(part).is_some()
-                || self.tree.symbol(part).is_some_and(|name| self.is_bound(name))
-        };
-        let run = slips::run_of_names(text, is_known);
+    fn guess(&mut self, text: &str, bound: &Bound, tree: &Tree) -> Option<String> {
+        let run = slips::run_of_names(text, |part| is_known(part, bound, tree));
         // A name this short is one letter from too many others.
         if matches!((text.chars().count(), &run), (1, _) | (..=3, Some(_))) {
             return run;
         }
-        let constants: Vec<_> = Constant::NAMED.iter().map(|constant| constant.name()).collect();
-        let variables = self.scope.iter().rev().map(|&name| self.tree.text(name));
-        let others = constants
-            .iter()
-            .map(|name| &**name)
-            .chain(prelude::NAMES)
-            .chain(["where", "then", "else"]);
+        let mut others = prelude::library_names();
+        others.extend(Constant::NAMED.iter().map(|constant| constant.name()));
+        let variables = bound.binders.iter().rev().map(|binder| tree.text(binder.name));
+        let others = others.iter().map(|name| &**name).chain(["where", "then", "else", "letrec"]);
         let closest = self.speller.closest(text, variables.chain(others));
         closest.map(|closest| format!("did you mean `{closest}`?")).or(run)
     }
+}
+
+fn is_bound(text: &str, bound: &Bound, tree: &Tree) -> bool {
+    tree.symbol(text).is_some_and(|name| bound.contains(name))
+}
+
+fn is_known(text: &str, bound: &Bound, tree: &Tree) -> bool {
+    Constant::from_name(text).is_some() || is_bound(text, bound, tree)
+}
+
+/// The `xy` of an enclosing `λxy.` and its letters, if `used` is made of those.
+fn run_together<'t>(used: &str, bound: &Bound, tree: &'t Tree) -> Option<(Binder, Vec<&'t str>)> {
+    let parts = slips::letters(used).unwrap_or(vec![used]);
+    let near = bound.binders.iter().rev().take(NEAR);
+    near.filter(|binder| binder.role.is_some_and(Role::is_function)).find_map(|&binder| {
+        let letters = slips::letters(tree.text(binder.name))?;
+        // `lst` under `λlist` is a slip of another kind.
+        let is_word = letters.len() > 3 && parts.len() > 1;
+        (!is_word && parts.iter().all(|part| letters.contains(part))).then_some((binder, letters))
+    })
+}
+
+/// Why a free name may not have been meant as one.
+fn suspicion(name: Symbol, bound: &Bound, tree: &Tree) -> Option<String> {
+    let text = tree.text(name);
+    if bound.binders.iter().rev().take(NEAR).any(|it| it.role == Some(Role::Function(name))) {
+        return Some(CIRCULAR.into());
+    }
+    if text == "π" || text.contains(['²', '³']) {
+        return slips::usual_meaning(text).map(String::from);
+    }
+    // The paper's `hL` or `fx`, whose last part is a variable.
+    let last = text.char_indices().next_back().filter(|&(at, _)| at > 0)?.0;
+    let run = slips::run_of_names(text, |part| is_known(part, bound, tree));
+    run.filter(|_| is_bound(&text[last..], bound, tree))
 }

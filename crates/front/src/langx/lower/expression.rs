@@ -1,11 +1,10 @@
 //! Expressions, functions and patterns.
 
-use langx_ae::{Ae, Bv, Constant, Role, Span};
+use langx_ae::{Ae, Bv, Constant, Role, Span, deeper};
 
 use super::Lowering;
 use super::emit::{Effect, Lowered};
 use super::items::Gives;
-use crate::langx::deeper;
 use crate::langx::syntax::{Id, Node, Operator};
 
 impl Lowering<'_> {

@@ -1,10 +1,9 @@
 //! Sequences of items, and the choices whose branches they are.
 
-use langx_ae::{Ae, Bv, Constant, Span};
+use langx_ae::{Ae, Bv, Constant, Span, deeper};
 
 use super::Lowering;
 use super::emit::{Effect, Lowered};
-use crate::langx::deeper;
 use crate::langx::fresh::temporary;
 use crate::langx::scope::Var;
 use crate::langx::syntax::{Id, Node};

@@ -1,24 +1,58 @@
 //! `import`, which happens during the reduction so that a file's operators come along.
 
-use langx_ae::{Diagnostic, Span};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use langx_ae::{Diagnostic, Span, deeper};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{File, Job, Piece, State, parse};
-use crate::langx::deeper;
 use crate::langx::syntax::{Id, Node};
-use crate::{Input, lexis};
+use crate::{Input, Loaded, Loader, lexis};
 
 /// The files imported so far, by identity.
 #[derive(Clone, Default)]
 pub(crate) struct Modules {
     parsed: im::HashMap<String, File, FxBuildHasher>,
+    /// Every `import` that has been followed, each after those in the file that it names.
+    followed: Vec<Followed>,
     /// The identity and the name of each text being read, outermost first.
     chain: Vec<(Option<String>, String)>,
     /// Where each file is in `chain`.
     open: FxHashMap<String, usize>,
 }
 
+#[derive(Clone)]
+struct Followed {
+    importer: Option<String>,
+    path: String,
+    identity: String,
+    /// Of the identity and the text.
+    fingerprint: u64,
+}
+
+fn fingerprint(loaded: &Loaded) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (&loaded.identity, &loaded.text).hash(&mut hasher);
+    hasher.finish()
+}
+
 impl Modules {
+    /// Forgets each file that has changed since it was read, and each file that imports one.
+    pub(crate) fn forget_edited(&mut self, loader: &mut dyn Loader) {
+        for import in &self.followed {
+            let now = loader.load(import.importer.as_deref(), &import.path);
+            if !now.is_ok_and(|now| fingerprint(&now) == import.fingerprint) {
+                self.parsed.remove(&import.identity);
+            }
+            if let Some(importer) = &import.importer
+                && !self.parsed.contains_key(&import.identity)
+            {
+                self.parsed.remove(importer);
+            }
+        }
+        self.followed.retain(|import| self.parsed.contains_key(&import.identity));
+    }
+
     pub(super) fn enter(&mut self, input: Input<'_>) {
         self.open.extend(input.identity.map(|identity| (identity.into(), self.chain.len())));
         self.chain.push((input.identity.map(String::from), input.name.into()));
@@ -82,7 +116,14 @@ fn load(item: Span, path: Piece, state: &mut State<'_>) -> Result<File, Box<Diag
     if let Some(error) = texts.modules.cycle(&loaded.identity, path.span) {
         return Err(error.into());
     }
+    let followed = Followed {
+        importer: state.identity.map(String::from),
+        path: written.into(),
+        identity: loaded.identity.clone(),
+        fingerprint: fingerprint(&loaded),
+    };
     if let Some(file) = texts.modules.parsed.get(&loaded.identity) {
+        texts.modules.followed.push(followed);
         return Ok(file.clone());
     }
     let read_so_far = texts.sources.find(Span { start: u32::MAX, end: u32::MAX });
@@ -93,6 +134,7 @@ fn load(item: Span, path: Piece, state: &mut State<'_>) -> Result<File, Box<Diag
     }
     let input = Input { name: &loaded.name, text: &loaded.text, identity: Some(&loaded.identity) };
     let file = deeper(|| parse(Job::new(input), None, texts, state.loader));
+    texts.modules.followed.push(followed);
     texts.modules.parsed.insert(loaded.identity, file.clone());
     Ok(file)
 }

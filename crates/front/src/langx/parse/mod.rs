@@ -55,14 +55,23 @@ pub(crate) struct Texts {
     pub(crate) faults: Faults,
 }
 
-/// The errors so far, and what they leave in doubt.
+/// The errors and warnings so far, and what the errors leave in doubt.
 #[derive(Default)]
 pub(crate) struct Faults {
     pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
     /// The names in items that could not be parsed, any of which those items may have bound.
     pub(crate) doubtful: FxHashSet<Symbol>,
     /// Whether a brace or a file is missing, so that no name's scope can be trusted.
     pub(crate) scopes_in_doubt: bool,
+}
+
+impl Faults {
+    /// In the order of the text.
+    pub(crate) fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.warnings.sort_by_key(|warning| warning.span.start);
+        std::mem::take(&mut self.warnings)
+    }
 }
 
 impl Texts {

@@ -1,6 +1,6 @@
 //! Which functions of a run are recursive together: Tarjan's strongly connected components.
 
-use crate::langx::deeper;
+use langx_ae::deeper;
 
 /// Functions that must be defined at once.
 pub(crate) struct Group {

@@ -1,12 +1,12 @@
 //! The walk over the syntax that binds names and looks them up.
 
-use langx_ae::{Span, Symbol, Tree};
+use langx_ae::{Span, Symbol, Tree, deeper};
 use rustc_hash::FxHashMap;
 
 use super::branches::MAX_HANDED_ON;
 use super::unknown::Unknowns;
 use super::{Module, Origin, Scopes, Var, groups};
-use crate::langx::deeper;
+use crate::langx::fresh::fresh;
 use crate::langx::parse::{Faults, Texts};
 use crate::langx::syntax::{Id, Node, Operator, Syntax};
 use crate::prelude;
@@ -42,6 +42,7 @@ pub(crate) fn resolve(
         faults,
         scopes,
         result_register,
+        free_names: sources.free_names_allowed(),
         last_mentions: exports
             .is_none()
             .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
@@ -70,6 +71,14 @@ pub(crate) fn resolve(
         *exports = Exports { bindings, variables, has_imports };
     }
     resolver.report_unknowns(first_new);
+    // A free `h` must not be taken for Landin's.
+    for var in scopes.library.values() {
+        let name = &mut scopes.variables[var.0 as usize].name;
+        if tree.constant_named(*name).is_some_and(|constant| !constant.in_library()) {
+            let text = tree.text(*name).to_owned();
+            *name = fresh(tree, &text);
+        }
+    }
 }
 
 /// An unbroken run of `fun` items that the walk is inside.
@@ -84,6 +93,7 @@ pub(super) struct Resolver<'r> {
     pub(super) faults: &'r mut Faults,
     pub(super) scopes: &'r mut Scopes,
     result_register: Symbol,
+    free_names: bool,
     /// The last node that holds each name, unless more text may follow.
     pub(super) last_mentions: Option<FxHashMap<Symbol, Id>>,
     /// The last name that the walk has passed.
@@ -250,6 +260,7 @@ impl Resolver<'_> {
                 self.scopes.meanings[id.index()] = Some(var);
                 self.touch(var);
             }
+            None if self.free_names => self.scopes.meanings[id.index()] = Some(self.outside(name)),
             None => self.unknown(id, name, parent),
         }
     }
@@ -258,13 +269,15 @@ impl Resolver<'_> {
     pub(super) fn find(&mut self, name: Symbol) -> Option<Var> {
         let own =
             self.scopes.bindings.find(name).or_else(|| self.ahead.get(&name)?.last().copied());
-        own.or_else(|| self.scopes.library.get(&name).copied()).or_else(|| {
-            prelude::defines(self.tree.text(name)).then(|| {
-                let var = self.scopes.add(name, Span::default(), Origin::Library);
-                self.scopes.library.insert(name, var);
-                var
-            })
-        })
+        own.or_else(|| self.scopes.library.get(&name).copied())
+            .or_else(|| prelude::defines(self.tree.text(name)).then(|| self.outside(name)))
+    }
+
+    /// A variable for a name of the library, or a free one.
+    fn outside(&mut self, name: Symbol) -> Var {
+        let var = self.scopes.add(name, Span::default(), Origin::Library);
+        self.scopes.library.insert(name, var);
+        var
     }
 
     /// Notes a use of `var`, and so of every variable that it merges.

@@ -1,0 +1,95 @@
+//! What an editor or a REPL can tell about a text in the notation without its names.
+
+use std::ops::Range;
+
+use langx_ae::{Diagnostic, Span, Tree};
+
+use super::builder::Builder;
+use super::lexer::lex;
+use super::reduce::reduce;
+use super::roles::{Cast, assign};
+use super::text::Text;
+use super::token::{Kind, Token, Word};
+use crate::derivation::Recorder;
+use crate::{TokenClass, lexis};
+
+pub(crate) const KEYWORDS: [&str; 10] =
+    ["where", "and", "rec", "then", "else", "let", "letrec", "in", "fun", "otherwise"];
+
+/// The tokens and comments in order.
+pub(crate) fn highlight(whole: &str) -> Vec<(Range<usize>, TokenClass)> {
+    let Cast { tokens, .. } = assign(Text { whole, start: 0 }, &mut Tree::default(), Some(&[]));
+    let (mut classes, mut done) = (Vec::new(), 0);
+    for token in tokens.iter().filter(|token| token.span.start < token.span.end) {
+        let range = token.span.start as usize..token.span.end as usize;
+        between_tokens(whole, done..range.start, &mut classes);
+        done = range.end;
+        classes.push((range.clone(), class(token, &whole[range])));
+    }
+    between_tokens(whole, done..whole.len(), &mut classes);
+    classes
+}
+
+fn class(token: &Token, text: &str) -> TokenClass {
+    match (token.kind, token.word) {
+        (_, Word::Missing | Word::Text(_)) if text.starts_with('"') => TokenClass::String,
+        (_, Word::Missing) => TokenClass::Error,
+        (kind, _) if kind.is_keyword() || kind == Kind::Lambda => TokenClass::Keyword,
+        (_, Word::Name(_)) => TokenClass::Name,
+        (_, Word::Number(_)) => TokenClass::Number,
+        (_, Word::Operator(_)) => TokenClass::Operator,
+        _ => TokenClass::Punctuation,
+    }
+}
+
+/// What the tokens leave out is a comment, or else an error.
+fn between_tokens(whole: &str, gap: Range<usize>, classes: &mut Vec<(Range<usize>, TokenClass)>) {
+    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
+    let mut end = gap.start;
+    for line in whole[gap].split_inclusive('\n') {
+        end += line.len();
+        let rest = line.trim_start_matches(is_space);
+        let (start, text) = (end - rest.len(), rest.trim_end_matches(is_space));
+        let is_comment = text.starts_with("//") || start < lexis::preamble_length(whole);
+        let class = if is_comment { TokenClass::Comment } else { TokenClass::Error };
+        classes.extend((!text.is_empty()).then(|| (start..start + text.len(), class)));
+    }
+}
+
+/// The tokens, whether something is open at their end, and the syntax errors.
+fn syntax(whole: &str, is_entry: bool) -> (Vec<Token>, bool, Vec<Diagnostic>) {
+    let (text, mut tree) = (Text { whole, start: 0 }, Tree::default());
+    let Cast { tokens, errors, wants_more, .. } = assign(text, &mut tree, is_entry.then_some(&[]));
+    let mut builder = Builder::new(&mut tree, errors);
+    reduce(&tokens, text, &mut builder, &mut Recorder::off());
+    (tokens, wants_more, builder.errors)
+}
+
+/// Whether a further line could mend the entry.
+pub(crate) fn is_unfinished(entry: &str) -> bool {
+    let (tokens, wants_more, errors) = syntax(entry, true);
+    let end = tokens.last().map_or(Span::default(), |end| end.span);
+    let at_end = !errors.is_empty() && errors.iter().all(|error| error.span == end);
+    wants_more || at_end && tokens.len() > 2
+}
+
+/// Whether `line` starts with a word that can only go on with what came before.
+pub(crate) fn continues(line: &str) -> bool {
+    let mut tree = Tree::default();
+    let first = lex(line, 0, &mut tree).tokens[1];
+    matches!(first.kind, Kind::Where | Kind::And | Kind::Then | Kind::Else)
+        || first.name().is_some_and(|name| matches!(tree.text(name), "in" | "otherwise"))
+}
+
+/// Whether `text` has a `λ` or `\`, and is an AE or has the look of a broken one.
+pub(crate) fn is_lambda_term(text: &str) -> bool {
+    if !text.contains(['λ', '𝜆', '\\']) {
+        return false;
+    }
+    let (tokens, _, errors) = syntax(text, false);
+    let spelling = |token: &Token| Text { whole: text, start: 0 }.at(token.span);
+    let is_lambda = |token: &Token| token.kind == Kind::Lambda && !spelling(token).starts_with('f');
+    let binds = tokens.windows(2).any(|pair| is_lambda(&pair[0]) && pair[1].kind.is_pattern());
+    let is_lang_x = |token| matches!(spelling(token), ";" | "fun" | "switch" | "import");
+    binds && (errors.is_empty() || !tokens.iter().any(is_lang_x))
+}

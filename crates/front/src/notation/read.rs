@@ -1,0 +1,117 @@
+//! From a text in Landin's notation to its AE.
+
+use langx_ae::{Ae, Diagnostic, Source, Symbol, Tree};
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::reduce::reduce;
+use super::roles::{Cast, assign};
+use super::scope::{self, is_behind_sugar};
+use super::text::Text;
+use super::token::Word;
+use super::unknown::Unknowns;
+use crate::derivation::Recorder;
+use crate::prelude::Needs;
+
+/// What a text is read in the light of.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Setting<'a> {
+    pub free_names: bool,
+    /// What came before, if the text is a session's entry.
+    pub earlier: Option<&'a Earlier>,
+    /// Whether even the definitions that have an `in` or a `where` are to last, if outermost.
+    pub keeps_all: bool,
+}
+
+/// What a session's entries have defined.
+#[derive(Clone, Default)]
+pub(crate) struct Earlier {
+    /// As they were written.
+    pub names: Vec<Symbol>,
+    /// The names that go by another in the AE, since they would capture sugar or such a name.
+    pub(super) aliases: FxHashMap<Symbol, Symbol>,
+}
+
+pub(crate) struct Parsed {
+    pub root: Ae,
+    pub warnings: Vec<Diagnostic>,
+    /// How many of the outermost definitions are to last.
+    pub lasting: usize,
+    /// Whether there is more to the text than those.
+    pub has_value: bool,
+    /// What is defined once the text has run.
+    pub later: Earlier,
+}
+
+/// Parses `source` into `tree` and checks its scope, noting in `needs` the prelude functions that
+/// it uses.
+pub(crate) fn parse(
+    source: &Source,
+    setting: Setting<'_>,
+    tree: &mut Tree,
+    needs: &mut Needs,
+    recorder: &mut Recorder<'_>,
+) -> Result<Parsed, Vec<Diagnostic>> {
+    let text = Text { whole: source.text(), start: source.span().start };
+    let Cast { mut tokens, errors, in_doubt, lasting, .. } =
+        assign(text, tree, setting.earlier.map(|earlier| &earlier.names[..]));
+    let mut later = setting.earlier.cloned().unwrap_or_default();
+    if !later.aliases.is_empty() {
+        for token in &mut tokens {
+            token.word =
+                token.name().map_or(token.word, |name| Word::Name(later.alias(name, tree)));
+        }
+    }
+    if in_doubt {
+        recorder.stop();
+    }
+    let mut builder = Builder::new(tree, errors);
+    builder.in_doubt = in_doubt;
+    let root = reduce(&tokens, text, &mut builder, recorder);
+    let Some(mut root) = root.filter(|_| !builder.in_doubt) else { return Err(builder.errors) };
+
+    let alias = |name| later.aliases.get(name).unwrap_or(name);
+    let defined: Vec<_> = later.names.iter().map(alias).copied().collect();
+    let mut unknowns = Unknowns::new(&tokens, text, setting.free_names);
+    let mut captured = scope::check(root, &defined, &mut builder, needs, &mut unknowns);
+    let mut warnings = unknowns.finish();
+    if !setting.free_names {
+        builder.errors.append(&mut warnings);
+    }
+    if !builder.errors.is_empty() {
+        return Err(builder.errors);
+    }
+
+    let count = if setting.keeps_all { usize::MAX } else { lasting.count };
+    let (outermost, _) = super::entry::definitions(root, count, builder.tree);
+    let names: Vec<_> = outermost.iter().flat_map(|it| builder.tree.bound_names(it.bv)).collect();
+    captured.names.extend(names.iter().filter(|&&name| is_behind_sugar(name, builder.tree)));
+    later.define(names);
+    if !captured.names.is_empty() {
+        // Rare enough that reading the tokens again beats keeping a way to edit a tree.
+        let primed = captured.rename(&mut tokens, builder.tree);
+        later.aliases.extend(primed.into_iter().filter(|(name, _)| later.names.contains(name)));
+        root = reduce(&tokens, text, &mut builder, &mut Recorder::off()).ok_or(builder.errors)?;
+    }
+    Ok(Parsed { root, warnings, lasting: outermost.len(), has_value: !lasting.stand_alone, later })
+}
+
+impl Earlier {
+    /// What `name` goes by. One that is itself the alias of another has to give way.
+    fn alias(&mut self, name: Symbol, tree: &mut Tree) -> Symbol {
+        if !self.aliases.contains_key(&name) && self.aliases.values().any(|&alias| alias == name) {
+            self.aliases.insert(name, scope::fresh(name, tree));
+        }
+        self.aliases.get(&name).copied().unwrap_or(name)
+    }
+
+    /// Adds names, given as they are in the AE.
+    fn define(&mut self, names: Vec<Symbol>) {
+        let written = |name| {
+            self.aliases.iter().find(|(_, alias)| **alias == name).map_or(name, |(it, _)| *it)
+        };
+        self.names.extend(names.into_iter().map(written));
+        self.names.sort_unstable();
+        self.names.dedup();
+    }
+}
