@@ -28,8 +28,18 @@ pub(crate) struct Terminal {
 impl Terminal {
     /// Starts `langx` at 80×24 in `folder`, which is also its home, with `env` added.
     pub(crate) fn start(folder: &Path, args: &[&str], env: &[(&str, &str)]) -> Terminal {
+        Terminal::start_program(env!("CARGO_BIN_EXE_langx"), folder, args, env)
+    }
+
+    /// The same for another program, such as a shell that starts `langx`.
+    pub(crate) fn start_program(
+        program: &str,
+        folder: &Path,
+        args: &[&str],
+        env: &[(&str, &str)],
+    ) -> Terminal {
         let pty = portable_pty::native_pty_system().openpty(size(80, 24)).expect("a terminal");
-        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_langx"));
+        let mut command = CommandBuilder::new(program);
         command.args(args);
         command.cwd(folder);
         command.env_clear();
@@ -105,7 +115,7 @@ impl Terminal {
         self.child.process_id().expect("a process")
     }
 
-    /// Reads the rest of the output and gives the exit code.
+    /// Reads the rest of the output and gives the exit code as a shell reports it.
     #[track_caller]
     pub(crate) fn exit_code(&mut self) -> u32 {
         let deadline = Instant::now() + PATIENCE;
@@ -116,7 +126,11 @@ impl Terminal {
                 Err(_) => panic!("langx did not exit:\n{}", self.screen().contents()),
             }
         }
-        self.child.wait().expect("langx exits").exit_code()
+        let status = self.child.wait().expect("langx exits");
+        // The library gives a signal only by its description.
+        let signals = [("Hangup", 1), ("Interrupt", 2), ("Quit", 3), ("Terminated", 15)];
+        let signal = signals.iter().find(|it| status.signal().is_some_and(|s| s.starts_with(it.0)));
+        signal.map_or(status.exit_code(), |(_, number)| 128 + number)
     }
 
     fn receive(&mut self, deadline: Instant) -> Result<(), RecvTimeoutError> {

@@ -27,6 +27,7 @@ const HELP: [&str; 5] = ["help", "-h", "--help", "-V", "--version"];
 Examples:
   langx queens.lx             run a program
   langx eval '1 + 2 * 3'      print a value
+  langx eval '(λx. x + 1) 2'  the same for a λ-expression
   langx step fact.ae          watch the machine at work
   langx                       start the REPL, or run a program from a pipe
 

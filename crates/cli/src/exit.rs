@@ -2,6 +2,8 @@
 
 use std::process::ExitCode;
 
+use langx_shell::Status;
+
 /// How a command ended.
 ///
 /// It is also an error, which `?` carries up to `main`, for a fault that is already reported.
@@ -19,6 +21,18 @@ pub(crate) enum Exit {
     Limit = 4,
     #[error("interrupted")]
     Interrupted = 130,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Usage => Exit::Usage,
+            Status::Rejected => Exit::Rejected,
+            Status::Limit => Exit::Limit,
+            Status::Interrupted => Exit::Interrupted,
+            _ => Exit::Failed,
+        }
+    }
 }
 
 impl From<Exit> for ExitCode {

@@ -1,15 +1,12 @@
 //! The outside world that the command line gives a program.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io;
 
-use langx_ae::Constant;
-use langx_runtime::{Host, Value, apply};
+use langx_runtime::Host;
 
-use crate::exit::Exit;
-use crate::input::{self, Reader};
-use crate::output::Stdout;
-use crate::{interrupt, report};
+use crate::input::{self, stdin};
+use crate::{output, signals};
 
 /// Standard output, standard input and the words after `--`.
 #[derive(Clone, Debug, Default)]
@@ -25,11 +22,15 @@ impl Console {
 
 impl Host for Console {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        Stdout.write_all(text.as_bytes())
+        output::print(text)
     }
 
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Reader::stdin_lines().map_err(io::Error::other)
+        Ok(stdin::lines().rest()?)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        Ok(stdin::lines().next()?)
     }
 
     fn args(&self) -> Vec<String> {
@@ -37,21 +38,6 @@ impl Host for Console {
     }
 
     fn interrupted(&self) -> bool {
-        interrupt::raised()
+        signals::raised()
     }
-}
-
-/// Prints the value of a program or of a REPL entry, unless it is `()`.
-pub(crate) fn print_result(value: &Value) -> Result<(), Exit> {
-    if !value.is_nullist() {
-        apply_basic(Constant::Print, value.clone())?;
-    }
-    Ok(())
-}
-
-/// Applies a basic function outside any program, and reports its failure.
-pub(crate) fn apply_basic(function: Constant, argument: Value) -> Result<Value, Exit> {
-    let console = &mut Console::default();
-    apply(&Value::constant(function, console), argument, console)
-        .map_err(|fault| report::fault(&fault))
 }

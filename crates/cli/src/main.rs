@@ -5,12 +5,12 @@ mod commands;
 mod exit;
 mod host;
 mod input;
-mod interrupt;
-mod limits;
 mod output;
 mod repl;
 mod report;
 mod save;
+mod settings;
+mod signals;
 mod spelling;
 
 use std::io::ErrorKind;
@@ -19,10 +19,12 @@ use std::process::ExitCode;
 use crate::exit::Exit;
 
 fn main() -> ExitCode {
-    interrupt::install();
+    signals::install();
     let ended = arguments::parse(std::env::args_os().collect()).and_then(commands::Command::run);
     let code = ended.unwrap_or_else(|fault| report::ending(&fault).into());
-    match output::finish() {
+    let written = output::finish();
+    signals::end_if_signalled();
+    match written {
         Ok(()) => code,
         // The reader has all that it wants, as with `| head`.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Exit::Done.into(),

@@ -1,19 +1,30 @@
 //! The one table of machines.
 
-use std::fmt;
+use std::{fmt, io};
 
+use langx_account::Subject;
 use langx_ae::Program;
-use langx_runtime::{Host, Outcome};
+use langx_landin::{Loaded, Readback};
+use langx_runtime::{Host, Outcome, Value};
 
-use crate::Settings;
+use crate::{Answer, Settings};
+
+type Run = fn(&Program, &mut dyn Host, Settings) -> Outcome;
+type Watch = for<'p> fn(&'p Program, Settings) -> Box<dyn Subject + 'p>;
+type List = fn(&Program, &mut dyn io::Write) -> io::Result<()>;
 
 /// A machine, and what it can do.
 #[derive(Clone, Copy)]
 pub struct Engine {
     name: &'static str,
     about: &'static str,
-    pub(crate) run: fn(&Program, &mut dyn Host, &Settings) -> Outcome,
-    pub(crate) steps: bool,
+    /// Where the settings ask for a term, the value is its text.
+    pub(crate) run: Run,
+    pub(crate) watch: Option<Watch>,
+    pub(crate) list: Option<List>,
+    /// Whether it takes `--free` and `--value`.
+    has_terms: bool,
+    has_tail_calls: bool,
 }
 
 impl Engine {
@@ -22,19 +33,34 @@ impl Engine {
         name: "compiled",
         about: "The fast machine",
         run: |program, host, settings| langx_compiled::run(program, host, settings.limits),
-        steps: false,
+        watch: None,
+        list: Some(|program, mut out| langx_compiled::listing(program, &mut out)),
+        has_terms: false,
+        has_tail_calls: true,
     };
 
     /// The machine of the 1964 paper.
     pub const LANDIN: Engine = Engine {
         name: "landin",
         about: "Landin's machine, step for step as in the paper",
-        run: |program, host, settings| langx_landin::run(program, host, settings.limits),
-        steps: true,
+        run: |program, host, it| run_loaded(Loaded::landin(program, it.variant()), host, it),
+        watch: Some(|program, it| Box::new(Loaded::landin(program, it.variant()))),
+        list: None,
+        has_terms: true,
+        has_tail_calls: true,
+    };
+
+    /// The same machine as a lecturer draws it.
+    pub const SHORT: Engine = Engine {
+        name: "short",
+        about: "Landin's, with rules of its own for operators, lists and `if`",
+        run: |program, host, it| run_loaded(Loaded::short(program, it.variant()), host, it),
+        watch: Some(|program, it| Box::new(Loaded::short(program, it.variant()))),
+        ..Engine::LANDIN
     };
 
     /// Every machine. Where none is named, the first that can do what is asked does it.
-    pub const ALL: &[Engine] = &[Engine::COMPILED, Engine::LANDIN];
+    pub const ALL: &[Engine] = &[Self::COMPILED, Self::LANDIN, Self::SHORT];
 
     /// The machine with this name.
     pub fn named(name: &str) -> Option<Engine> {
@@ -53,7 +79,36 @@ impl Engine {
 
     /// Whether its steps can be shown.
     pub fn can_step(self) -> bool {
-        self.steps
+        self.watch.is_some()
+    }
+
+    /// Whether it has code to list.
+    pub fn has_code(self) -> bool {
+        self.list.is_some()
+    }
+
+    /// Whether it can do as [`Settings::free`] and [`Settings::value`] ask. If not, Landin's
+    /// machine takes its place.
+    pub fn has_terms(self) -> bool {
+        self.has_terms
+    }
+
+    /// Whether it can do as [`Settings::tail_calls`] asks.
+    pub fn has_tail_calls(self) -> bool {
+        self.has_tail_calls
+    }
+}
+
+fn run_loaded(loaded: Loaded<'_>, host: &mut dyn Host, settings: Settings) -> Outcome {
+    let how = match settings.value {
+        None => return loaded.run(host, settings.limits),
+        Some(Answer::Term) => Readback::Term,
+        Some(Answer::Normal) => Readback::Normal,
+    };
+    let answer = loaded.read_back(how, host, settings.limits);
+    Outcome {
+        result: answer.result.map(|term| Value::text(&term.to_string())),
+        stats: answer.stats,
     }
 }
 

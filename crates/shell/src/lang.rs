@@ -1,5 +1,9 @@
 //! The languages that a text may be in.
 
+use std::ops::Range;
+
+use langx_front::{Language, TokenClass, highlight_in};
+
 /// What a text is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,5 +33,22 @@ impl Lang {
     /// The language with this name or extension, in any letter case.
     pub fn named(name: &str) -> Option<Lang> {
         Lang::ALL.into_iter().find(|lang| lang.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The tokens of `text` in order, as ranges of bytes. The gaps are spaces.
+    pub fn highlight(self, text: &str) -> Vec<(Range<usize>, TokenClass)> {
+        match self.language() {
+            Some(language) => highlight_in(language, text),
+            None => Vec::new(),
+        }
+    }
+
+    /// The front end that turns it into an AE, if one does.
+    pub(crate) fn language(self) -> Option<Language> {
+        match self {
+            Lang::Lx => Some(Language::LangX),
+            Lang::Ae => Some(Language::Landin),
+            Lang::Secd => None,
+        }
     }
 }

@@ -18,19 +18,23 @@
 //! # Ok::<(), langx_shell::Problem>(())
 //! ```
 
+mod choice;
 mod draw;
 mod engine;
 mod lang;
 mod problem;
 mod run;
 mod script;
+mod session;
 mod settings;
 mod watch;
 
+pub use choice::Task;
 pub use draw::{Severity, draw, harmless};
 pub use engine::Engine;
 pub use lang::Lang;
 pub use problem::{Problem, Status};
-pub use run::{Ran, print_value};
+pub use run::Ran;
 pub use script::Script;
+pub use session::{Purpose, Session};
 pub use settings::{Answer, Settings};

@@ -1,9 +1,14 @@
 //! Runs a script to its end, and prints its value.
 
+use std::io;
+
 use langx_ae::Constant;
 use langx_runtime::{Host, Outcome, Stats, Value, apply};
 
-use crate::{Engine, Lang, Problem, Script};
+use crate::{Engine, Lang, Problem, Script, Status, Task};
+
+/// How many characters of a value are searched for a function.
+const LOOKED_AT: usize = 4096;
 
 /// How a run ended. Its output, and the text of its value, have gone to the host.
 #[derive(Debug)]
@@ -24,27 +29,42 @@ pub struct Ran {
 impl Script {
     /// Runs it, and prints its value if the language or the settings call for that.
     pub fn run(&self, host: &mut dyn Host) -> Ran {
-        let engine = self.settings.engine.unwrap_or(Engine::COMPILED);
-        let Outcome { result, stats } = (engine.run)(&self.program, host, &self.settings);
-        let (result, value) = match result {
-            Ok(value) if self.settings.print || self.lang != Lang::Lx => {
-                (print_value(&value, host), Some(value))
-            }
-            Ok(value) => (Ok(()), Some(value)),
-            Err(failure) => (Err(Problem::of_failure(&self.program, &failure)), None),
+        let (engine, stats, _value) = Default::default();
+        let mut ran = Ran { result: Ok(()), engine, stats, hides_a_function: false, _value };
+        ran.result = self.run_into(&mut ran, host);
+        ran
+    }
+
+    fn run_into(&self, ran: &mut Ran, host: &mut dyn Host) -> Result<(), Problem> {
+        let (engine, settings) = (self.engine(Task::Run)?, self.settings);
+        let program = &self.program;
+        let Outcome { result, stats } = (engine.run)(program, host, settings);
+        (ran.engine, ran.stats) = (Some(engine), stats);
+        let value = result.map_err(|failure| Problem::of_failure(program, &failure))?;
+        let value = ran._value.insert(value);
+        if settings.print || settings.value.is_some() || self.lang != Lang::Lx {
+            print_value(value, host)?;
+        }
+        ran.hides_a_function = self.lang == Lang::Ae && shows_a_function(value);
+        Ok(())
+    }
+
+    /// Writes the code that a machine makes of it; or object code laid out, with mnemonics.
+    pub fn listing(&self, out: &mut dyn io::Write) -> Result<(), Problem> {
+        let written = match (self.lang, self.engine(Task::List)?.list) {
+            (Lang::Secd, _) => Ok(()),
+            (_, list) => list.map_or(Ok(()), |list| list(&self.program, out)),
         };
-        let hides_a_function =
-            self.lang == Lang::Ae && value.as_ref().is_some_and(shows_a_function);
-        Ran { result, engine: Some(engine), stats, hides_a_function, _value: value }
+        written.map_err(|error| Problem::plain(Status::Failed, error.to_string()))
     }
 }
 
-fn shows_a_function(value: &Value) -> bool {
-    value.as_str().is_none() && value.excerpt(1000).contains("<fun>")
+pub(crate) fn shows_a_function(value: &Value) -> bool {
+    value.as_str().is_none() && value.excerpt(LOOKED_AT).contains("<fun>")
 }
 
 /// Prints the value of a program or of a REPL entry, unless it is `()`.
-pub fn print_value(value: &Value, host: &mut dyn Host) -> Result<(), Problem> {
+pub(crate) fn print_value(value: &Value, host: &mut dyn Host) -> Result<(), Problem> {
     if !value.is_nullist() {
         apply(&Value::constant(Constant::Print, host), value.clone(), host)?;
     }

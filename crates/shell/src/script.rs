@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use langx_ae::{Diagnostic, Program, Sources};
-use langx_front::{Input, Language, Loader, Step};
+use langx_front::{Accepted, Input, Language, Loader, Options, Step, guess_language, read_with};
 
-use crate::{Lang, Problem, Settings, Status};
+use crate::{Lang, Problem, Settings};
 
 /// Is shown each step of a reduction, until it breaks.
 type Watcher<'w> = &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>;
@@ -15,6 +15,7 @@ type Watcher<'w> = &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>;
 pub struct Script {
     pub(crate) lang: Lang,
     pub(crate) settings: Settings,
+    /// For object code, only its text and places.
     pub(crate) program: Program,
     warnings: Vec<Diagnostic>,
 }
@@ -26,8 +27,7 @@ impl Script {
         loader: &mut dyn Loader,
         settings: Settings,
     ) -> Result<Script, Problem> {
-        let lang = settings.lang.unwrap_or_else(|| guess(input, loader, settings));
-        read_as(lang, input, loader, settings, None)
+        read(input, loader, settings, None)
     }
 
     /// Does what [`read`](Self::read) does, and shows `watcher` each step of the reduction.
@@ -37,8 +37,16 @@ impl Script {
         settings: Settings,
         watcher: Watcher<'_>,
     ) -> Result<Script, Problem> {
-        let lang = settings.lang.unwrap_or_else(|| guess(input, loader, settings));
-        read_as(lang, input, loader, settings, Some(watcher))
+        read(input, loader, settings, Some(watcher))
+    }
+
+    pub(crate) fn of_program(
+        lang: Lang,
+        settings: Settings,
+        program: Program,
+        warnings: Vec<Diagnostic>,
+    ) -> Script {
+        Script { lang, settings, program, warnings }
     }
 
     /// The language that it was read in.
@@ -58,35 +66,27 @@ impl Script {
 
     /// Its AE. Object code has none.
     pub fn program(&self) -> Option<&Program> {
-        Some(&self.program)
+        (self.lang != Lang::Secd).then_some(&self.program)
     }
 }
 
-/// The language of a text that names none.
-fn guess(input: Input<'_>, loader: &mut dyn Loader, settings: Settings) -> Lang {
-    let mut is = |lang| read_as(lang, input, loader, settings, None).is_ok();
-    if input.text.contains(['λ', '\\']) && !is(Lang::Lx) && is(Lang::Ae) {
-        Lang::Ae
-    } else {
-        Lang::Lx
-    }
-}
-
-fn read_as(
-    lang: Lang,
+fn read(
     input: Input<'_>,
     loader: &mut dyn Loader,
     settings: Settings,
     watcher: Option<Watcher<'_>>,
 ) -> Result<Script, Problem> {
-    let language = match lang {
-        Lang::Lx => Language::LangX,
-        Lang::Ae => Language::Landin,
-        Lang::Secd => return Err(Problem::plain(Status::Usage, "object code cannot be read")),
+    let lang = settings.lang.unwrap_or_else(|| match guess_language(input.text) {
+        Language::LangX => Lang::Lx,
+        Language::Landin => Lang::Ae,
+    });
+    let Some(language) = lang.language() else {
+        return Err(Problem::plain(crate::Status::Usage, "object code cannot be read"));
     };
-    let program = match watcher {
-        Some(watcher) => langx_front::derive(language, input, loader, watcher),
-        None => langx_front::read(language, input, loader),
-    }?;
-    Ok(Script { lang, settings, program, warnings: Vec::new() })
+    let mut options = Options::default().free_names(settings.free);
+    if let Some(watcher) = watcher {
+        options = options.watched(watcher);
+    }
+    let Accepted { program, warnings, .. } = read_with(language, input, loader, options)?;
+    Ok(Script::of_program(lang, settings, program, warnings))
 }

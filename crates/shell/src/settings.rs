@@ -1,5 +1,6 @@
 //! What the user asked for.
 
+use langx_landin::Variant;
 use langx_runtime::Limits;
 use langx_views::Detail;
 
@@ -25,6 +26,12 @@ pub struct Settings {
     pub detail: Detail,
     /// When to stop.
     pub limits: Limits,
+}
+
+impl Settings {
+    pub(crate) fn variant(self) -> Variant {
+        if self.tail_calls { Variant::TailRecursive } else { Variant::Landin }
+    }
 }
 
 /// A way to print a value as an AE.

@@ -1,13 +1,13 @@
 //! Hands a script to the views.
 
+use langx_account::Subject;
 use langx_front::{Change, Input, Loader, Step};
-use langx_landin::Variant;
 use langx_runtime::Host;
 use langx_views::{
     Breakpoint, Derivation, DerivationStep, DerivedTerm, Options, Page, StepperError,
 };
 
-use crate::{Problem, Script, Settings, Status};
+use crate::{Problem, Script, Settings, Status, Task};
 
 impl Script {
     /// Does what [`read`](Self::read) does, and keeps the reduction for a page.
@@ -22,6 +22,14 @@ impl Script {
         Ok((script, derivation))
     }
 
+    /// The script on its machine, as any view takes it. `host` gives object code its arguments.
+    pub fn subject(&self, _host: &dyn Host) -> Result<Box<dyn Subject + '_>, Problem> {
+        match (self.lang, self.engine(Task::Step)?.watch) {
+            (_, Some(watch)) => Ok(watch(&self.program, self.settings)),
+            (_, None) => Err(Problem::plain(Status::Usage, "this machine has no steps to show")),
+        }
+    }
+
     /// Records a run as a page. An error in the run is part of the page, and comes beside it too.
     pub fn record(
         &self,
@@ -29,8 +37,9 @@ impl Script {
         breakpoints: &[Breakpoint],
         host: &mut dyn Host,
     ) -> Result<(Page, Option<Problem>), Problem> {
-        let program = &self.program;
-        match Page::record(program, derivation, breakpoints, host, self.options()) {
+        let subject = self.subject(host)?;
+        let program = subject.program();
+        match Page::record_of(&*subject, derivation, breakpoints, host, self.options()) {
             Ok(page) => {
                 let problem = page.failure().map(|failure| Problem::of_failure(program, failure));
                 Ok((page, problem))
@@ -45,9 +54,8 @@ impl Script {
 
     /// The settings, as the views take them.
     pub fn options(&self) -> Options {
-        let Settings { detail, tail_calls, limits, .. } = self.settings;
-        let variant = if tail_calls { Variant::TailRecursive } else { Variant::Landin };
-        Options { detail, variant, limits }
+        let Settings { detail, limits, .. } = self.settings;
+        Options { detail, variant: self.settings.variant(), limits }
     }
 }
 

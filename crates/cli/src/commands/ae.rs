@@ -1,20 +1,22 @@
 //! `langx ae`.
 
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use langx_ae::{Notation, Printer, Program, Style, write_dot, write_json};
 
+use crate::exit::Exit;
 use crate::input::Input;
 use crate::output::{self, Stdout};
+use crate::report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     input: Input,
-    /// How to write the AE
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// How to write the AE [default: let on a terminal, else text]
+    #[arg(long)]
+    format: Option<Format>,
     /// Write `\` for λ
     #[arg(long)]
     ascii: bool,
@@ -25,6 +27,8 @@ pub(crate) struct Args {
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Format {
+    /// From the top down, with `let` and a definition a line
+    Let,
     /// Landin's notation, with `where`, infix operators and lists
     Text,
     /// Identifiers, λ-expressions and combinations only
@@ -36,17 +40,22 @@ enum Format {
 }
 
 pub(crate) fn run(Args { input, format, ascii, width }: Args) -> anyhow::Result<ExitCode> {
-    write(&input.load()?, format, ascii, width)
+    let script = input.load(input.settings())?;
+    let Some(program) = script.program() else {
+        report::error("object code has no AE", &["`langx code` lays it out, with mnemonics"]);
+        return Err(Exit::Usage.into());
+    };
+    write(program, format, ascii, width)
 }
 
 /// Prints what `langx ae` gives with no options.
 pub(crate) fn show(program: &Program) -> anyhow::Result<ExitCode> {
-    write(program, Format::Text, false, None)
+    write(program, None, false, None)
 }
 
 fn write(
     program: &Program,
-    format: Format,
+    format: Option<Format>,
     ascii: bool,
     width: Option<u32>,
 ) -> anyhow::Result<ExitCode> {
@@ -55,7 +64,8 @@ fn write(
     let style = |notation| Style { notation, width, ascii };
     // The printers write a word at a time, and `Stdout` takes a lock for each write.
     let mut out = BufWriter::new(Stdout);
-    match format {
+    match format.unwrap_or(if io::stdout().is_terminal() { Format::Let } else { Format::Text }) {
+        Format::Let => Printer::new(tree).top_down().write(root, style(Notation::Text), &mut out),
         Format::Text => Printer::new(tree).write(root, style(Notation::Text), &mut out),
         Format::Core => Printer::new(tree).write(root, style(Notation::Core), &mut out),
         Format::Json => write_json(program, &mut out),

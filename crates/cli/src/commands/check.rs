@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use crate::exit::Exit;
-use crate::input::{Input, Lang};
-use crate::report;
+use crate::input::Input;
+use crate::settings::ReadArgs;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -15,21 +15,19 @@ pub(crate) struct Args {
     /// Check this text
     #[arg(short = 'e', allow_hyphen_values = true)]
     text: Option<OsString>,
-    /// The programs' notation [default: ae for a .ae file, else lx]
-    #[arg(long)]
-    lang: Option<Lang>,
+    #[command(flatten)]
+    how: ReadArgs,
 }
 
 /// Goes on past a bad file. One that could not be read outweighs one that was rejected.
-pub(crate) fn run(Args { files, text, lang }: Args) -> Exit {
-    let files = files.into_iter().map(|file| Input::of_file(file, lang));
+pub(crate) fn run(Args { files, text, how }: Args) -> Exit {
+    let files = files.into_iter().map(|file| Input::of_file(file, how));
     let mut worst = Exit::Done;
-    for input in files.chain(text.map(|text| Input::of_text(text, lang))) {
-        if let Err(fault) = input.load() {
-            let exit = report::ending(&fault);
-            if matches!(worst, Exit::Done | Exit::Rejected) {
-                worst = exit;
-            }
+    for input in files.chain(text.map(|text| Input::of_text(text, how))) {
+        if let Err(exit) = input.load(input.settings())
+            && matches!(worst, Exit::Done | Exit::Rejected)
+        {
+            worst = exit;
         }
     }
     worst

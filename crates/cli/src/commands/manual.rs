@@ -4,17 +4,27 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
+use clap_complete::Shell;
 use clap_mangen::Man;
 
 use crate::arguments::CommandLine;
 use crate::output::Stdout;
 
-pub(crate) fn completions(shell: clap_complete::Shell) -> anyhow::Result<ExitCode> {
+pub(crate) fn completions(shell: Shell) -> anyhow::Result<ExitCode> {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "langx", &mut script);
-    Stdout.write_all(&script)?;
+    Stdout.write_all(with_files(shell, String::from_utf8(script)?).as_bytes())?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// Offers files beside the commands, as the generator knows nothing of `langx FILE`.
+fn with_files(shell: Shell, script: String) -> String {
+    match shell {
+        Shell::Zsh => script.replacen(":: :_langx_commands", ":: :{_langx_commands; _files}", 1),
+        Shell::Fish => script + "complete -c langx -n __fish_langx_needs_command -F\n",
+        _ => script,
+    }
 }
 
 /// One page for the whole program, with a section for each command.

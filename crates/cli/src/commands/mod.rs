@@ -9,7 +9,7 @@ mod reduction;
 mod run;
 mod step;
 pub(crate) mod trace;
-mod watch;
+pub(crate) mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -25,13 +25,16 @@ pub(crate) enum Command {
 Examples:
   langx run queens.lx -- 8
   langx run --engine landin --stats fact.ae
+  langx run append.secd -- '(A B)' '(C)'
   echo 'print (6 * 7)' | langx run -")]
     Run(run::RunArgs),
     /// Run a text and print its value
     #[command(after_help = "\
 Examples:
   langx eval 'sum (range (1, 101))'
-  langx eval --lang ae 'u * u where u = 7 - 3'")]
+  langx eval --lang ae 'u * u where u = 7 - 3'
+  langx eval --value normal '(λn f x. f (n f x)) (λf x. f x)'
+  langx eval --free '(λf x. f (f x)) g a'")]
     Eval(run::EvalArgs),
     /// Report every error that can be found without running
     #[command(after_help = "\
@@ -64,26 +67,30 @@ Example:
         #[arg(allow_hyphen_values = true)]
         text: OsString,
     },
-    /// List the compiled machine's code for a program
-    #[command(after_help = "\
-Example:
-  langx code -e 'fun double (x) { x + x } double 21'")]
-    Code(Input),
-    /// Print every state of Landin's machine
+    /// List a machine's code for a program
     #[command(after_help = "\
 Examples:
-  langx trace --lang ae -e '{λx. x}[3]'
+  langx code -e 'fun double (x) { x + x } double 21'
+  langx code --engine henderson -e '(λx. x + 1) 2'")]
+    Code(code::Args),
+    /// Print every state of a machine
+    #[command(after_help = "\
+Examples:
+  langx trace -e '{λx. x}[3]'
+  langx trace --engine short -e '(λx. x + 1) 2'
   langx trace --format latex --from 10 --to 30 fact.lx")]
     Trace(trace::Args),
     /// Step through a run, in the terminal or on a web page
     #[command(after_help = "\
 Examples:
   langx step fact.lx
+  langx step --engine henderson fact.ae
   langx step fact.lx --html fact.html")]
     Step(step::Args),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "\
 Example:
+  mkdir -p ~/.local/share/bash-completion/completions
   langx completions bash > ~/.local/share/bash-completion/completions/langx")]
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
@@ -103,7 +110,7 @@ impl Command {
             Command::Ae(args) => ae::run(args),
             Command::Parse(input) => reduction::parse(&input),
             Command::Reduce { text } => reduction::reduce(&text),
-            Command::Code(input) => code::run(&input),
+            Command::Code(args) => code::run(args),
             Command::Trace(args) => trace::run(args),
             Command::Step(args) => step::run(args),
             Command::Completions { shell } => manual::completions(shell),

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
-use langx_front::{Change, Step};
-use langx_views::{Breakpoint, Derivation, DerivationStep, DerivedTerm, Page, StepperError};
+use langx_shell::{Script, Task, harmless};
+use langx_views::{Breakpoint, Page};
+use same_file::Handle;
 
 use super::watch::{RECORDED_STEPS, Watch};
 use crate::exit::Exit;
@@ -19,24 +20,21 @@ pub(super) fn run(
     out: &Path,
     breakpoints: &[Breakpoint],
 ) -> anyhow::Result<ExitCode> {
-    let mut derivation = Derivation::default();
     let mut text = watch.input.read()?;
     let (input, loader) = text.parts();
-    let mut note = |step: &Step<'_>| derivation.push(derivation_step(step));
-    let program = langx_front::derive(watch.input.lang().into(), input, loader, &mut note)
-        .map_err(report::rejection)?;
+    let settings = watch.settings(Some(RECORDED_STEPS));
+    let (script, derivation) = Script::derive(input, loader, settings).map_err(report::problem)?;
+    report::warnings(script.sources(), script.warnings());
+    report::stand_in(&script, settings, Task::Step);
 
     let (name, to_stdout) = (out.display(), out == Path::new("-"));
-    let mut inputs = text.paths().chain([Path::new("/dev/stdin")]);
-    if !to_stdout && inputs.any(|input| is_same_file(input, out)) {
+    let files = text.paths().filter(|path| path.is_file()).map(Handle::from_path);
+    if !to_stdout && files.chain([Handle::stdin()]).any(|input| is_same_file(out, input)) {
         bail!("will not write the page over `{name}`, which is part of its own input");
     }
 
-    let options = watch.options(Some(RECORDED_STEPS));
-    let page = match Page::record(&program, &derivation, breakpoints, &mut watch.host(), options) {
-        Err(StepperError::Start(failure)) => return Ok(report::failure(&program, &failure).into()),
-        page => page?,
-    };
+    let (page, problem) =
+        script.record(&derivation, breakpoints, &mut watch.host()).map_err(report::problem)?;
     let mut html = Vec::new();
     page.write(&mut html)?;
     if to_stdout {
@@ -45,7 +43,7 @@ pub(super) fn run(
         save(out, &html).with_context(|| format!("cannot write `{name}`"))?;
     }
 
-    let exit = page.failure().map_or(Exit::Done, |failure| report::failure(&program, failure));
+    let exit = problem.map_or(Exit::Done, report::problem);
     if !to_stdout {
         let ending = match exit {
             Exit::Done => "",
@@ -54,26 +52,7 @@ pub(super) fn run(
             _ => ", up to the error",
         };
         let steps = format!("{} step{}", page.steps(), if page.steps() == 1 { "" } else { "s" });
-        output::tell(&format!("wrote `{}`: {steps}{ending}", report::harmless(&name.to_string())));
+        output::tell(&format!("wrote `{}`: {steps}{ending}", harmless(&name.to_string())));
     }
     Ok(exit.into())
-}
-
-fn derivation_step(step: &Step<'_>) -> DerivationStep {
-    let inserted = step.terms[step.position..][..step.inserted].first();
-    DerivationStep {
-        rule: match step.change {
-            Change::Rule(rule) => Some(rule),
-            Change::Read => None,
-        },
-        position: step.position,
-        removed: step.removed,
-        inserted: inserted.map(|term| DerivedTerm {
-            text: step.text(term),
-            kind: term.kind,
-            priority: term.priority.to_string(),
-            span: term.span,
-        }),
-        unread: step.unread,
-    }
 }

@@ -5,8 +5,8 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::process::ExitCode;
 
-use anyhow::Context;
 use langx_front::{Change, Step, calculator};
+use langx_shell::Script;
 
 use crate::input::{self, Input, Reader};
 use crate::output::{self, Stdout};
@@ -29,15 +29,16 @@ pub(crate) fn parse(input: &Input) -> anyhow::Result<ExitCode> {
     };
     let mut text = input.read()?;
     let (text, loader) = text.parts();
-    let parsed = langx_front::derive(input.lang().into(), text, loader, &mut show);
+    let parsed = Script::read_watched(text, loader, input.settings(), &mut show);
     written?;
-    parsed.map_err(report::rejection)?;
+    let script = parsed.map_err(report::problem)?;
+    report::warnings(script.sources(), script.warnings());
     Ok(ExitCode::SUCCESS)
 }
 
 pub(crate) fn reduce(text: &OsStr) -> anyhow::Result<ExitCode> {
     let text = match text == "-" {
-        true => Reader::default().stdin().context("cannot read standard input")?,
+        true => Reader::default().stdin()?,
         false => input::argument(text),
     };
     let mut written = Ok(());
@@ -47,6 +48,6 @@ pub(crate) fn reduce(text: &OsStr) -> anyhow::Result<ExitCode> {
         }
     });
     written?;
-    value.map_err(report::rejection)?;
+    value.map_err(report::problem)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -3,14 +3,17 @@
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
-use langx_ae::Program;
-use langx_runtime::{Limits, Outcome, Stats};
+use langx_runtime::Stats;
+use langx_shell::{Engine, Severity, Task};
 
 use crate::exit::Exit;
-use crate::host::{self, Console};
-use crate::input::{Input, Lang};
-use crate::limits::{LimitArgs, Size};
+use crate::host::Console;
+use crate::input::Input;
+use crate::settings::{MachineArgs, ReadArgs, Size, ValueArgs};
 use crate::{output, report};
+
+const ABOUT_VALUE: &str =
+    "`--value term` shows a function as a λ-expression, and `--value normal` reduces it too";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct RunArgs {
@@ -28,84 +31,64 @@ pub(crate) struct EvalArgs {
     /// The program, or `-` for standard input
     #[arg(allow_hyphen_values = true)]
     text: OsString,
-    /// The program's notation
-    #[arg(long, default_value = "lx")]
-    lang: Lang,
+    #[command(flatten)]
+    how: ReadArgs,
     #[command(flatten)]
     options: Options,
 }
 
 #[derive(Debug, clap::Args)]
 struct Options {
-    /// The machine to run it on
-    #[arg(long, default_value = "compiled")]
-    engine: Engine,
     #[command(flatten)]
-    limits: LimitArgs,
+    value: ValueArgs,
+    #[command(flatten)]
+    machine: MachineArgs,
     /// Report steps, dump depth, memory and time on standard error
     #[arg(long)]
     stats: bool,
-    /// The program's `args`
+    /// The program's `args`; for object code, the s-expressions that S starts with
     #[arg(last = true)]
     args: Vec<OsString>,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Engine {
-    /// The fast machine
-    Compiled,
-    /// Landin's machine, step for step as in the paper
-    Landin,
-}
-
 pub(crate) fn run(RunArgs { input, print, options }: RunArgs) -> anyhow::Result<Exit> {
-    Ok(options.run(input.load()?, print || input.lang() == Lang::Ae))
+    let mut settings = options.machine.add_to(input.settings());
+    (settings.print, settings.value) = (print, options.value.value);
+    if options.stats {
+        // The compiled machine counts only when it has a limit to count towards.
+        settings.limits.max_steps.get_or_insert(u64::MAX);
+    }
+    let (script, mut console) = (input.load(settings)?, Console::new(&options.args));
+    report::stand_in(&script, settings, Task::Run);
+    let start = Instant::now();
+    let ran = script.run(&mut console);
+    let time = start.elapsed();
+    let exit = ran.result.clone().map_or_else(report::problem, |()| Exit::Done);
+    if ran.hides_a_function && !output::failed() {
+        report::plain(Severity::Note, ABOUT_VALUE, &[]);
+    }
+    if let Some(engine) = ran.engine.filter(|_| options.stats) {
+        show_stats(engine, ran.stats, time);
+    }
+    // The process is about to end, and freeing a large program or value would only delay that.
+    std::mem::forget((script, ran));
+    Ok(exit)
 }
 
-pub(crate) fn eval(EvalArgs { text, lang, options }: EvalArgs) -> anyhow::Result<Exit> {
+pub(crate) fn eval(EvalArgs { text, how, options }: EvalArgs) -> anyhow::Result<Exit> {
     let input = match text == "-" {
-        true => Input::of_file(text.into(), Some(lang)),
-        false => Input::of_text(text, Some(lang)),
+        true => Input::of_file(text.into(), how),
+        false => Input::of_text(text, how),
     };
     run(RunArgs { input, print: true, options })
 }
 
-impl Options {
-    fn run(&self, program: Program, print: bool) -> Exit {
-        let (mut console, mut limits) = (Console::new(&self.args), Limits::from(self.limits));
-        if self.stats {
-            // The compiled machine counts only when it has a limit to count towards.
-            limits.max_steps.get_or_insert(u64::MAX);
-        }
-        let start = Instant::now();
-        let Outcome { result, stats } = match self.engine {
-            Engine::Compiled => langx_compiled::run(&program, &mut console, limits),
-            Engine::Landin => langx_landin::run(&program, &mut console, limits),
-        };
-        let time = start.elapsed();
-        let exit = match &result {
-            Ok(value) if print => host::print_result(value).err().unwrap_or(Exit::Done),
-            Ok(_) => Exit::Done,
-            Err(failure) => report::failure(&program, failure),
-        };
-        if self.stats {
-            self.show_stats(stats, time);
-        }
-        // The process is about to end, and freeing a large program or value would only delay that.
-        std::mem::forget((program, result));
-        exit
-    }
-
-    fn show_stats(&self, stats: Stats, time: Duration) {
-        let engine = match self.engine {
-            Engine::Compiled => "compiled",
-            Engine::Landin => "landin",
-        };
-        let Stats { steps, max_dump_depth, peak_memory } = stats;
-        output::tell(&format!(
-            "engine: {engine}\nsteps: {steps}\ndeepest dump: {max_dump_depth}\n\
-             peak memory: {}\ntime: {time:.1?}",
-            Size(peak_memory),
-        ));
-    }
+fn show_stats(engine: Engine, stats: Stats, time: Duration) {
+    let Stats { steps, max_dump_depth, peak_memory } = stats;
+    output::tell(&format!(
+        "engine: {}\nsteps: {steps}\ndeepest dump: {max_dump_depth}\n\
+         peak memory: {}\ntime: {time:.1?}",
+        engine.name(),
+        Size(peak_memory),
+    ));
 }

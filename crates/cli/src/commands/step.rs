@@ -4,11 +4,12 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use langx_shell::Problem;
 use langx_views::{Breakpoint, Stepper, StepperError};
 
 use super::watch::Watch;
 use crate::exit::Exit;
-use crate::{interrupt, output, report};
+use crate::{output, report, signals};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -26,17 +27,26 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
     if let Some(out) = html {
         return super::page::run(&watch, &out, &breakpoints);
     }
-    let program = watch.input.load()?;
+    let script = watch.load(None)?;
+    let mut host = watch.host();
+    let subject = script.subject(&host).map_err(report::problem)?;
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return Ok(no_terminal("the stepper needs a terminal"));
     }
     let color = output::stdout_in_color();
-    let stepper = Stepper { options: watch.options(None), breakpoints, color };
-    let _caught = interrupt::catch();
-    interrupt::restore_terminal_on_signals()?;
-    match stepper.open(&program, &mut watch.host()) {
+    let stepper = Stepper { options: script.options(), breakpoints, color };
+    let is_watched = signals::before_exit(|| {
+        // Holding the lock keeps the stepper from drawing on the restored screen.
+        let stdout = io::stdout().lock();
+        langx_views::restore_terminal();
+        stdout
+    });
+    let _caught = (!is_watched).then(signals::catch);
+    match stepper.open_on(&*subject, &mut host) {
         Ok(()) => Ok(ExitCode::SUCCESS),
-        Err(StepperError::Start(failure)) => Ok(report::failure(&program, &failure).into()),
+        Err(StepperError::Start(failure)) => {
+            Ok(report::problem(Problem::of_failure(subject.program(), &failure)).into())
+        }
         Err(StepperError::Terminal(why)) => {
             Ok(no_terminal(&format!("cannot use the terminal: {why}")))
         }

@@ -2,9 +2,8 @@
 
 use std::process::ExitCode;
 
-use langx_ae::Program;
-use langx_runtime::Limits;
-use langx_views::{Options, Trace, TraceError};
+use langx_shell::{Problem, Script};
+use langx_views::{Trace, TraceError};
 
 use super::watch::{RECORDED_STEPS, Watch};
 use crate::host::Console;
@@ -52,15 +51,12 @@ pub(crate) fn run(Args { format, from, to, width, watch }: Args) -> anyhow::Resu
         Format::Latex => langx_views::Format::Latex,
     };
     let limit = from.saturating_sub(1).saturating_add(RECORDED_STEPS).max(to.unwrap_or(0));
-    let (program, options) = (watch.input.load()?, watch.options(Some(limit)));
-    write(Trace { format, from, to }, &program, watch.host(), options)
+    write(Trace { format, from, to }, &watch.load(Some(limit))?, watch.host())
 }
 
 /// Prints the trace that `langx trace` gives with no options.
-pub(crate) fn show(program: &Program) -> anyhow::Result<ExitCode> {
-    let limits = Limits { max_steps: Some(RECORDED_STEPS), ..Limits::default() };
-    let trace = Trace { format: table(None), from: 0, to: None };
-    write(trace, program, Console::default(), Options { limits, ..Options::default() })
+pub(crate) fn show(script: &Script) -> anyhow::Result<ExitCode> {
+    write(Trace { format: table(None), from: 0, to: None }, script, Console::default())
 }
 
 fn table(width: Option<u32>) -> langx_views::Format {
@@ -68,15 +64,13 @@ fn table(width: Option<u32>) -> langx_views::Format {
     langx_views::Format::Text { width, color: output::stdout_in_color() }
 }
 
-fn write(
-    trace: Trace,
-    program: &Program,
-    mut host: Console,
-    options: Options,
-) -> anyhow::Result<ExitCode> {
-    match trace.write(program, &mut host, options, &mut Stdout) {
+fn write(trace: Trace, script: &Script, mut host: Console) -> anyhow::Result<ExitCode> {
+    let subject = script.subject(&host).map_err(report::problem)?;
+    match trace.write_of(&*subject, &mut host, script.options(), &mut Stdout) {
         Ok(()) => Ok(ExitCode::SUCCESS),
-        Err(TraceError::Stopped(failure)) => Ok(report::failure(program, &failure).into()),
+        Err(TraceError::Stopped(failure)) => {
+            Ok(report::problem(Problem::of_failure(subject.program(), &failure)).into())
+        }
         Err(TraceError::Write(error)) => Err(error.into()),
     }
 }

@@ -2,48 +2,49 @@
 
 use std::ffi::OsString;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use langx_landin::Variant;
-use langx_runtime::Limits;
-use langx_views::{Detail, Options};
+use langx_shell::{Engine, Script, Settings, Task};
+use langx_views::Detail;
 
+use crate::exit::Exit;
 use crate::host::Console;
 use crate::input::Input;
-use crate::limits::LimitArgs;
+use crate::report;
+use crate::settings::{MachineArgs, engines, one_of};
 
 /// Where a trace or a page stops unless `--max-steps` says otherwise.
-pub(super) const RECORDED_STEPS: u64 = 10_000;
+pub(crate) const RECORDED_STEPS: u64 = 10_000;
 
 const STEP_LIMIT_HELP: &str = "Stop with exit code 4 rather than take more steps than this [default: \
     10000 for a trace or a page, no limit in the terminal stepper]";
 
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("max_steps", |arg| arg.help(STEP_LIMIT_HELP)))]
+#[command(mut_arg("engine", |arg| arg.value_parser(engines(Engine::can_step))))]
 pub(super) struct Watch {
     #[command(flatten)]
     pub(super) input: Input,
     /// Which steps to show; they keep their numbers
-    #[arg(long, default_value = "compact", value_parser = details())]
+    #[arg(long, default_value = "compact", value_parser = one_of(Detail::ALL.into_iter().rev(), Detail::name, about))]
     detail: Detail,
-    /// Use the tail-recursive machine, which saves nothing on the dump for a call that ends C
-    #[arg(long)]
-    tail_calls: bool,
     #[command(flatten)]
-    limits: LimitArgs,
-    /// What the program finds in `args`
+    machine: MachineArgs,
+    /// The program's `args`; for object code, the s-expressions that S starts with
     #[arg(last = true)]
     args: Vec<OsString>,
 }
 
 impl Watch {
     /// `default_steps` is the limit where the command line gives none.
-    pub(super) fn options(&self, default_steps: Option<u64>) -> Options {
-        let limits = Limits::from(self.limits);
-        Options {
-            detail: self.detail,
-            variant: if self.tail_calls { Variant::TailRecursive } else { Variant::Landin },
-            limits: Limits { max_steps: limits.max_steps.or(default_steps), ..limits },
-        }
+    pub(super) fn settings(&self, default_steps: Option<u64>) -> Settings {
+        let mut settings = self.machine.add_to(self.input.settings());
+        settings.detail = self.detail;
+        settings.limits.max_steps = settings.limits.max_steps.or(default_steps);
+        settings
+    }
+
+    pub(super) fn load(&self, default_steps: Option<u64>) -> Result<Script, Exit> {
+        let settings = self.settings(default_steps);
+        self.input.load(settings).inspect(|script| report::stand_in(script, settings, Task::Step))
     }
 
     pub(super) fn host(&self) -> Console {
@@ -51,16 +52,10 @@ impl Watch {
     }
 }
 
-fn details() -> impl TypedValueParser<Value = Detail> {
-    let values = Detail::ALL.map(|detail| {
-        PossibleValue::new(detail.name()).help(match detail {
-            Detail::Calls => "Calls, returns and output",
-            Detail::Compact => {
-                "All but the building of argument lists and the inside of the prelude"
-            }
-            Detail::Full => "Every step",
-        })
-    });
-    PossibleValuesParser::new(values.into_iter().rev())
-        .map(|name| Detail::ALL.into_iter().find(|it| it.name() == name).unwrap_or_default())
+fn about(detail: Detail) -> &'static str {
+    match detail {
+        Detail::Calls => "Calls, returns and output",
+        Detail::Compact => "On Landin's machine, all but argument lists and the prelude; else all",
+        Detail::Full => "Every step",
+    }
 }

@@ -1,5 +1,7 @@
 //! Bytes to text, for programs, imports, arguments and `read_lines` alike.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 /// Text, with a word for the user if its encoding had to be guessed.
@@ -23,6 +25,13 @@ pub(crate) enum NotText {
     BrokenUtf16,
     #[error("it is in UTF-32; save it as UTF-8")]
     Utf32,
+}
+
+impl NotText {
+    /// The same, for bytes that come after `lines` lines.
+    pub(crate) fn after_lines(self, lines: usize) -> NotText {
+        if let NotText::Nul(line) = self { NotText::Nul(lines + line) } else { self }
+    }
 }
 
 /// Reads UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
@@ -80,8 +89,12 @@ fn last_line(text: &str) -> usize {
 }
 
 /// Turns every line ending into `\n`.
-pub(crate) fn with_newlines(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
+pub(crate) fn with_newlines(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 /// In UTF-16, ASCII text has a zero in every other byte.

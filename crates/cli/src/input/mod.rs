@@ -1,20 +1,21 @@
-//! Where a program comes from, and how it becomes an AE.
+//! Where a program comes from.
 
 mod decode;
 mod imports;
 mod read;
+pub(crate) mod stdin;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
-use langx_ae::Program;
-use langx_front::{Language, Loader};
+use langx_front::Loader;
+use langx_shell::{Lang, Script, Settings};
 
-pub(crate) use self::decode::with_newlines;
 use self::imports::Files;
-pub(crate) use self::read::{Reader, Unreadable, argument};
+pub(crate) use self::read::{Reader, argument};
+use crate::exit::Exit;
 use crate::report;
+use crate::settings::ReadArgs;
 
 // The arguments that name one program. A doc comment here would replace each command's own help.
 #[derive(Debug, clap::Args)]
@@ -25,26 +26,51 @@ pub(crate) struct Input {
     /// Take this text as the program, in place of FILE
     #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "file")]
     text: Option<OsString>,
-    /// The program's notation [default: ae for a .ae file, else lx]
-    #[arg(long)]
-    lang: Option<Lang>,
+    #[command(flatten)]
+    how: ReadArgs,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Lang {
-    /// Lang-X
-    Lx,
-    /// Landin's notation
-    Ae,
-}
+impl Input {
+    pub(crate) fn of_file(file: PathBuf, how: ReadArgs) -> Self {
+        Input { file: Some(file), text: None, how }
+    }
 
-impl From<Lang> for Language {
-    fn from(lang: Lang) -> Self {
-        match lang {
-            Lang::Lx => Language::LangX,
-            Lang::Ae => Language::Landin,
+    pub(crate) fn of_text(text: OsString, how: ReadArgs) -> Self {
+        Input { file: None, text: Some(text), how }
+    }
+
+    /// The file that holds the program, if one does.
+    fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|&file| file != Path::new("-"))
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = self.how.settings();
+        settings.lang = settings.lang.or(self.path().map(lang_of));
+        settings
+    }
+
+    pub(crate) fn read(&self) -> Result<Text, Exit> {
+        match (self.path(), &self.text) {
+            (Some(path), _) => Text::of_file(path),
+            (None, Some(text)) => Ok(Text::new("<text>".into(), argument(text))),
+            (None, None) => {
+                let mut files = Files::default();
+                let text = files.reader.stdin()?;
+                Ok(Text { name: "<stdin>".into(), text, identity: None, files })
+            }
         }
     }
+
+    /// Reads the program and shows its warnings, or else why it is not one.
+    pub(crate) fn load(&self, settings: Settings) -> Result<Script, Exit> {
+        self.read()?.load(settings)
+    }
+}
+
+/// The language of a file, going by its name.
+pub(crate) fn lang_of(path: &Path) -> Lang {
+    path.extension().and_then(|extension| Lang::named(extension.to_str()?)).unwrap_or(Lang::Lx)
 }
 
 /// A program's text, not yet parsed.
@@ -62,6 +88,12 @@ impl Text {
         Text { name, text, identity: None, files: Files::default() }
     }
 
+    pub(crate) fn of_file(path: &Path) -> Result<Text, Exit> {
+        let (name, mut files) = (path.display().to_string(), Files::default());
+        let text = files.reader.file(path).map_err(|why| why.report(&format!("`{name}`")))?;
+        Ok(Text { name, identity: Some(files.remember(path, &text)), text, files })
+    }
+
     /// What a front end takes.
     pub(crate) fn parts(&mut self) -> (langx_front::Input<'_>, &mut dyn Loader) {
         let Text { name, text, identity, files } = self;
@@ -73,53 +105,10 @@ impl Text {
         self.files.paths()
     }
 
-    /// Parses the text and its imports, or reports why they are not a program.
-    pub(crate) fn load(mut self, lang: Lang) -> anyhow::Result<Program> {
+    pub(crate) fn load(mut self, settings: Settings) -> Result<Script, Exit> {
         let (input, loader) = self.parts();
-        Ok(langx_front::read(lang.into(), input, loader).map_err(report::rejection)?)
-    }
-}
-
-impl Input {
-    pub(crate) fn of_file(file: PathBuf, lang: Option<Lang>) -> Self {
-        Input { file: Some(file), text: None, lang }
-    }
-
-    pub(crate) fn of_text(text: OsString, lang: Option<Lang>) -> Self {
-        Input { file: None, text: Some(text), lang }
-    }
-
-    /// The file that holds the program, if one does.
-    pub(crate) fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|&file| file != Path::new("-"))
-    }
-
-    pub(crate) fn lang(&self) -> Lang {
-        let is_ae =
-            self.path().and_then(Path::extension).is_some_and(|e| e.eq_ignore_ascii_case("ae"));
-        self.lang.unwrap_or(if is_ae { Lang::Ae } else { Lang::Lx })
-    }
-
-    pub(crate) fn read(&self) -> anyhow::Result<Text> {
-        let mut files = Files::default();
-        let (name, text) = match (self.path(), &self.text) {
-            (Some(path), _) => {
-                let name = path.display().to_string();
-                let text =
-                    files.reader.file(path).with_context(|| format!("cannot read `{name}`"))?;
-                (name, text)
-            }
-            (None, Some(text)) => ("<text>".into(), argument(text)),
-            (None, None) => {
-                ("<stdin>".into(), files.reader.stdin().context("cannot read standard input")?)
-            }
-        };
-        let identity = self.path().map(|path| files.remember(path, &text));
-        Ok(Text { name, text, identity, files })
-    }
-
-    /// Reads and parses the program, or reports why it is not one.
-    pub(crate) fn load(&self) -> anyhow::Result<Program> {
-        self.read()?.load(self.lang())
+        let script = Script::read(input, loader, settings).map_err(report::problem)?;
+        report::warnings(script.sources(), script.warnings());
+        Ok(script)
     }
 }

@@ -2,19 +2,16 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{self, BufRead, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::{self, Decoded, NotText};
+use crate::exit::Exit;
+use crate::report;
 use crate::spelling::near_file;
-use crate::{output, report};
 
 /// The most that a program with its imports may hold. Dense code takes a few hundred times its size.
 const MAX_PROGRAM: u64 = 64 << 20;
-/// The most that a program may read.
-const MAX_INPUT: u64 = 256 << 20;
-/// Short lines take far more room as values than as text, so their number has a limit too.
-const MAX_LINES: usize = 20_000_000;
 
 /// Why a file or a stream gave no text.
 #[derive(Debug, thiserror::Error)]
@@ -25,8 +22,8 @@ pub(crate) enum Unreadable {
     Folder,
     #[error("it is too large: the limit is {} MiB in all", .0 >> 20)]
     TooLarge(u64),
-    #[error("it has too many lines: the limit is {MAX_LINES}")]
-    TooManyLines,
+    #[error("it has too many lines: the limit is {0}")]
+    TooManyLines(usize),
     #[error(transparent)]
     NotText(#[from] NotText),
     #[error(transparent)]
@@ -34,8 +31,20 @@ pub(crate) enum Unreadable {
 }
 
 impl Unreadable {
-    pub(crate) fn is_limit(&self) -> bool {
-        matches!(self, Unreadable::TooLarge(_) | Unreadable::TooManyLines)
+    fn is_limit(&self) -> bool {
+        matches!(self, Unreadable::TooLarge(_) | Unreadable::TooManyLines(_))
+    }
+
+    /// Tells the user that `what` cannot be read.
+    pub(crate) fn report(&self, what: &str) -> Exit {
+        report::error(&format!("cannot read {what}: {self}"), &[]);
+        if self.is_limit() { Exit::Limit } else { Exit::Usage }
+    }
+}
+
+impl From<Unreadable> for io::Error {
+    fn from(why: Unreadable) -> Self {
+        io::Error::new(if why.is_limit() { ErrorKind::OutOfMemory } else { ErrorKind::Other }, why)
     }
 }
 
@@ -71,30 +80,9 @@ impl Reader {
         self.stream(File::open(path)?, &format!("`{}`", path.display()))
     }
 
-    pub(crate) fn stdin(&mut self) -> Result<String, Unreadable> {
-        output::flush();
-        self.stream(io::stdin().lock(), "standard input")
-    }
-
-    /// The rest of standard input, without line endings.
-    pub(crate) fn stdin_lines() -> Result<Vec<String>, Unreadable> {
-        let text = decode::with_newlines(&Reader { allowance: MAX_INPUT, used: 0 }.stdin()?);
-        if text.lines().nth(MAX_LINES).is_some() {
-            return Err(Unreadable::TooManyLines);
-        }
-        Ok(text.lines().map(String::from).collect())
-    }
-
-    /// The next line of standard input, without waiting for more; or several, if that is the only
-    /// way to read them. Empty at the end.
-    pub(crate) fn stdin_line(&mut self) -> Result<String, Unreadable> {
-        output::flush();
-        let (mut stdin, mut line) = (io::stdin().lock(), Vec::new());
-        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = stdin.fill_buf()? {
-            return self.stream(stdin, "standard input");
-        }
-        stdin.take(self.allowance + 1).read_until(b'\n', &mut line)?;
-        self.stream(&line[..], "standard input")
+    pub(crate) fn stdin(&mut self) -> Result<String, Exit> {
+        let name = "standard input";
+        self.stream(io::stdin().lock(), name).map_err(|why| why.report(name))
     }
 
     fn stream(&mut self, stream: impl Read, name: &str) -> Result<String, Unreadable> {
@@ -112,7 +100,7 @@ pub(crate) fn argument(word: &OsStr) -> String {
     with_warning(decode::from_bytes(word.as_encoded_bytes()), "an argument")
 }
 
-fn with_warning(decoded: Decoded, name: &str) -> String {
+pub(super) fn with_warning(decoded: Decoded, name: &str) -> String {
     if let Some(line) = decoded.guessed_from {
         report::warning(&format!("{name} is not UTF-8 (line {line}); reading it as Windows-1252"));
     }

@@ -1,33 +1,61 @@
-//! What the line editor knows of the language: completion and colours.
+//! What the line editor knows of the language: completion, help and colours.
 
 use std::borrow::Cow;
 use std::fmt::Write;
 
 use clap::builder::styling::{AnsiColor, Style};
-use langx_front::{TokenClass, highlight};
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use langx_ae::Builtin;
+use langx_front::TokenClass;
+use langx_shell::Lang;
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::Hinter;
+use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::directive::DIRECTIVES;
+use super::directive::{self, Action, DIRECTIVES};
+use super::paths;
 
-#[derive(Default)]
 pub(super) struct Assistant {
+    lang: Lang,
     /// The names in scope, and the keywords.
     pub(super) names: Vec<String>,
-    /// Whether the line is data for `read_lines`, rather than an entry.
+    /// Whether the line is data for the program, rather than an entry.
     pub(super) reading_data: bool,
+    /// Whether an empty line would end the entry.
+    pub(super) may_end: bool,
+}
+
+impl Assistant {
+    pub(super) fn new(lang: Lang) -> Self {
+        Assistant { lang, names: Vec::new(), reading_data: false, may_end: false }
+    }
 }
 
 impl Helper for Assistant {}
 
-impl Hinter for Assistant {
-    type Hint = String;
+impl Validator for Assistant {}
+
+/// Words after the cursor that no key makes part of the line.
+pub(super) struct Aside(&'static str);
+
+impl Hint for Aside {
+    fn display(&self) -> &str {
+        self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
 }
 
-impl Validator for Assistant {}
+impl Hinter for Assistant {
+    type Hint = Aside;
+
+    fn hint(&self, line: &str, _: usize, _: &Context<'_>) -> Option<Aside> {
+        (self.may_end && line.is_empty()).then_some(Aside("(a second block, or Enter to run it)"))
+    }
+}
 
 impl Completer for Assistant {
     type Candidate = Pair;
@@ -38,24 +66,37 @@ impl Completer for Assistant {
         at: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let before = &line[..at];
-        if before.starts_with(":load ") || before.starts_with("import \"") {
-            return FilenameCompleter::new().complete_path(line, at);
+        let before = line[..at].rsplit('\n').next().unwrap_or_default();
+        if self.reading_data {
+            return Ok((at, vec![Pair { display: String::new(), replacement: "\t".into() }]));
+        } else if let Some(path) = path_being_typed(before) {
+            let (length, names) = paths::completions(path);
+            return Ok((at - length, names));
         }
-        let start = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
-        let word = &before[start..];
-        let candidates: Vec<&str> = match &before[..start] {
+        let rest = before.trim_end_matches(|c: char| c.is_alphanumeric() && c != 'λ' || c == '_');
+        let word = &before[rest.len()..];
+        let candidates: Vec<&str> = match rest.trim_start() {
             ":" => DIRECTIVES.iter().map(|directive| directive.name).collect(),
             // With nothing to complete, Tab indents.
             _ if word.is_empty() => vec!["    "],
             _ => self.names.iter().map(String::as_str).collect(),
         };
+        let pair = |name: &str| {
+            let builtin = Builtin::from_name(name).filter(|_| rest.trim_start() != ":");
+            let display = builtin.map_or_else(|| name.into(), directive::about);
+            Pair { display, replacement: name.into() }
+        };
         let matching = candidates.into_iter().filter(|name| name.starts_with(word));
-        Ok((
-            start,
-            matching.map(|name| Pair { display: name.into(), replacement: name.into() }).collect(),
-        ))
+        Ok((at - word.len(), matching.map(pair).collect()))
     }
+}
+
+fn path_being_typed(line: &str) -> Option<&str> {
+    if let Some((_, path)) = line.rsplit_once("import \"") {
+        return Some(path).filter(|path| !path.contains('"'));
+    }
+    let (word, path) = line.trim_start().strip_prefix(':')?.split_once(' ')?;
+    (directive::find(word)?.action == Action::Load).then(|| path.trim_start())
 }
 
 impl Highlighter for Assistant {
@@ -64,7 +105,7 @@ impl Highlighter for Assistant {
             return line.into();
         }
         let (mut painted, mut done) = (String::new(), 0);
-        for (range, class) in highlight(line) {
+        for (range, class) in self.lang.highlight(line) {
             let style = style(class);
             let _ = write!(
                 painted,
@@ -75,6 +116,11 @@ impl Highlighter for Assistant {
             done = range.end;
         }
         (painted + &line[done..]).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        let style = style(TokenClass::Comment);
+        format!("{style}{hint}{style:#}").into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {

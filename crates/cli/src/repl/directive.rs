@@ -2,17 +2,20 @@
 
 use std::fmt::Write;
 
-use crate::input::Lang;
+use langx_ae::Builtin;
+use langx_shell::Lang;
+
 use crate::spelling::nearest;
 
 pub(super) const AE_ENTRIES: &str =
-    "Each entry is one whole AE, and nothing is kept: define names with `where`.";
+    "Type an AE to see its value, or `let` with no `in` to keep a definition.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
     Ae,
     Trace,
     Type,
+    Normal,
     Load,
     Help,
     Quit,
@@ -30,8 +33,9 @@ pub(super) const DIRECTIVES: &[Directive] = &[
     Directive::new(Action::Ae, "ae", "TEXT", "show TEXT as an applicative expression"),
     Directive::new(Action::Type, "type", "TEXT", "evaluate TEXT and show its type"),
     Directive::new(Action::Trace, "trace", "TEXT", "show Landin's machine evaluating TEXT"),
+    Directive::new(Action::Normal, "normal", "TEXT", "evaluate TEXT, and reduce it under λ too"),
     Directive::new(Action::Load, "load", "FILE", "run FILE and keep its definitions"),
-    Directive::new(Action::Help, "help", "", "show this"),
+    Directive::new(Action::Help, "help", "[NAME]", "show this, or what a library function does"),
     Directive::new(Action::Quit, "quit", "", "leave, as Ctrl-D does"),
 ];
 
@@ -46,6 +50,8 @@ pub(super) enum Slip {
     NoColon(String, &'static str),
     #[error("something must follow: `:{0} {1}`")]
     NoOperand(&'static str, &'static str),
+    #[error("the library has no function `{0}`; Tab lists the names that begin alike")]
+    NoHelp(String),
 }
 
 impl Directive {
@@ -59,24 +65,34 @@ impl Directive {
     }
 }
 
-/// Reads what follows the colon: a name, or the start of one, and then its operand.
-pub(super) fn parse(line: &str) -> Result<(Action, &str), Slip> {
-    let (word, operand) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+/// The directive whose name is `word`, or starts with it.
+pub(super) fn find(word: &str) -> Option<&'static Directive> {
     let word = match word {
         "" | "?" => "help",
         "exit" => "quit",
         word => word,
     };
-    let Some(directive) = DIRECTIVES.iter().find(|known| known.name.starts_with(word)) else {
-        return Err(match nearest(word, DIRECTIVES.iter().map(|known| known.name)) {
+    DIRECTIVES.iter().find(|known| known.name.starts_with(word))
+}
+
+/// Reads a directive and its operand, if `entry` starts with a colon.
+pub(super) fn parse(entry: &str) -> Option<Result<(Action, &str), Slip>> {
+    let line = entry.trim_start().strip_prefix(':')?;
+    let (word, operand) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    Some(match (find(word), operand.trim()) {
+        (Some(found), "") if found.operand.starts_with(char::is_alphabetic) => {
+            Err(Slip::NoOperand(found.name, found.operand))
+        }
+        // In a paste, `: Num` is the rest of a cast.
+        (Some(_), operand) if word.is_empty() && !operand.is_empty() => {
+            Err(Slip::Unknown(line.into()))
+        }
+        (Some(found), operand) => Ok((found.action, operand)),
+        (None, _) => Err(match nearest(word, DIRECTIVES.iter().map(|known| known.name)) {
             Some(near) => Slip::Misspelt(word.into(), near),
             None => Slip::Unknown(word.into()),
-        });
-    };
-    if operand.trim().is_empty() && !directive.operand.is_empty() {
-        return Err(Slip::NoOperand(directive.name, directive.operand));
-    }
-    Ok((directive.action, operand.trim()))
+        }),
+    })
 }
 
 /// Knows the words that newcomers try first, unless they have been defined.
@@ -90,15 +106,24 @@ pub(super) fn without_colon(entry: &str, is_bound: impl Fn(&str) -> bool) -> Opt
     (!is_bound(word)).then(|| Slip::NoColon(word.into(), meant))
 }
 
-pub(super) fn help(lang: Lang) -> String {
+/// How a library function is called, and what it does.
+pub(super) fn about(builtin: Builtin) -> String {
+    format!("{:24} {}", builtin.usage(), builtin.help())
+}
+
+pub(super) fn help(lang: Lang, name: &str) -> Result<String, Slip> {
+    if !name.is_empty() {
+        let builtin = Builtin::from_name(name).ok_or_else(|| Slip::NoHelp(name.into()))?;
+        return Ok(about(builtin) + "\n");
+    }
     let entries = match lang {
-        Lang::Lx => "Type an expression to see its value, or a definition to keep it.",
         Lang::Ae => AE_ENTRIES,
+        _ => "Type an expression to see its value, or a definition to keep it.",
     };
     let mut text =
-        format!("{entries}\nAn entry goes on to the next line while a bracket is open.\n\n");
+        format!("{entries}\nAn entry goes on to the next line while it is unfinished.\n\n");
     for Directive { name, operand, purpose, .. } in DIRECTIVES {
         let _ = writeln!(text, "  {:14}{purpose}", format!(":{name} {operand}"));
     }
-    text + "\nTab completes names, Up recalls entries, and Ctrl-C stops an evaluation.\n"
+    Ok(text + "\nTab completes names, Up recalls entries, and Ctrl-C stops an evaluation.\n")
 }

@@ -2,60 +2,61 @@
 
 mod assistant;
 mod directive;
-mod evaluator;
+mod editor;
+mod entry;
 mod lines;
+mod paths;
 
 use std::io::Write;
-use std::path::PathBuf;
 
-use langx_ae::Constant;
-use langx_front::{highlight, is_incomplete};
+use langx_shell::{Answer, Lang, Purpose, Session};
 
+use self::assistant::Assistant;
 use self::directive::Action;
-use self::evaluator::Evaluator;
-use self::lines::{Line, Lines};
-use crate::commands::{ae, trace};
+use self::entry::Gatherer;
+use self::lines::Lines;
+use crate::commands::{ae, trace, watch::RECORDED_STEPS};
 use crate::exit::Exit;
-use crate::host::{apply_basic, print_result};
-use crate::input::{Input, Lang, Text};
-use crate::limits::LimitArgs;
+use crate::input::{Text, lang_of};
 use crate::output::{self, Stdout};
-use crate::{interrupt, report};
-
-/// An entry of more bytes than this is not read again from its start after each line.
-const LONG_ENTRY: usize = 4096;
+use crate::settings::{LimitArgs, ReadArgs, ValueArgs};
+use crate::{report, signals};
 
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("lang", |arg| arg.help("The language of the entries [default: lx]")))]
 pub(crate) struct Args {
-    /// The notation of the entries
-    #[arg(long, default_value = "lx")]
-    lang: Lang,
+    #[command(flatten)]
+    how: ReadArgs,
+    #[command(flatten)]
+    value: ValueArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
 
 struct Repl {
-    lang: Lang,
     lines: Lines,
-    evaluator: Evaluator,
+    session: Session,
     entries: usize,
 }
 
-pub(crate) fn run(Args { lang, limits }: Args) -> anyhow::Result<Exit> {
-    let evaluator = Evaluator::new(limits.into())?;
-    let mut repl = Repl { lang, lines: Lines::open()?, evaluator, entries: 0 };
-    if let Lines::Terminal(_) = repl.lines {
-        writeln!(Stdout, "langx {}. Type :help for help.", env!("CARGO_PKG_VERSION"))?;
-        if lang == Lang::Ae {
-            writeln!(Stdout, "{}", directive::AE_ENTRIES)?;
-        }
+pub(crate) fn run(Args { how, value, limits }: Args) -> anyhow::Result<Exit> {
+    let mut settings = how.settings();
+    (settings.value, settings.limits) = (value.value, limits.into());
+    let session = Session::new(settings).map_err(report::problem)?;
+    let lines = Lines::open(Assistant::new(session.lang()))?;
+    lines.show(&format!("langx {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")));
+    if session.lang() == Lang::Ae {
+        lines.show(&format!("{}\n", directive::AE_ENTRIES));
     }
-    while !output::failed()
-        && let Some(entry) = repl.read_entry()?
-    {
-        let is_bound = |word: &str| repl.evaluator.names(lang).iter().any(|name| name == word);
-        let parsed = match entry.trim_start().strip_prefix(':') {
-            Some(line) => directive::parse(line).map(|(action, text)| (Some(action), text)),
+    let (mut repl, mut gatherer) = (Repl { lines, session, entries: 0 }, Gatherer::default());
+    while !output::failed() {
+        if let Some(assistant) = repl.lines.assistant() {
+            assistant.names = repl.session.names();
+        }
+        let Some(entry) = gatherer.read(&mut repl.lines, &repl.session)? else { break };
+        let is_bound = |word: &str| repl.session.names().iter().any(|name| name == word);
+        let parsed = match directive::parse(&entry) {
+            Some(parsed) => parsed.map(|(action, text)| (Some(action), text)),
             None if let Some(slip) = directive::without_colon(&entry, is_bound) => Err(slip),
             None => Ok((None, entry.as_str())),
         };
@@ -72,71 +73,39 @@ pub(crate) fn run(Args { lang, limits }: Args) -> anyhow::Result<Exit> {
 }
 
 impl Repl {
-    /// Reads lines until every bracket is closed. Ctrl-C starts again.
-    fn read_entry(&mut self) -> anyhow::Result<Option<String>> {
-        if let Some(assistant) = self.lines.assistant() {
-            assistant.names = self.evaluator.names(self.lang);
-        }
-        let (mut entry, mut open) = (String::new(), 0);
-        loop {
-            match self.lines.next(if entry.is_empty() { "langx> " } else { "  ...> " })? {
-                Line::Text(line) if entry.is_empty() && line.trim().is_empty() => {}
-                Line::Text(line) => {
-                    entry.push_str(&line);
-                    open += brackets_opened(&line);
-                    let surely_open = open > 0 && entry.len() > LONG_ENTRY;
-                    if entry.starts_with(":l") || !(surely_open || is_incomplete(&entry)) {
-                        self.lines.remember(&entry);
-                        return Ok(Some(entry));
-                    }
-                    entry.push('\n');
-                }
-                Line::Cancelled => (entry, open) = (String::new(), 0),
-                Line::End => return Ok((!entry.is_empty()).then_some(entry)),
-            }
-        }
-    }
-
     fn obey(&mut self, action: Option<Action>, text: &str) -> anyhow::Result<()> {
-        let _catch = interrupt::catch();
+        let _catch = signals::catch();
         self.entries += 1;
-        let entry = Text::new(format!("<entry {}>", self.entries), text.into());
-        let Repl { lang, lines, evaluator, .. } = self;
-        match action {
-            None => print_result(&evaluator.enter(entry, *lang, lines)?)?,
-            Some(Action::Type) => {
-                let value = evaluator.evaluate(entry, *lang, lines)?;
-                print_result(&apply_basic(Constant::TypeOf, value)?)?;
-            }
-            Some(Action::Ae) => _ = ae::show(&*evaluator.program(entry, *lang)?)?,
-            Some(Action::Trace) => _ = trace::show(&*evaluator.program(entry, *lang)?)?,
+        let mut entry = Text::new(format!("<entry {}>", self.entries), text.into());
+        let purpose = match action {
+            None => Purpose::Keep,
+            Some(Action::Type) => Purpose::Type,
+            Some(Action::Normal) => Purpose::Show(Answer::Normal),
             Some(Action::Load) => {
-                let file = Input::of_file(path_in(text), None);
-                print_result(&evaluator.enter(file.read()?, file.lang(), lines)?)?;
+                let path = paths::named(text);
+                entry = Text::of_file(&path)?;
+                Purpose::Load(lang_of(&path))
             }
-            Some(Action::Help) => Stdout.write_all(directive::help(*lang).as_bytes())?,
-            Some(Action::Quit) => {}
-        }
-        Ok(())
-    }
-}
-
-/// How many more brackets `line` opens than it closes.
-fn brackets_opened(line: &str) -> isize {
-    let opened = |token: &str| match token {
-        "(" | "[" | "{" | "switch" => 1,
-        ")" | "]" | "}" | "end" => -1,
-        _ => 0,
-    };
-    highlight(line).into_iter().map(|(range, _)| opened(&line[range])).sum()
-}
-
-/// A path as it is typed, completed or dropped on a terminal.
-fn path_in(text: &str) -> PathBuf {
-    let quoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
-    let text = quoted('"').or(quoted('\'')).map_or_else(|| text.replace("\\ ", " "), String::from);
-    match (text.strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => text.into(),
+            Some(action @ (Action::Ae | Action::Trace)) => {
+                let (input, loader) = entry.parts();
+                let script = self
+                    .session
+                    .script(input, loader, Some(RECORDED_STEPS))
+                    .map_err(report::problem)?;
+                return match script.program() {
+                    Some(program) if action == Action::Ae => ae::show(program).map(drop),
+                    _ => trace::show(&script).map(drop),
+                };
+            }
+            Some(Action::Help | Action::Quit) => {
+                return Ok(
+                    Stdout.write_all(directive::help(self.session.lang(), text)?.as_bytes())?
+                );
+            }
+        };
+        let (input, loader) = entry.parts();
+        let done =
+            self.session.enter(input, loader, purpose, &mut self.lines, &mut report::warnings);
+        Ok(done.map_err(report::problem)?)
     }
 }

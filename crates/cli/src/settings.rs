@@ -1,0 +1,124 @@
+//! The options that several commands share.
+
+use std::fmt;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use langx_runtime::Limits;
+use langx_shell::{Answer, Engine, Lang, Settings};
+
+// A doc comment on any of these groups would replace each command's own help.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct ReadArgs {
+    /// The program's language [default: that of a .ae or .secd file, else lx; but ae for an AE with
+    /// a λ in it that is not from a file]
+    #[arg(long, value_parser = one_of(Lang::ALL, Lang::name, Lang::about))]
+    pub(crate) lang: Option<Lang>,
+    /// Take an unbound name as an inert constant
+    #[arg(long)]
+    free: bool,
+}
+
+impl ReadArgs {
+    pub(crate) fn settings(self) -> Settings {
+        let mut settings = Settings::default();
+        (settings.lang, settings.free) = (self.lang, self.free);
+        settings
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct MachineArgs {
+    /// The machine [default: the first of these that can do what is asked]
+    #[arg(long, value_parser = engines(|_| true))]
+    engine: Option<Engine>,
+    /// Save nothing on the dump for a call that ends C
+    #[arg(long)]
+    tail_calls: bool,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+impl MachineArgs {
+    pub(crate) fn add_to(self, mut settings: Settings) -> Settings {
+        (settings.engine, settings.tail_calls) = (self.engine, self.tail_calls);
+        settings.limits = self.limits.into();
+        settings
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct ValueArgs {
+    /// Print the value as an AE, so that a function is more than `<fun>`
+    #[arg(long, value_name = "FORM", value_parser = one_of(Answer::ALL, Answer::name, Answer::about))]
+    pub(crate) value: Option<Answer>,
+}
+
+/// Parses the name of any machine, so that a wrong one can be told why, and lists the `able`.
+pub(crate) fn engines(able: fn(Engine) -> bool) -> impl TypedValueParser<Value = Engine> {
+    let value = |&it: &Engine| PossibleValue::new(it.name()).help(it.about()).hide(!able(it));
+    PossibleValuesParser::new(Engine::ALL.iter().map(value))
+        .try_map(|name| Engine::named(&name).ok_or("there is no such machine"))
+}
+
+/// Parses the name of one of `choices`, and lists them all in the help.
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = T>,
+    name: fn(T) -> &'static str,
+    about: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let choices = Vec::from_iter(choices);
+    let values = choices.iter().map(|&choice| PossibleValue::new(name(choice)).help(about(choice)));
+    PossibleValuesParser::new(values).try_map(move |given| {
+        choices.iter().copied().find(|&choice| name(choice) == given).ok_or("it is none of them")
+    })
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct LimitArgs {
+    /// Stop with exit code 4 rather than take more steps than this
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Stop with exit code 4 rather than use more memory than this: 500000, 64K, 200MB, 1.5GiB
+    #[arg(long, value_name = "SIZE", default_value = "1GiB")]
+    max_memory: Size,
+}
+
+impl From<LimitArgs> for Limits {
+    fn from(LimitArgs { max_steps, max_memory }: LimitArgs) -> Self {
+        Limits { max_steps, max_memory: max_memory.0 }
+    }
+}
+
+/// A number of bytes. `K`, `KB` and `KiB` all mean 1024, and so on up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Size(pub(crate) usize);
+
+const UNITS: [&str; 5] = ["", "K", "M", "G", "T"];
+
+impl FromStr for Size {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let unit = text[number.len()..].to_ascii_uppercase();
+        let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+        match (number.trim().parse::<f64>(), UNITS.iter().position(|&known| known == unit)) {
+            (Ok(number), Some(power)) if number >= 0.0 => {
+                Ok(Size((number * 1024f64.powi(power as i32)) as usize))
+            }
+            _ => Err("expected a size, such as 500000, 64K, 200MB or 1.5GiB"),
+        }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0.max(1).ilog(1024) as usize).min(UNITS.len() - 1) {
+            0 => write!(f, "{} bytes", self.0),
+            power => {
+                write!(f, "{:.1} {}iB", self.0 as f64 / 1024f64.powi(power as i32), UNITS[power])
+            }
+        }
+    }
+}
