@@ -1,0 +1,172 @@
+//! The machine's data. Code, stacks, environments and closures are all made of them.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use langx_ae::Ae;
+use langx_runtime::Value;
+use langx_runtime::memory::Charge;
+
+/// What a pair takes from the allocator, counts included.
+pub(crate) const PAIR_BYTES: usize = size_of::<Pair>() + 24;
+
+/// An s-expression.
+#[derive(Clone, Default)]
+pub(crate) enum Datum {
+    #[default]
+    Nil,
+    /// The symbol `T` or `F`.
+    Truth(bool),
+    /// Ω, which holds the place of a frame.
+    Dummy,
+    Number(i64),
+    Symbol(Rc<String>),
+    Pair(Rc<Pair>),
+    /// Only in code compiled from an AE: any value of the AE's but a closure.
+    Value(Value),
+    /// Only in such code: an operand that names something in the initial environment.
+    Named(Rc<Named>),
+}
+
+pub(crate) struct Named {
+    pub(crate) text: String,
+    /// Its place among a run's initial values.
+    pub(crate) slot: usize,
+}
+
+pub(crate) struct Pair {
+    /// `RAP` alone overwrites one, so the chain of `cdr`s always ends.
+    car: Cell<Datum>,
+    pub(crate) cdr: Datum,
+    pub(crate) note: Note,
+    /// How many items the stack or code that starts here has; 0 until a view has asked.
+    pub(crate) count: Cell<u32>,
+    _charge: Charge,
+}
+
+/// Where a pair came from, for errors and views.
+#[derive(Clone, Copy)]
+pub(crate) enum Note {
+    None,
+    /// It is part of the program, and its `car` was written at this place.
+    Code(Ae),
+    /// `LDF` made it from this λ-expression.
+    Closure(Ae),
+    /// It is an environment, whose first frame has the names that `lambda` binds.
+    Frame {
+        number: u32,
+        lambda: Ae,
+        by_dum: bool,
+    },
+}
+
+/// `(car . cdr)`
+#[inline]
+pub(crate) fn cons(car: Datum, cdr: Datum) -> Datum {
+    noted(car, cdr, Note::None)
+}
+
+#[inline]
+pub(crate) fn noted(car: Datum, cdr: Datum, note: Note) -> Datum {
+    // The limit on memory leaves out the program's own code.
+    let _charge = Charge::new(if matches!(note, Note::Code(_)) { 0 } else { PAIR_BYTES });
+    Datum::Pair(Rc::new(Pair { car: Cell::new(car), cdr, note, count: Cell::new(0), _charge }))
+}
+
+/// The list of `items`.
+pub(crate) fn list(items: impl DoubleEndedIterator<Item = Datum>) -> Datum {
+    items.rfold(Datum::Nil, |rest, item| cons(item, rest))
+}
+
+impl Datum {
+    #[inline]
+    pub(crate) fn as_pair(&self) -> Option<&Rc<Pair>> {
+        if let Datum::Pair(pair) = self { Some(pair) } else { None }
+    }
+
+    /// The pairs along a list.
+    #[inline]
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = &Rc<Pair>> {
+        std::iter::successors(self.as_pair(), |pair| pair.cdr.as_pair())
+    }
+
+    pub(crate) fn items(&self) -> impl Iterator<Item = Datum> {
+        self.pairs().map(|pair| pair.car())
+    }
+
+    #[inline]
+    pub(crate) fn note(&self) -> Note {
+        self.as_pair().map_or(Note::None, |pair| pair.note)
+    }
+
+    /// The `i` and `j` of `(i . j)`.
+    #[inline]
+    pub(crate) fn as_address(&self) -> Option<(u64, u64)> {
+        let pair = self.as_pair()?;
+        let (Datum::Number(i), Datum::Number(j)) = (pair.car(), &pair.cdr) else { return None };
+        Some((i.try_into().ok()?, (*j).try_into().ok()?))
+    }
+
+    /// The pair that holds item `index` of a list, from 0.
+    #[inline]
+    pub(crate) fn nth(&self, index: u64) -> Option<&Rc<Pair>> {
+        self.pairs().nth(index.try_into().ok()?)
+    }
+
+    fn into_last(self) -> Option<Pair> {
+        if let Datum::Pair(pair) = self { Rc::into_inner(pair) } else { None }
+    }
+}
+
+impl Pair {
+    #[inline]
+    pub(crate) fn car(&self) -> Datum {
+        let car = self.car.take();
+        self.car.set(car.clone());
+        car
+    }
+
+    /// Lisp's `rplaca`.
+    pub(crate) fn overwrite(&self, car: Datum) {
+        self.car.set(car);
+    }
+
+    /// Whether `DUM` made this environment and `RAP` has yet to fill it.
+    pub(crate) fn is_open(&self) -> bool {
+        matches!((self.note, self.car()), (Note::Frame { by_dum: true, .. }, Datum::Dummy))
+    }
+
+    /// Takes out the parts that nothing else holds.
+    #[inline]
+    fn detach(&mut self) -> [Option<Pair>; 2] {
+        [self.car.take().into_last(), std::mem::take(&mut self.cdr).into_last()]
+    }
+}
+
+/// Frees data of any depth without recursion.
+impl Drop for Pair {
+    #[inline]
+    fn drop(&mut self) {
+        // Two counts may be the last, if both parts are the same pair.
+        let is_last = |part: &Datum| part.as_pair().is_some_and(|it| Rc::strong_count(it) <= 2);
+        if is_last(self.car.get_mut()) || is_last(&self.cdr) {
+            free(self);
+        }
+    }
+}
+
+fn free(pair: &mut Pair) {
+    let (mut parts, mut waiting) = (pair.detach(), Vec::new());
+    loop {
+        let [car, cdr] = parts;
+        let next = match car {
+            Some(car) => {
+                waiting.extend(cdr);
+                Some(car)
+            }
+            None => cdr.or_else(|| waiting.pop()),
+        };
+        let Some(mut next) = next else { return };
+        parts = next.detach();
+    }
+}

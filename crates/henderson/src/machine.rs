@@ -1,0 +1,141 @@
+//! Repeats the transition, within limits.
+
+use std::rc::Rc;
+
+use langx_ae::Program;
+use langx_runtime::{Failure, Fault, Host, Limits, Stats, memory};
+
+use crate::datum::Datum;
+use crate::instruction::Op;
+use crate::loops::Loops;
+use crate::state::State;
+use crate::transition::transition;
+use crate::{basic, exact, stuck};
+
+/// How many steps pass between looks at the memory and the host.
+pub(crate) const POLL: u64 = 1024;
+
+/// What a run computes with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Data {
+    /// Whole numbers, symbols and pairs.
+    Exact,
+    /// The values of an AE, and closures.
+    Basic,
+}
+
+impl Data {
+    #[inline]
+    pub(crate) fn allows(self, op: Op) -> bool {
+        self == Data::Basic || !op.is_ours()
+    }
+
+    #[inline]
+    pub(crate) fn unary(self, op: Op, a: Datum, host: &mut dyn Host) -> Result<Datum, Fault> {
+        match self {
+            Data::Exact => exact::unary(op, a),
+            Data::Basic => basic::unary(op, a, host),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn binary(
+        self,
+        op: Op,
+        b: Datum,
+        a: Datum,
+        host: &mut dyn Host,
+    ) -> Result<Datum, Fault> {
+        match self {
+            Data::Exact => exact::binary(op, b, a),
+            Data::Basic => basic::binary(op, b, a, host),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn no_closure(self, op: Op, f: &Datum, v: &Datum, host: &mut dyn Host) -> Fault {
+        let as_elsewhere = (self == Data::Basic).then(|| basic::not_a_function(f, v, host));
+        as_elsewhere.flatten().unwrap_or_else(|| stuck::no_closure(op, f))
+    }
+}
+
+/// All that the states of a run have in common.
+pub(crate) struct Initial<'p> {
+    pub(crate) program: &'p Program,
+    pub(crate) data: Data,
+    pub(crate) limits: Limits,
+    /// By slot: the values that `LDV` and `PRIM` name.
+    pub(crate) values: Vec<Datum>,
+    /// Last, so that it sweeps once nothing else holds a loop.
+    pub(crate) loops: Loops,
+}
+
+impl<'p> Initial<'p> {
+    pub(crate) fn new(program: &'p Program, data: Data, limits: Limits) -> Self {
+        limits.start();
+        Initial { program, data, limits, values: Vec::new(), loops: Loops::default() }
+    }
+
+    /// What the operand of `LDV` or `PRIM` stands for.
+    #[inline]
+    pub(crate) fn value(&self, operand: Datum) -> Datum {
+        if let Datum::Named(named) = operand { self.values[named.slot].clone() } else { operand }
+    }
+
+    /// Takes one step and names it, or gives `None` if the machine has halted.
+    #[inline]
+    pub(crate) fn step(
+        &self,
+        state: &mut State,
+        host: &mut dyn Host,
+    ) -> Result<Option<Op>, Failure> {
+        if state.halted {
+            return Ok(None);
+        }
+        let op =
+            self.may_go_on(state.stats.steps, host).and_then(|()| transition(state, self, host));
+        let op = op.map_err(|fault| self.failure(state, fault))?;
+        state.stats.steps += 1;
+        state.stats.max_dump_depth = state.stats.max_dump_depth.max(state.d.depth() as u64);
+        Ok(Some(op))
+    }
+
+    /// Takes all the steps that are left, and gives the top of S.
+    pub(crate) fn finish(&self, state: &mut State, host: &mut dyn Host) -> Result<Datum, Failure> {
+        while self.step(state, host)?.is_some() {}
+        Ok(state.s.0.items().next().unwrap_or_default())
+    }
+
+    #[inline]
+    pub(crate) fn may_go_on(&self, steps: u64, host: &dyn Host) -> Result<(), Fault> {
+        if self.limits.max_steps == Some(steps) {
+            Err(Fault::step_limit(steps))
+        } else if !steps.is_multiple_of(POLL) {
+            Ok(())
+        } else if host.interrupted() {
+            Err(Fault::interrupted())
+        } else {
+            memory::reserve(0)
+        }
+    }
+
+    /// Places `fault` at the head of C, under the calls that are waiting.
+    #[cold]
+    pub(crate) fn failure(&self, state: &State, fault: Fault) -> Failure {
+        let calls = state.d.calls().filter(|call| call.is_function(self.program));
+        Failure::new(fault, self.program, state.place(), calls.map(|call| call.site))
+    }
+}
+
+/// A run in progress.
+#[derive(Clone)]
+pub(crate) struct Machine<'p> {
+    pub(crate) state: State,
+    pub(crate) initial: Rc<Initial<'p>>,
+}
+
+impl Machine<'_> {
+    pub(crate) fn stats(&self) -> Stats {
+        Stats { peak_memory: memory::peak(), ..self.state.stats }
+    }
+}
