@@ -1,4 +1,4 @@
-//! Keeps what a program prints, within bounds.
+//! Keeps what a program prints, and the lines that it asks for in between, within bounds.
 
 use std::io;
 
@@ -10,11 +10,12 @@ const RECENT: usize = 16 << 10;
 /// The most that is kept of what a single step prints.
 const ONE_STEP: usize = 16 << 20;
 
-/// The end of a run's output.
+/// The end of a run's output, with each line that `read_line` gave where a terminal would echo it.
 #[derive(Clone, Default)]
 pub(crate) struct Output {
     text: String,
-    /// Where the last step's part of `text` starts.
+    /// Where the line that the last step read starts in `text`, and then what it printed.
+    answer: usize,
     latest: usize,
     lines: u64,
 }
@@ -25,14 +26,19 @@ impl Output {
         &self.text[self.latest..]
     }
 
+    /// The line that the last step read, with its ending.
+    pub(crate) fn answer(&self) -> &str {
+        &self.text[self.answer..self.latest]
+    }
+
     /// The last few thousand characters.
     pub(crate) fn recent(&self) -> &str {
         &self.text[self.text.ceil_char_boundary(self.text.len().saturating_sub(RECENT))..]
     }
 
-    /// How many lines have been printed in all.
+    /// How many lines there have been in all, counting one that has not ended.
     pub(crate) fn lines(&self) -> u64 {
-        self.lines
+        self.lines + u64::from(!self.text.is_empty() && !self.text.ends_with('\n'))
     }
 
     /// Takes what a step printed.
@@ -41,17 +47,20 @@ impl Output {
         if self.text.len() > 2 * RECENT {
             self.text = self.recent().into();
         }
-        self.latest = self.text.len();
-        if let Some(Printed { text, bytes }) = printed {
+        (self.answer, self.latest) = (self.text.len(), self.text.len());
+        if let Some(Printed { answer, text, bytes }) = printed {
+            self.text.push_str(&answer);
+            self.latest = self.text.len();
             self.text.push_str(&text);
             self.text.push_str(if bytes > text.len() as u64 { "…\n" } else { "" });
-            self.lines += self.latest().matches('\n').count() as u64;
+            self.lines += self.text[self.answer..].matches('\n').count() as u64;
         }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Printed {
+    answer: String,
     text: String,
     bytes: u64,
 }
@@ -89,6 +98,9 @@ impl Host for Diverted<'_> {
 
     fn read_line(&mut self) -> io::Result<Option<String>> {
         let line = self.host.read_line()?;
+        if let Some(line) = &line {
+            self.printed.get_or_insert_default().answer = format!("{line}\n");
+        }
         *self.reads += 1;
         Ok(line)
     }

@@ -50,6 +50,22 @@ pub(crate) struct Saved {
     pub(crate) is_new: bool,
 }
 
+/// A saved state on one line.
+pub(crate) struct SavedText {
+    /// S, E and C, or C alone.
+    pub(crate) parts: Vec<String>,
+    /// The environments that they refer to, its own first.
+    pub(crate) environments: Vec<Environment>,
+    columns: usize,
+}
+
+impl SavedText {
+    /// `(S, E, C)` or `(C)`.
+    pub(crate) fn line(&self) -> String {
+        fit(&format!("({})", self.parts.join(", ")), self.columns)
+    }
+}
+
 impl Run<'_> {
     /// This step in words. A machine that folds nothing is always at full detail, or at calls.
     pub(crate) fn describe(&self, detail: Detail) -> Description<'_> {
@@ -90,7 +106,7 @@ impl<'a> Description<'a> {
             let is_internal =
                 call.is_some_and(|it| outline.in_prelude(it.site) && outline.in_prelude(it.lambda));
             let entered = run.prelude_entered_below(depth);
-            let folded = entered.filter(|_| is_internal && self.detail < Detail::Full);
+            let folded = entered.filter(|_| is_internal && self.is_folding());
             let (folded, is_new) = (folded.map(|at| depth - at), depth + new > self.depth());
             Some(Saved { depth, environment, call, folded, is_new })
         };
@@ -99,23 +115,32 @@ impl<'a> Description<'a> {
         })
     }
 
-    /// A saved state as `(S, E, C)`, or as `(C)`, on a line of at most `columns`.
-    pub(crate) fn saved(self, saved: &Saved, columns: usize) -> String {
-        let level = saved.depth - 1;
+    /// A saved state, for a line of at most `columns`.
+    pub(crate) fn saved(self, saved: &Saved, columns: usize) -> SavedText {
+        let (level, mut environments) =
+            (saved.depth - 1, Vec::from_iter(saved.environment.clone()));
         let control = |room| joined(self.control_of(level, 0, 0, room), room);
         let Some(environment) = saved.environment.as_ref().map(|it| it.label()) else {
-            return fit(&format!("({})", control(columns.saturating_sub(2).max(1))), columns);
+            let parts = vec![control(columns.saturating_sub(2).max(1))];
+            return SavedText { parts, environments, columns };
         };
         let room = columns.saturating_sub("(, , )".len() + environment.len()).max(2);
         let left = room.saturating_sub(control(room).width()).max(room / 2);
-        let stack = joined(self.stack_of(level, 0, left), left);
+        let items = self.stack_of(level, 0, left);
+        let stack =
+            joined(items.inspect(|it| environments.extend_from_slice(&it.environments)), left);
         let control = control(room.saturating_sub(stack.width()));
-        fit(&format!("({stack}, {environment}, {control})"), columns)
+        SavedText { parts: vec![stack, environment, control], environments, columns }
     }
 
     /// Whether this detail hides what is in `environment`, as it does for the prelude's.
     pub(crate) fn folds(self, environment: &Environment) -> bool {
-        self.detail < Detail::Full && environment.in_prelude(self.run.outline)
+        self.is_folding() && environment.in_prelude(self.run.outline)
+    }
+
+    /// Whether parts of the state are folded. An uncut one has none, whatever steps are shown.
+    fn is_folding(self) -> bool {
+        self.detail < Detail::Full && !self.run.outline.is_uncut()
     }
 
     pub(crate) fn place(self) -> Option<Place<'a>> {
@@ -169,7 +194,7 @@ impl<'a> Description<'a> {
     /// Whether this detail folds `item`.
     pub(crate) fn is_minor(self, item: &Code) -> bool {
         let outline = self.run.outline;
-        self.detail < Detail::Full && (item.is_minor(outline) || outline.in_prelude(item.ae()))
+        self.is_folding() && (item.is_minor(outline) || outline.in_prelude(item.ae()))
     }
 }
 

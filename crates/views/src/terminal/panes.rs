@@ -48,7 +48,7 @@ impl<'a> Panes<'a> {
                 return line;
             }
             let awaited = format!(" for {}", description.run.outline.awaited(saved.call, room / 3));
-            let state = description.saved(&saved, room - awaited.width().min(room / 2));
+            let state = description.saved(&saved, room - awaited.width().min(room / 2)).line();
             let awaited = fit(&awaited, room.saturating_sub(state.width()));
             let state = pad(&state, room.saturating_sub(awaited.width()));
             line.push_span(Span::styled(state, self.style(saved.is_new)));

@@ -3,6 +3,7 @@
 use langx_account::Environment;
 use rustc_hash::FxHashSet;
 
+use super::Budget;
 use crate::description::{Description, label};
 
 /// The most names of one environment that are spelt out.
@@ -22,6 +23,24 @@ pub(super) struct Introduction {
     pub(super) is_update: bool,
     /// Whether the detail folds it away.
     pub(super) is_folded: bool,
+}
+
+impl Introduction {
+    pub(super) fn in_words(&self) -> String {
+        let Introduction { label, parent, bindings, omitted, is_update, is_folded } = self;
+        if *is_folded {
+            return format!("{label} belongs to the prelude");
+        }
+        let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
+        let more = (*omitted > 0).then(|| format!("{omitted} more"));
+        let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");
+        let pairs = if pairs.is_empty() { "an empty frame" } else { &pairs };
+        if *is_update {
+            format!("{label} now has {pairs}")
+        } else {
+            format!("{label} is {parent} with {pairs}")
+        }
+    }
 }
 
 #[derive(serde::Serialize)]
@@ -62,6 +81,7 @@ impl Introductions {
         }
         referred.extend(description.environment());
         let current = description.environment().map_or(0, |it| it.number());
+        let (most, mut budget) = (description.run.outline.room(most), Budget::default());
         while let Some(environment) = referred.pop().filter(|_| made.len() < most) {
             if description.folds(&environment) && environment.number() != current {
                 continue;
@@ -69,7 +89,12 @@ impl Introductions {
             if environment.number() > 0 && self.known.insert(environment.number()) {
                 let (introduction, _) =
                     self.spell(description, &environment, columns, &mut referred);
+                let values = introduction.bindings.iter().map(|pair| pair.value.len());
+                let has_more_room = budget.spend(values.sum());
                 made.push((environment.number(), introduction));
+                if !has_more_room {
+                    break;
+                }
             }
         }
         made.sort_by_key(|(number, _)| *number);
@@ -87,8 +112,8 @@ impl Introductions {
         let (outline, mut open) = (description.run.outline, usize::from(environment.is_open()));
         let (bindings, is_folded) = (environment.bindings(outline), description.folds(environment));
         let count = bindings.len();
-        let columns = columns / count.clamp(1, 2);
-        let bindings = bindings.take(if is_folded { 0 } else { NAMES }).map(|binding| {
+        let (columns, names) = (outline.room(columns / count.clamp(1, 2)), outline.room(NAMES));
+        let bindings = bindings.take(if is_folded { 0 } else { names }).map(|binding| {
             let shown = binding.value.show(outline, columns);
             open += usize::from(shown.is_open);
             referred.extend(shown.environments);
@@ -98,12 +123,12 @@ impl Introductions {
             label: environment.label(),
             parent: label(environment.parent().as_ref()),
             bindings: bindings.collect(),
-            omitted: count.saturating_sub(NAMES),
+            omitted: count.saturating_sub(names),
             is_update: false,
             is_folded,
         };
         referred.extend(environment.parent());
-        if open > 0 && self.open.len() < WATCHED {
+        if open > 0 && self.open.len() < outline.room(WATCHED) {
             self.open.push((environment.clone(), open));
         }
         (introduction, open)

@@ -1,19 +1,28 @@
 //! Writes a run step by step, as it goes.
 
+mod blank;
+mod cell;
+mod grid;
+mod handout;
 mod introductions;
 mod json;
 mod latex;
 mod markdown;
+mod marked;
+mod registers;
 mod row;
 mod table;
 
 use std::io::{self, Write};
 
-use langx_account::{Outline, Subject};
+use langx_account::Subject;
 use langx_runtime::{Failure, Host};
 
-use crate::description::{Description, Ending, Rounds, Run};
-use crate::{Detail, Options};
+use self::blank::Gaps;
+pub use self::blank::{Blank, BlankError};
+pub use self::handout::Handout;
+use crate::Options;
+use crate::description::{Description, Ending, Run};
 
 /// How a trace is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +31,7 @@ pub enum Format {
     Text {
         /// The columns to fill. Fewer than 40 count as 40.
         width: usize,
-        /// Whether to use ANSI colours.
+        /// Whether to use ANSI colours. A Windows console must first be told to obey them.
         color: bool,
     },
     /// JSON Lines: an object for every step, whatever the detail, then one for the outcome.
@@ -67,57 +76,42 @@ pub enum TraceError {
     Write(#[from] io::Error),
 }
 
-/// One format. Each method gives the next piece of the trace.
-trait Writer {
-    fn begin(&mut self, start: Description<'_>) -> String;
-    fn step(&mut self, description: Description<'_>) -> String;
-    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>) -> String;
-}
-
 impl Trace {
     /// Runs `subject` and writes its trace to `out`. The program reads from `host`, and what it
     /// prints becomes part of the trace.
     pub fn write_of(
-        mut self,
+        self,
         subject: &dyn Subject,
         host: &mut dyn Host,
-        mut options: Options,
+        options: Options,
         out: &mut dyn Write,
     ) -> Result<(), TraceError> {
-        let mut writer: Box<dyn Writer> = match self.format {
-            Format::Text { width, color } => Box::new(table::Table::new(width, color)),
-            Format::Markdown => Box::<markdown::Markdown>::default(),
-            Format::Latex => Box::<latex::Latex>::default(),
-            Format::Json => {
-                (options.detail, self.from) = (Detail::Full, self.from.max(1));
-                Box::<json::Json>::default()
-            }
-        };
-        let outline = Outline::new(subject);
-        let mut run = Run::new(subject, &outline, host, options.limits)?;
-        let (detail, wanted) = (options.detail, self.from..=self.to.unwrap_or(u64::MAX));
-        out.write_all(writer.begin(run.describe(detail)).as_bytes())?;
-        let mut rounds = Rounds::default();
-        let ending = loop {
-            rounds.watch(&run);
-            let number = run.number();
-            let is_edge = number == self.from || Some(number) == self.to;
-            let shown = wanted.contains(&number) && (is_edge || run.is_shown(detail));
-            if shown {
-                out.write_all(writer.step(run.describe(detail)).as_bytes())?;
-            }
-            if let Some(value) = run.machine().result() {
-                break Some(Ok(value));
-            } else if Some(number) == self.to && self.format != Format::Json {
-                break None;
-            } else if let Err(failure) = run.advance(host) {
-                if wanted.contains(&number) && !shown {
-                    out.write_all(writer.step(run.describe(detail)).as_bytes())?;
-                }
-                break Some(Err(rounds.explain(failure)));
-            }
-        };
-        out.write_all(writer.end(&run, ending.as_ref()).as_bytes())?;
-        Ok(ending.transpose().map(drop)?)
+        Handout::new(self).write_of(subject, host, options, out)
+    }
+}
+
+/// One format. Each method gives the next piece of the trace.
+trait Writer {
+    fn begin(&mut self, start: Description<'_>) -> String;
+    fn step(&mut self, description: Description<'_>, gaps: Gaps) -> String;
+    /// `gaps` are those of the last step written.
+    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>, gaps: Gaps) -> String;
+}
+
+/// The bytes that one register may take even in a whole trace, since values that share their
+/// storage have no bound as text.
+struct Budget(usize);
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget(16 << 20)
+    }
+}
+
+impl Budget {
+    /// Whether any is left afterwards.
+    fn spend(&mut self, bytes: usize) -> bool {
+        self.0 = self.0.saturating_sub(bytes);
+        self.0 > 0
     }
 }

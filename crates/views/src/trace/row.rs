@@ -1,13 +1,17 @@
-//! One step, cut to the cells of a table. The text, Markdown and LaTeX traces all write these.
+//! One step as the cells of a table. The text, Markdown and LaTeX traces all write these.
 
-use langx_account::Environment;
-use langx_ae::Origin;
-use unicode_width::UnicodeWidthStr;
-
-use super::introductions::{Introduction, Introductions};
-use crate::Detail;
-use crate::description::{Description, Ending, Item, NOTHING, Run, SEPARATOR, label};
 use langx_account::text::{counted, fit, harmless};
+use langx_ae::Origin;
+use langx_runtime::Cause;
+
+use super::Writer;
+use super::blank::{Gaps, WITHHELD};
+use super::cell::Cell;
+use super::introductions::Introductions;
+use super::marked::{Ink, Marked};
+use super::registers::{Widths, is_abridged, registers};
+use crate::Detail;
+use crate::description::{Description, Ending, Run};
 
 /// The most environments that one row spells out.
 const INTRODUCTIONS: usize = 8;
@@ -16,161 +20,119 @@ const INTRODUCTIONS: usize = 8;
 const OUTPUT_LINES: usize = 20;
 const OUTPUT_COLUMNS: usize = 1000;
 
-/// The fewest columns worth giving to an item.
-const NARROWEST: usize = 7;
+/// The columns for a result that is left blank.
+const RESULT: usize = 16;
 
 pub(super) struct Row {
     pub(super) number: u64,
-    pub(super) rule: &'static str,
-    pub(super) sentence: String,
-    pub(super) place: String,
+    pub(super) rule: Cell,
+    pub(super) sentence: Cell,
+    pub(super) place: Cell,
     /// S, E, C and D.
     pub(super) registers: [Cell; 4],
-    pub(super) environments: Vec<String>,
-    pub(super) output: Vec<String>,
+    /// The environments that it spells out.
+    pub(super) environments: Vec<Cell>,
+    /// What the program read and printed.
+    pub(super) exchange: Vec<Cell>,
 }
 
-/// A register. Whatever is new in it is at its head.
-#[derive(Default)]
-pub(super) struct Cell {
-    pub(super) new: String,
-    pub(super) old: String,
+/// A format that has rows. Each method gives the next piece of the trace.
+pub(super) trait Table {
+    fn widths(&self) -> Widths;
+    fn head(&self, caption: &str) -> String;
+    fn row(&self, row: &Row) -> String;
+    fn foot(&self, conclusion: &Marked) -> String;
 }
 
-/// The columns of text that each part of a row may take.
-#[derive(Clone, Copy)]
-pub(super) struct Widths {
-    pub(super) stack: usize,
-    pub(super) control: usize,
-    pub(super) dump: usize,
-    pub(super) value: usize,
-}
-
-#[derive(Default)]
-pub(super) struct Rows {
+/// Writes a run as a table.
+pub(super) struct Rows<T> {
+    table: T,
     introductions: Introductions,
     has_begun: bool,
+    has_withheld: bool,
 }
 
-impl Rows {
-    pub(super) fn row(&mut self, description: Description<'_>, widths: Widths) -> Row {
-        let (run, mut referred) = (description.run, Vec::new());
-        let (level, changes) = (run.current(), run.changes(description.detail));
-        let stack = list(level.stack.len(), widths.stack, &mut referred, |columns| {
-            description.stack(columns)
-        });
-        let control = list(level.control.len(), widths.control, &mut referred, |columns| {
-            description.control(0, columns)
-        });
-        let environment = Cell::of(label(level.environment.as_ref()), changes.environment);
-        let dump = dump(description, widths.dump, &mut referred);
+impl<T: Table + 'static> Rows<T> {
+    pub(super) fn of(table: T) -> Box<dyn Writer> {
+        let (introductions, has_begun, has_withheld) = Default::default();
+        Box::new(Rows { table, introductions, has_begun, has_withheld })
+    }
+}
+
+impl<T: Table> Writer for Rows<T> {
+    fn begin(&mut self, start: Description<'_>) -> String {
+        self.table.head(&caption(start))
+    }
+
+    /// The sentence and the place would give away any blank, so a row with one has neither.
+    fn step(&mut self, description: Description<'_>, gaps: Gaps) -> String {
+        let (run, widths) = (description.run, self.table.widths());
+        let (registers, referred) = registers(description, widths, gaps);
+        self.has_withheld |= registers.iter().any(Cell::is_reduced);
         let introductions =
             self.introductions.introduce(description, referred, widths.value, INTRODUCTIONS);
-        // The first row has all the output of the steps that were skipped.
-        let has_begun = std::mem::replace(&mut self.has_begun, true);
-        let printed = if has_begun { run.output().latest() } else { run.output().recent() };
-        Row {
-            number: run.number(),
-            rule: run.rule().map_or("", |rule| rule.name),
-            sentence: run.machine().sentence().to_string(),
-            place: description.place().map(|place| place.brief()).unwrap_or_default(),
-            registers: [stack, environment, control, dump],
-            environments: introductions.iter().map(in_words).collect(),
-            output: last_lines(printed),
-        }
-    }
-}
-
-impl Cell {
-    fn of(text: String, is_new: bool) -> Cell {
-        let (new, old) = if is_new { (text, String::new()) } else { (String::new(), text) };
-        Cell { new, old }
-    }
-
-    /// The two parts as `new` and `old` dress them, with a separator if both are there.
-    pub(super) fn join(
-        &self,
-        new: fn(&str) -> String,
-        old: fn(&str) -> String,
-        gap: &str,
-    ) -> String {
-        match (self.new.as_str(), self.old.as_str()) {
-            ("", rest) => old(rest),
-            (head, "") => new(head),
-            (head, rest) => format!("{}{gap}{}", new(head), old(rest)),
-        }
-    }
-}
-
-/// Gives the items the most room each at which all of them fit, or else shows the first few.
-fn list<I: Iterator<Item = Item>>(
-    length: usize,
-    columns: usize,
-    referred: &mut Vec<Environment>,
-    items: impl Fn(usize) -> I,
-) -> Cell {
-    let gap = SEPARATOR.width();
-    let fitting = |each: usize| {
-        let (mut taken, mut all) = (0, items(each));
-        let fits = |item: &Item| {
-            taken += item.text.width() + gap;
-            taken <= columns + gap
+        let environments = introductions.iter().map(|it| Marked::of(Ink::Code, it.in_words()));
+        let exchange = exchange(run, !std::mem::replace(&mut self.has_begun, true));
+        let sentence = match run.machine().sentence() {
+            plain if is_abridged(description) => Marked::of(Ink::Prose, plain.to_string()),
+            marked => Marked::from(&marked),
         };
-        let kept: Vec<Item> = all.by_ref().take_while(fits).collect();
-        (kept, taken <= columns + gap)
+        let prose = |text: &str| Cell::new(Marked::of(Ink::Prose, text));
+        let place = description.place().map(|place| place.brief()).unwrap_or_default();
+        self.table.row(&Row {
+            number: run.number(),
+            rule: run.rule().map_or(Cell::default(), |rule| prose(rule.name).blank_if(gaps.rule)),
+            sentence: Cell::new(sentence).hidden_if(gaps.any()),
+            place: prose(&place).hidden_if(gaps.any()),
+            registers,
+            environments: environments
+                .map(|it| Cell::new(it).blank_if(gaps.environment()))
+                .collect(),
+            exchange: exchange.into_iter().map(|it| Cell::new(it).blank_if(gaps.stack())).collect(),
+        })
+    }
+
+    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>, gaps: Gaps) -> String {
+        let steps = counted(run.number(), "step");
+        let asking = |words| Marked::of(Ink::Prose, words).and(Ink::Blank, "_".repeat(RESULT));
+        let mut conclusion = match ending {
+            Some(Ok(_)) if gaps.stack() => {
+                asking(format!("finished after {steps} with the value "))
+            }
+            Some(Err(it)) if gaps.any() && matches!(it.fault().cause(), Cause::Program) => {
+                asking(format!("stuck after step {}, because ", run.number()))
+            }
+            Some(ending) => Marked::of(Ink::Prose, run.conclusion(ending)),
+            None => Marked::of(Ink::Prose, format!("the run goes on after {steps}")),
+        };
+        if self.has_withheld {
+            let key = format!("; each {WITHHELD} stands for what would give a blank away");
+            conclusion = conclusion.and(Ink::Prose, key);
+        }
+        self.table.foot(&conclusion)
+    }
+}
+
+/// The lines that the last step read and printed. The first row has those of the steps before it.
+fn exchange(run: &Run<'_>, is_first: bool) -> Vec<Marked> {
+    let (output, columns) = (run.output(), run.outline.room(OUTPUT_COLUMNS));
+    let line = |label, text| Marked::of(Ink::Prose, label).and(Ink::Code, fit(text, columns));
+    let is_more = is_first && output.recent().len() > output.answer().len() + output.latest().len();
+    let (read, printed) = match is_more || is_first && !run.outline.is_uncut() {
+        true => ("", output.recent()),
+        false => (output.answer(), output.latest()),
     };
-    let tight = columns.saturating_sub(gap + 1).max(1);
-    let tries = [columns, tight * 2 / 3, tight / 2].map(|each| each.max(NARROWEST.min(tight)));
-    let whole = tries.iter().filter(|_| length <= columns / 3).map(|&each| fitting(each));
-    let (mut kept, is_whole) = (whole.into_iter().find(|(_, is_whole)| *is_whole))
-        .unwrap_or_else(|| fitting(tries[1].max(tight.min(20))));
-    let width = |kept: &[Item]| kept.iter().map(|item| item.text.width() + gap).sum::<usize>();
-    while !is_whole && kept.len() > 1 && width(&kept) + 1 > columns {
-        kept.pop();
-    }
-    let part = |is_new: bool| {
-        let texts = kept.iter().filter(|item| item.is_new == is_new).map(|item| item.text.as_str());
-        texts.chain((!is_new && !is_whole).then_some("…")).collect::<Vec<_>>().join(SEPARATOR)
-    };
-    let cell =
-        Cell { new: part(true), old: if length == 0 { NOTHING.into() } else { part(false) } };
-    referred.extend(kept.into_iter().flat_map(|item| item.environments));
-    cell
-}
-
-/// The depth of the dump and its newest state, as `2: (S, E, C)`.
-fn dump(description: Description<'_>, columns: usize, referred: &mut Vec<Environment>) -> Cell {
-    let Some(saved) = description.dump().next() else { return Cell::of(NOTHING.into(), false) };
-    referred.extend(saved.environment.clone());
-    let depth = format!("{}: ", saved.depth);
-    let state = description.saved(&saved, columns.saturating_sub(depth.len()));
-    Cell::of(depth + &state, saved.is_new)
-}
-
-fn in_words(introduction: &Introduction) -> String {
-    let Introduction { label, parent, bindings, omitted, is_update, is_folded } = introduction;
-    if *is_folded {
-        return format!("{label} belongs to the prelude");
-    }
-    let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
-    let more = (*omitted > 0).then(|| format!("{omitted} more"));
-    let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");
-    let pairs = if pairs.is_empty() { "an empty frame" } else { &pairs };
-    if *is_update {
-        format!("{label} now has {pairs}")
-    } else {
-        format!("{label} is {parent} with {pairs}")
-    }
-}
-
-fn last_lines(printed: &str) -> Vec<String> {
-    let skipped = printed.lines().count().saturating_sub(OUTPUT_LINES);
-    let lines = printed.split_terminator('\n').skip(skipped).map(|line| fit(line, OUTPUT_COLUMNS));
-    (skipped > 0).then(|| "…".into()).into_iter().chain(lines).collect()
+    let skipped = printed.lines().count().saturating_sub(run.outline.room(OUTPUT_LINES));
+    let printed = (skipped > 0)
+        .then_some("…")
+        .into_iter()
+        .chain(printed.split_terminator('\n').skip(skipped));
+    let read = read.strip_suffix('\n').map(|text| line("input: ", text));
+    read.into_iter().chain(printed.map(|text| line("output: ", text))).collect()
 }
 
 /// Names the program and says what a table leaves out.
-pub(super) fn caption(start: Description<'_>) -> String {
+fn caption(start: Description<'_>) -> String {
     let (program, machine) = (start.run.outline.program, start.run.about.name);
     // A file's root may start in an import, and a REPL's first source is the prelude.
     let file = program.sources.iter().next().filter(|first| first.origin() == Origin::User);
@@ -182,12 +144,4 @@ pub(super) fn caption(start: Description<'_>) -> String {
         Detail::Full => "every step",
     };
     format!("{} on {machine}, {steps}", harmless(name))
-}
-
-/// The last line of a table.
-pub(super) fn conclusion(run: &Run<'_>, ending: Option<&Ending>) -> String {
-    match ending {
-        Some(ending) => run.conclusion(ending),
-        None => format!("the run goes on after {}", counted(run.number(), "step")),
-    }
 }

@@ -1,28 +1,15 @@
 //! The trace as a table for a terminal.
 
-use unicode_width::UnicodeWidthStr;
+use langx_account::text::pad;
 
-use super::Writer;
-use super::row::{Cell, Rows, Widths, caption, conclusion};
-use crate::description::{Description, Ending, Run, SEPARATOR};
-use langx_account::text::{pad, wrap};
+use super::cell::Cell;
+use super::grid::{BORDER, Grid, NAMES, NUMBER};
+use super::marked::{Ink, Marked};
+use super::registers::Widths;
+use super::row::{Row, Table};
 
-const NARROWEST: usize = 40;
-const WIDEST: usize = 1000;
-
-/// Below this width the registers go one under another.
-const SIDE_BY_SIDE: usize = 70;
-
-const NAMES: [&str; 4] = ["S", "E", "C", "D"];
-
-/// The columns for the step's number and rule, and for E.
-const GUTTER: usize = 11;
-const ENVIRONMENT: usize = 6;
-
-/// A cell is given two lines, less this for `«`, `»` and breaking at a space.
-const SLACK: usize = 6;
-
-const BORDER: &str = " │ ";
+pub(super) const NARROWEST: usize = 40;
+pub(super) const WIDEST: usize = 1000;
 
 /// ANSI graphic renditions.
 const PLAIN: &str = "0";
@@ -30,25 +17,16 @@ const BOLD: &str = "1";
 const DIM: &str = "2";
 const GREEN: &str = "32";
 const YELLOW: &str = "33";
-const CYAN: &str = "1;36";
+const CODE: &str = "36";
+const RULE: &str = "1;36";
 
-pub(super) struct Table {
-    width: usize,
-    color: bool,
-    /// Of S, E, C and D.
-    columns: [usize; 4],
-    rows: Rows,
+pub(super) struct Text {
+    pub(super) grid: Grid,
+    pub(super) color: bool,
+    pub(super) is_whole: bool,
 }
 
-impl Table {
-    pub(super) fn new(width: usize, color: bool) -> Self {
-        let width = width.clamp(NARROWEST, WIDEST);
-        let room = width - GUTTER - ENVIRONMENT - 3 * BORDER.width();
-        let (stack, dump) = (room * 3 / 10, room * 3 / 10);
-        let columns = [stack, ENVIRONMENT, room - stack - dump, dump];
-        Table { width, color, columns, rows: Rows::default() }
-    }
-
+impl Text {
     fn paint(&self, rendition: &str, text: &str) -> String {
         if self.color && !text.is_empty() {
             format!("\x1b[{rendition}m{text}\x1b[0m")
@@ -57,100 +35,116 @@ impl Table {
         }
     }
 
-    fn paragraph(&self, rendition: &str, text: &str, indent: usize) -> String {
-        let lines = wrap(text, self.width - indent).into_iter();
-        lines.map(|line| format!("{:indent$}{}\n", "", self.paint(rendition, line))).collect()
+    fn paragraph(&self, rendition: &str, cell: &Cell, indent: usize) -> String {
+        let lines = cell.lines(self.grid.width - indent, usize::MAX).into_iter();
+        lines.map(|line| indented(indent, &self.paint(rendition, &line.text()))).collect()
     }
 
-    /// The cells side by side, each on as many lines as it needs.
-    fn registers(&self, gutter: &str, cells: &[Cell; 4]) -> String {
-        let texts = cells.each_ref().map(|cell| cell.join(mark, str::to_string, SEPARATOR));
-        let wrapped: Vec<_> = texts.iter().zip(self.columns).map(|(it, n)| wrap(it, n)).collect();
-        let mut lines = String::new();
-        for row in 0..wrapped.iter().map(Vec::len).max().unwrap_or(0) {
-            let mut line = pad(gutter, GUTTER);
-            for (index, cell) in cells.iter().enumerate() {
-                let part = wrapped[index].get(row).copied().unwrap_or_default();
-                let start = part.as_ptr().addr().saturating_sub(texts[index].as_ptr().addr());
-                let new_end = if cell.new.is_empty() { 0 } else { mark(&cell.new).len() };
-                let (new, old) = part.split_at(new_end.saturating_sub(start).min(part.len()));
-                line += &(self.paint(GREEN, new) + old);
-                if index + 1 < cells.len() {
-                    line += &pad("", self.columns[index].saturating_sub(part.width()));
-                    line += &self.paint(DIM, BORDER);
-                }
+    fn heading(&self, rendition: &str, text: Marked) -> String {
+        self.paragraph(rendition, &Cell::new(text), 0)
+    }
+
+    fn border(&self) -> String {
+        self.heading(DIM, Marked::of(Ink::Prose, "─".repeat(self.grid.width)))
+    }
+
+    /// The step's number, rule, sentence and place.
+    fn story(&self, row: &Row) -> String {
+        let number = format!("{:>1$} ", row.number, NUMBER - 1);
+        let indent = self.grid.gutter.max(number.len() + row.rule.width().max(3) + 1);
+        let place = row.place.map(|place| match place.text().split_once(':') {
+            Some((_, numbers)) if self.grid.is_stacked() => Marked::of(Ink::Prose, numbers),
+            _ => place.clone(),
+        });
+        let room = self.grid.width.saturating_sub(indent + place.width() + 2).max(1);
+        let sentence = row.sentence.map(|it| it.quoted(Ink::Code));
+        let lines = sentence.lines(room, 0).into_iter().enumerate().map(|(index, line)| {
+            let line = match index {
+                0 => line.padded(room),
+                _ => line,
+            };
+            let words =
+                line.written(|ink, it| self.paint(if ink == Ink::Code { CODE } else { BOLD }, it));
+            if index > 0 {
+                return indented(indent, &words);
             }
-            lines = lines + line.trim_end() + "\n";
-        }
-        lines
-    }
-
-    fn stacked(&self, cells: &[Cell; 4]) -> String {
-        let lines = NAMES.iter().zip(cells).map(|(name, cell)| {
-            let text = format!("{name} {}", cell.join(mark, str::to_string, SEPARATOR));
-            self.paragraph(if cell.new.is_empty() { PLAIN } else { GREEN }, &text, GUTTER)
+            let rule = row.rule.line(indent - number.len() - 1).text();
+            let (rule, place) = (pad(&rule, indent - number.len()), place.line(0).text());
+            if row.sentence.is_reduced() {
+                return indented(
+                    0,
+                    (number.clone() + &self.paint(RULE, rule.trim_end())).trim_end(),
+                );
+            }
+            format!("{number}{}{words}  {}\n", self.paint(RULE, &rule), self.paint(DIM, &place))
         });
         lines.collect()
     }
 
-    fn rule(&self) -> String {
-        self.paragraph(DIM, &"─".repeat(self.width), 0)
-    }
-}
-
-fn mark(new: &str) -> String {
-    format!("«{new}»")
-}
-
-impl Writer for Table {
-    fn begin(&mut self, start: Description<'_>) -> String {
-        let caption = format!("{}; «…» marks what is new", caption(start));
-        let names = NAMES.map(|name| Cell { old: name.into(), ..Cell::default() });
-        let head = (self.width >= SIDE_BY_SIDE).then(|| self.registers(" step rule", &names));
-        self.paragraph(BOLD, &caption, 0) + &head.unwrap_or_default() + &self.rule()
-    }
-
-    fn step(&mut self, description: Description<'_>) -> String {
-        let is_stacked = self.width < SIDE_BY_SIDE;
-        let [stack, _, control, dump] = self.columns.map(|columns| {
-            if is_stacked { self.width - GUTTER - "S ".len() - 2 } else { 2 * columns - SLACK }
+    fn side_by_side(&self, gutter: &str, cells: &[Cell; 4]) -> String {
+        let lines = self.grid.registers(cells).into_iter().map(|parts| {
+            let mut line = pad(gutter, self.grid.gutter);
+            for (index, part) in parts.iter().enumerate() {
+                line += &part.written(|ink, it| match ink {
+                    Ink::New => self.paint(GREEN, it),
+                    _ => it.into(),
+                });
+                if index + 1 < parts.len() {
+                    line += &pad("", self.grid.columns[index].saturating_sub(part.width()));
+                    line += &self.paint(DIM, BORDER);
+                }
+            }
+            indented(0, line.trim_end())
         });
-        let row = self.rows.row(
-            description,
-            Widths { stack, control, dump, value: self.width.max(SIDE_BY_SIDE) - 28 },
-        );
-        let number = format!("{:>5} ", row.number);
-        let indent = GUTTER.max(number.len() + 4).max(number.len() + row.rule.len() + 1);
-        let place = match row.place.split_once(':') {
-            Some((_, numbers)) if is_stacked => numbers,
-            _ => &row.place,
-        };
-        let room = self.width.saturating_sub(indent + place.width() + 2).max(1);
-        let mut text = String::new();
-        for (index, line) in wrap(&row.sentence, room).into_iter().enumerate() {
-            text += &if index == 0 {
-                let rule = self.paint(CYAN, &pad(row.rule, indent - number.len()));
-                let (line, place) = (self.paint(BOLD, &pad(line, room)), self.paint(DIM, place));
-                format!("{number}{rule}{line}  {place}\n")
-            } else {
-                self.paragraph(BOLD, line, indent)
-            };
-        }
-        text += &if is_stacked {
-            self.stacked(&row.registers)
-        } else {
-            self.registers("", &row.registers)
-        };
-        for environment in &row.environments {
-            text += &self.paragraph(GREEN, environment, GUTTER);
-        }
-        for line in &row.output {
-            text += &self.paragraph(YELLOW, &format!("output: {line}"), GUTTER);
+        lines.collect()
+    }
+
+    fn stacked(&self, cells: &[Cell; 4]) -> String {
+        let (gutter, mut text) = (self.grid.gutter, String::new());
+        for (name, cell) in NAMES.iter().zip(cells) {
+            let lines = cell.lines(self.grid.width - gutter - "S ".len(), usize::MAX);
+            let is_new = lines[0].pieces().any(|(ink, _)| ink == Ink::New);
+            for (index, line) in lines.iter().enumerate() {
+                let line = format!("{} {}", if index == 0 { name } else { " " }, line.text());
+                text += &indented(gutter, &self.paint(if is_new { GREEN } else { PLAIN }, &line));
+            }
         }
         text
     }
+}
 
-    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>) -> String {
-        self.rule() + &self.paragraph(BOLD, &conclusion(run, ending), 0)
+fn indented(indent: usize, line: &str) -> String {
+    format!("{:1$}{line}\n", "", if line.is_empty() { 0 } else { indent })
+}
+
+impl Table for Text {
+    fn widths(&self) -> Widths {
+        self.grid.widths()
+    }
+
+    fn head(&self, caption: &str) -> String {
+        // In a whole trace, nobody should have to wonder whether `…` is a cut.
+        let marks = if self.is_whole { "« » mark" } else { "«…» marks" };
+        let caption = Marked::of(Ink::Prose, format!("{caption}; {marks} what is new"));
+        let names = NAMES.map(|name| Cell::new(Marked::of(Ink::Code, name)));
+        let head = (!self.grid.is_stacked()).then(|| self.side_by_side(" step rule", &names));
+        self.heading(BOLD, caption) + &head.unwrap_or_default() + &self.border()
+    }
+
+    fn row(&self, row: &Row) -> String {
+        let cells = row.registers.each_ref().map(|cell| cell.map(|it| it.quoted(Ink::New)));
+        let registers = if self.grid.is_stacked() {
+            self.stacked(&cells)
+        } else {
+            self.side_by_side("", &cells)
+        };
+        let notes = (row.environments.iter().map(|cell| (GREEN, cell)))
+            .chain(row.exchange.iter().map(|cell| (YELLOW, cell)))
+            .map(|(rendition, cell)| self.paragraph(rendition, cell, self.grid.gutter));
+        [self.story(row), registers].into_iter().chain(notes).collect()
+    }
+
+    fn foot(&self, conclusion: &Marked) -> String {
+        self.border() + &self.heading(BOLD, conclusion.clone())
     }
 }
