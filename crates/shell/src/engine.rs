@@ -22,7 +22,7 @@ pub struct Engine {
     pub(crate) run: Run,
     pub(crate) watch: Option<Watch>,
     pub(crate) list: Option<List>,
-    /// Whether it takes `--free` and `--value`.
+    has_free_names: bool,
     has_terms: bool,
     has_tail_calls: bool,
 }
@@ -35,6 +35,7 @@ impl Engine {
         run: |program, host, settings| langx_compiled::run(program, host, settings.limits),
         watch: None,
         list: Some(|program, mut out| langx_compiled::listing(program, &mut out)),
+        has_free_names: false,
         has_terms: false,
         has_tail_calls: true,
     };
@@ -46,6 +47,7 @@ impl Engine {
         run: |program, host, it| run_loaded(Loaded::landin(program, it.variant()), host, it),
         watch: Some(|program, it| Box::new(Loaded::landin(program, it.variant()))),
         list: None,
+        has_free_names: true,
         has_terms: true,
         has_tail_calls: true,
     };
@@ -59,8 +61,20 @@ impl Engine {
         ..Engine::LANDIN
     };
 
+    /// The machine of most courses, and the only one for object code.
+    pub const HENDERSON: Engine = Engine {
+        name: "henderson",
+        about: "Henderson's machine, with LD, LDF, AP and RTN",
+        run: |program, host, settings| langx_henderson::run(program, host, settings.limits),
+        watch: Some(|program, _| Box::new(langx_henderson::Compiled::new(program))),
+        list: Some(|program, out| langx_henderson::Compiled::new(program).listing(out)),
+        has_free_names: true,
+        has_terms: false,
+        has_tail_calls: false,
+    };
+
     /// Every machine. Where none is named, the first that can do what is asked does it.
-    pub const ALL: &[Engine] = &[Self::COMPILED, Self::LANDIN, Self::SHORT];
+    pub const ALL: &[Engine] = &[Self::COMPILED, Self::LANDIN, Self::SHORT, Self::HENDERSON];
 
     /// The machine with this name.
     pub fn named(name: &str) -> Option<Engine> {
@@ -87,8 +101,12 @@ impl Engine {
         self.list.is_some()
     }
 
-    /// Whether it can do as [`Settings::free`] and [`Settings::value`] ask. If not, Landin's
-    /// machine takes its place.
+    /// Whether it can do as [`Settings::free`] asks.
+    pub fn has_free_names(self) -> bool {
+        self.has_free_names
+    }
+
+    /// Whether it can do as [`Settings::value`] asks.
     pub fn has_terms(self) -> bool {
         self.has_terms
     }

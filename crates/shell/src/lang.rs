@@ -39,7 +39,7 @@ impl Lang {
     pub fn highlight(self, text: &str) -> Vec<(Range<usize>, TokenClass)> {
         match self.language() {
             Some(language) => highlight_in(language, text),
-            None => Vec::new(),
+            None => langx_henderson::highlight(text),
         }
     }
 

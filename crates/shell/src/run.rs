@@ -2,8 +2,9 @@
 
 use std::io;
 
+use langx_account::Subject;
 use langx_ae::Constant;
-use langx_runtime::{Host, Outcome, Stats, Value, apply};
+use langx_runtime::{Capture, Host, Outcome, Stats, Value, apply};
 
 use crate::{Engine, Lang, Problem, Script, Status, Task};
 
@@ -37,8 +38,11 @@ impl Script {
 
     fn run_into(&self, ran: &mut Ran, host: &mut dyn Host) -> Result<(), Problem> {
         let (engine, settings) = (self.engine(Task::Run)?, self.settings);
-        let program = &self.program;
-        let Outcome { result, stats } = (engine.run)(program, host, settings);
+        let code = (self.lang == Lang::Secd).then(|| self.object_code(host)).transpose()?;
+        let (Outcome { result, stats }, program) = match &code {
+            Some(code) => (code.run(host, settings.limits), code.program()),
+            None => ((engine.run)(&self.program, host, settings), &self.program),
+        };
         (ran.engine, ran.stats) = (Some(engine), stats);
         let value = result.map_err(|failure| Problem::of_failure(program, &failure))?;
         let value = ran._value.insert(value);
@@ -52,7 +56,7 @@ impl Script {
     /// Writes the code that a machine makes of it; or object code laid out, with mnemonics.
     pub fn listing(&self, out: &mut dyn io::Write) -> Result<(), Problem> {
         let written = match (self.lang, self.engine(Task::List)?.list) {
-            (Lang::Secd, _) => Ok(()),
+            (Lang::Secd, _) => self.object_code(&Capture::default())?.listing(out),
             (_, list) => list.map_or(Ok(()), |list| list(&self.program, out)),
         };
         written.map_err(|error| Problem::plain(Status::Failed, error.to_string()))

@@ -2,8 +2,11 @@
 
 use std::ops::ControlFlow;
 
+use langx_account::Subject;
 use langx_ae::{Diagnostic, Program, Sources};
 use langx_front::{Accepted, Input, Language, Loader, Options, Step, guess_language, read_with};
+use langx_henderson::ObjectCode;
+use langx_runtime::Host;
 
 use crate::{Lang, Problem, Settings};
 
@@ -68,6 +71,13 @@ impl Script {
     pub fn program(&self) -> Option<&Program> {
         (self.lang != Lang::Secd).then_some(&self.program)
     }
+
+    /// The object code, read again together with its arguments, which are s-expressions too.
+    pub(crate) fn object_code(&self, host: &dyn Host) -> Result<ObjectCode, Problem> {
+        let source = self.sources().iter().next();
+        let input = source.map_or(Input::new("", ""), |it| Input::new(it.name(), it.text()));
+        Ok(ObjectCode::read(input, &host.args())?)
+    }
 }
 
 fn read(
@@ -81,7 +91,8 @@ fn read(
         Language::Landin => Lang::Ae,
     });
     let Some(language) = lang.language() else {
-        return Err(Problem::plain(crate::Status::Usage, "object code cannot be read"));
+        let program = ObjectCode::read(input, &[])?.program().clone();
+        return Ok(Script::of_program(lang, settings, program, Vec::new()));
     };
     let mut options = Options::default().free_names(settings.free);
     if let Some(watcher) = watcher {

@@ -7,7 +7,7 @@ use langx_views::{
     Breakpoint, Derivation, DerivationStep, DerivedTerm, Options, Page, StepperError,
 };
 
-use crate::{Problem, Script, Settings, Status, Task};
+use crate::{Lang, Problem, Script, Settings, Status, Task};
 
 impl Script {
     /// Does what [`read`](Self::read) does, and keeps the reduction for a page.
@@ -23,8 +23,9 @@ impl Script {
     }
 
     /// The script on its machine, as any view takes it. `host` gives object code its arguments.
-    pub fn subject(&self, _host: &dyn Host) -> Result<Box<dyn Subject + '_>, Problem> {
+    pub fn subject(&self, host: &dyn Host) -> Result<Box<dyn Subject + '_>, Problem> {
         match (self.lang, self.engine(Task::Step)?.watch) {
+            (Lang::Secd, _) => Ok(Box::new(self.object_code(host)?)),
             (_, Some(watch)) => Ok(watch(&self.program, self.settings)),
             (_, None) => Err(Problem::plain(Status::Usage, "this machine has no steps to show")),
         }
