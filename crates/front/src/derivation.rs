@@ -105,21 +105,24 @@ fn squeeze(text: &str) -> String {
 }
 
 /// The value of a term that knows its text.
-pub(crate) trait Spanned {
+pub trait Spanned {
+    /// The text that the term was reduced from.
     fn span(&self) -> Span;
 }
 
-pub(crate) type Watcher<'w> = &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>;
+/// Sees each step of a reduction, until it breaks.
+pub type Watcher<'w> = &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>;
 
 /// Passes the steps of a reduction to a watcher, for as long as there is one.
-pub(crate) struct Recorder<'w> {
+pub struct Recorder<'w> {
     watching: Option<(Watcher<'w>, Source)>,
     terms: Vec<Term>,
     read_to: u32,
 }
 
 impl<'w> Recorder<'w> {
-    pub(crate) fn new(watcher: Option<Watcher<'w>>, source: &Source) -> Self {
+    /// An observer for a reduction of `source` by any rule table.
+    pub fn new(watcher: Option<Watcher<'w>>, source: &Source) -> Self {
         Recorder { watching: watcher.map(|watcher| (watcher, source.clone())), ..Self::off() }
     }
 
@@ -128,7 +131,7 @@ impl<'w> Recorder<'w> {
     }
 
     /// Ends the derivation: what a parser does to recover from an error is no part of it.
-    pub(crate) fn stop(&mut self) {
+    pub fn stop(&mut self) {
         self.watching = None;
     }
 

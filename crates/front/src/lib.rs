@@ -30,7 +30,7 @@ mod slips;
 mod suggest;
 
 pub use class::TokenClass;
-pub use derivation::{Change, Step, Term};
+pub use derivation::{Change, Recorder, Spanned, Step, Term, Watcher};
 pub use highlight::{highlight, highlight_in, is_incomplete};
 pub use input::{Input, Language, LoadError, Loaded, Loader, NoImports, Rejection};
 pub use lexis::MAX_NESTING;

@@ -87,7 +87,9 @@ pub fn read_with(
             })
         }
     };
-    let Some(root) = root else { return Err(Rejection::new(texts.sources, texts.faults.errors)) };
+    let Some(root) = root else {
+        return Err(Rejection::new(texts.sources, texts.faults.into_errors()));
+    };
     let warnings = texts.faults.take_warnings();
     let definitions = needs.definitions(&mut texts);
     slips::advise(&mut texts.sources, language);

@@ -240,7 +240,7 @@ impl Session {
         let mut exports = Exports::default();
         resolve(file.block, &mut self.texts, &mut self.scopes, Some(&mut exports));
         let lowered = self.texts.faults.errors.is_empty().then(|| lower(self, file, exports));
-        let errors = std::mem::take(&mut self.texts.faults).errors;
+        let errors = std::mem::take(&mut self.texts.faults).into_errors();
         self.swap_texts();
         lowered.ok_or_else(|| Rejection::new(self.program.sources.clone(), errors))
     }

@@ -2,8 +2,9 @@
 
 use langx_ae::{Ae, Constant, Culprit, Form, Program, Slip, Sources, Span};
 
-use crate::Language;
+use crate::langx::explain::foreign;
 use crate::langx::locate;
+use crate::{Language, prelude};
 
 /// The longest piece of the program that a hint quotes.
 const LONGEST: usize = 48;
@@ -14,6 +15,7 @@ struct Spelling<'a> {
     rator: &'a str,
     /// What comes after the operator: the operand, with the space before it.
     rand: &'a str,
+    before: &'a str,
     after: &'a str,
 }
 
@@ -26,6 +28,7 @@ impl<'a> Spelling<'a> {
             whole: text(span),
             rator: text(Span { end: middle, ..span }),
             rand: text(Span { start: middle, ..span }).trim_start_matches(')'),
+            before: text(Span { start: program.sources.find(span)?.span().start, end: span.start }),
             after: text(Span { start: span.end, end: u32::MAX }),
         })
     }
@@ -64,6 +67,13 @@ fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
     let is = |constant| sugar.operand_of(constant, ae).is_some();
     let hint = match slip {
         Slip::Operator(culprit) => return not_a_function(&spelling, culprit),
+        Slip::Operand(_) if is(Constant::Cast) => foreign_colon(spelling.before).map(String::from),
+        Slip::Operand(_)
+            if is(Constant::Index)
+                && let Some(hint) = method(spelling.whole) =>
+        {
+            Some(hint)
+        }
         Slip::Operand(Culprit::Function) if is(Constant::Subtract) => {
             Some(match split_name(spelling.whole) {
                 (name, rest) if is_short(spelling.whole) && rest.trim().starts_with(['-', '−']) =>
@@ -98,6 +108,27 @@ fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
     hint.into_iter().collect()
 }
 
+/// The `:` of `l[1:3]` or `{"a": 1}`, by the text before its left operand.
+fn foreign_colon(before: &str) -> Option<&'static str> {
+    match before.strip_suffix('[') {
+        Some(list) => {
+            list.ends_with(|c: char| c.is_alphanumeric() || c == ')').then_some(foreign::SLICE)
+        }
+        None => {
+            let outside = before.trim_end().strip_suffix('{')?.trim_end();
+            outside.ends_with(['=', '(', ',']).then_some(foreign::DICTIONARY)
+        }
+    }
+}
+
+/// `s.upper` or `List.map`.
+fn method(indexing: &str) -> Option<String> {
+    let name = indexing.rsplit_once('.')?.1.trim();
+    prelude::defines(name).then(|| {
+        format!("`.` only indexes: there are no methods or modules, so call `{name}` by itself, as in `{name} (…)`")
+    })
+}
+
 fn call_first(text: &str) -> Option<String> {
     let (name, rest) = as_call(text)?;
     Some(if is_short(text) {
@@ -115,6 +146,11 @@ fn not_a_function(spelling: &Spelling<'_>, culprit: Culprit) -> Vec<String> {
     }
     let inside = operand.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     match (culprit, inside) {
+        (Culprit::Sequence, Some(index)) if index.starts_with('-') => {
+            return vec![
+                "indexing is written with a dot, and the last item is `l.(len l - 1)`".into(),
+            ];
+        }
         (Culprit::Sequence, Some(index)) if is_short(spelling.whole) => {
             let bare = split_name(index).1.is_empty();
             let index = if bare { index.into() } else { format!("({index})") };

@@ -5,7 +5,8 @@
 //! 3. [`lower`] writes the AE. It comes last because the AE of an item depends on the items after
 //!    it: which names a branch must hand on, and which functions are recursive.
 
-mod explain;
+pub(crate) mod division;
+pub(crate) mod explain;
 mod fresh;
 pub(crate) mod glance;
 pub(crate) mod locate;

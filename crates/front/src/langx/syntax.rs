@@ -156,6 +156,10 @@ impl Syntax {
         Arms { guarded, otherwise: rest.first().copied().unwrap_or(Id::HOLE) }
     }
 
+    pub(crate) fn all(&self) -> impl Iterator<Item = Id> {
+        (0..self.nodes.len() as u32).map(Id)
+    }
+
     /// Every `Name` node from the index `first` on.
     pub(crate) fn names_from(&self, first: usize) -> impl Iterator<Item = (Id, Symbol)> {
         (first as u32..self.nodes.len() as u32).map(Id).filter_map(|id| Some((id, self.name(id)?)))

@@ -39,11 +39,18 @@ pub(crate) fn stray(rest: &str, start: u32) -> Stray {
                 .hint("strings take straight quotes, as in `\"text\"`; word processors curl them"),
             quotation_length(after, &['“', '”', '‘', '’', '«', '»', '"']),
         ),
+        '\'' if after.starts_with([' ', '\n', ')', ';', ',']) && !after.starts_with(" '") && !after.starts_with(",'") => {
+            (error("unexpected character `'`").hint("a Lang-X name holds no primes: write `x2` for `x'`"), 0)
+        }
         '\'' => (
             error("unexpected character `'`").hint("strings take double quotes, as in `\"text\"`"),
             quotation_length(after, &['\'']),
         ),
-        '`' => (error("unexpected backtick (`)"), 0),
+        '`' => (
+            error("unexpected backtick (`)")
+                .hint("a string is `\"text\"`, joined to others by `@`; a function goes before its operand"),
+            quotation_length(after, &['`']),
+        ),
         '\0' => (error("unexpected NUL character").hint("is this a binary file?"), 0),
         _ if c.escape_debug().len() > 2 || langx_ae::is_active(c) => {
             let message = format!("unexpected invisible character U+{:04X}", u32::from(c));

@@ -1,11 +1,12 @@
 //! The words that are keywords only in a text that does not bind them as names.
 
-use langx_ae::{Symbol, Tree};
+use langx_ae::{Diagnostic, Symbol, Tree};
 
+use super::text::Text;
 use super::token::{Kind, Token, Word};
 
 /// Each word with its kind. One that can bind a name comes before the words that it can bind.
-pub(super) const WORDS: [(&str, Kind); 6] = [
+const WORDS: [(&str, Kind); 6] = [
     ("let", Kind::Let),
     ("letrec", Kind::LetRec),
     ("fun", Kind::Lambda),
@@ -33,6 +34,21 @@ pub(super) fn find(tokens: &mut [Token], tree: &Tree, is_defined: &dyn Fn(Symbol
     for token in tokens.iter_mut().filter(|token| token.kind != Kind::Operand) {
         if token.name().is_some() {
             token.word = Word::Nothing;
+        }
+    }
+}
+
+/// Tells the first error that seems to come of it where the text binds one of the words.
+pub(super) fn note_bound(errors: &mut [Diagnostic], tokens: &[Token], text: Text<'_>) {
+    for (word, kind) in WORDS {
+        let binds = |token: &&Token| token.kind == Kind::Pattern && text.at(token.span) == word;
+        let sign = if kind == Kind::Lambda { "arrow" } else { "`in`" };
+        if let Some(binder) = tokens.iter().find(binds)
+            && let Some(error) = errors.iter_mut().find(|error| error.message.contains(sign))
+        {
+            let note =
+                format!("`{word}` is bound as a name here, so this text has no such keyword");
+            *error = error.clone().note(binder.span, note);
         }
     }
 }

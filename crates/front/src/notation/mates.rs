@@ -102,7 +102,7 @@ impl Pairing<'_> {
         while let Some(open) = self.brackets.last()
             && open.outside[word] == self.waiting[word].len()
             && open.outside[word] > 0
-            && self.surplus[shape(open.closer)] > 0
+            && (self.surplus[shape(open.closer)] > 0 || word == LET && self.surplus_lets >= 0)
         {
             self.mated.errors.push(self.never_closed(open));
             self.supply_closer(token.span);

@@ -10,6 +10,7 @@ use super::scope::{self, is_behind_sugar};
 use super::text::Text;
 use super::token::Word;
 use super::unknown::Unknowns;
+use super::{entry, keywords};
 use crate::derivation::Recorder;
 use crate::prelude::Needs;
 
@@ -68,7 +69,10 @@ pub(crate) fn parse(
     let mut builder = Builder::new(tree, errors);
     builder.in_doubt = in_doubt;
     let root = reduce(&tokens, text, &mut builder, recorder);
-    let Some(mut root) = root.filter(|_| !builder.in_doubt) else { return Err(builder.errors) };
+    let Some(mut root) = root.filter(|_| !builder.in_doubt) else {
+        keywords::note_bound(&mut builder.errors, &tokens, text);
+        return Err(builder.errors);
+    };
 
     let alias = |name| later.aliases.get(name).unwrap_or(name);
     let defined: Vec<_> = later.names.iter().map(alias).copied().collect();
@@ -83,7 +87,7 @@ pub(crate) fn parse(
     }
 
     let count = if setting.keeps_all { usize::MAX } else { lasting.count };
-    let (outermost, _) = super::entry::definitions(root, count, builder.tree);
+    let (outermost, _) = entry::definitions(root, count, builder.tree);
     let names: Vec<_> = outermost.iter().flat_map(|it| builder.tree.bound_names(it.bv)).collect();
     captured.names.extend(names.iter().filter(|&&name| is_behind_sugar(name, builder.tree)));
     later.define(names);

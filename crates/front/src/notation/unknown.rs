@@ -5,7 +5,6 @@ use langx_ae::{Constant, Diagnostic, Role, Span, Symbol, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bound::{Binder, Bound};
-use super::keywords::WORDS;
 use super::slips;
 use super::text::Text;
 use super::token::{Kind, Token, Word};
@@ -104,11 +103,9 @@ impl<'a> Unknowns<'a> {
         }
         if let Some(place) = self.binder(name) {
             let error = error.note(place, "it is bound here, which does not reach that far");
-            return error.hint(if WORDS.iter().any(|&(word, _)| word == text) {
-                format!("in a text that binds `{text}` as a name, it is no keyword")
-            } else {
-                OUT_OF_REACH.into()
-            });
+            let stops = |token: &Token| matches!(token.kind, Kind::Comma | Kind::Where);
+            let mut near = self.tokens[self.index(span.min(place))..].iter().take(16 * NEAR);
+            return if near.any(stops) { error.hint(OUT_OF_REACH) } else { error };
         }
         if self.text.before(span).trim_end().ends_with("--") {
             return error.hint("`--` does not start a comment; `//` does");

@@ -2,7 +2,8 @@
 
 use langx_ae::{Diagnostic, Span};
 
-use super::{Site, foreign, starts_line};
+use super::foreign;
+use super::site::{Site, starts_line};
 use crate::langx::parse::Term;
 use crate::langx::parse::kind::Kind::*;
 use crate::langx::parse::kind::{ITEMS, PENDING};
@@ -16,7 +17,7 @@ pub(super) fn explain(site: &Site<'_>) -> Diagnostic {
     let (context, first) =
         outer.map_or((&site.left, &site.left), |at| (&site.before[at], &site.before[at + 1]));
     let foreign =
-        foreign::for_word(site.first_word(first)).filter(|_| ITEMS.contains(&context.kind));
+        foreign::for_declaration(site.first_word(first)).filter(|_| ITEMS.contains(&context.kind));
     let is_phrase = site.text(first.value.span) != site.first_word(first);
     match site.found {
         LBrace | If | Switch => {
@@ -56,7 +57,7 @@ fn missing_semicolon(site: &Site<'_>, error: Diagnostic) -> Diagnostic {
 /// `if`, `switch` or `{` directly after an operand.
 fn compound(site: &Site<'_>, context: &Term) -> Diagnostic {
     match (context.kind, site.found) {
-        (SwitchBar, LBrace) => site.expected("`->` after the guard").hint(super::expected::SWITCH),
+        (SwitchBar, LBrace) => site.expected("`->` after the guard").hint(foreign::SWITCH),
         (LParen | Product, LBrace) if follows_head(site, context) => {
             site.expected("`)`").note(site.opener(context), "this `(` is still open")
         }

@@ -2,8 +2,8 @@
 
 use langx_ae::{Diagnostic, Span};
 
-use super::expected::SWITCH;
-use super::{Site, starts_line};
+use super::foreign::SWITCH;
+use super::site::{Site, starts_line};
 use crate::langx::parse::Term;
 use crate::langx::parse::kind::Kind::*;
 use crate::langx::parse::kind::LIST;

@@ -3,13 +3,13 @@
 use langx_ae::{Diagnostic, Span};
 
 use super::brackets::{never_closed, unmatched, wrong_ending};
-use super::{Site, starts_line};
+use super::foreign::SWITCH;
+use super::site::{Site, starts_line};
 use crate::langx::parse::kind::Kind::*;
 use crate::langx::parse::kind::LIST;
 use crate::langx::token::KEYWORDS;
 use crate::lexis;
 
-pub(super) const SWITCH: &str = "a `switch` reads `switch | guard -> { … } | guard -> { … } end`";
 pub(super) const END: &str =
     "`end` is reserved: it closes a `switch`, while a block closes with `}`";
 const FUNCTION: &str = "a function reads `fun name (a, b) { … }`";
@@ -121,7 +121,6 @@ fn item(site: &Site<'_>) -> Diagnostic {
 fn operand(site: &Site<'_>) -> Diagnostic {
     let left = &site.left;
     let is_bracket = matches!(left.kind, LParen | Product) || LIST.contains(&left.kind);
-    let is_first = matches!(left.kind, LParen | LBrack);
     let is_closer = matches!(site.found, RParen | RBrack | RBrace | Eof);
     if is_bracket && is_closer && (left.kind, site.found) != (Product, RParen) {
         return wrong_ending(site);
@@ -141,11 +140,13 @@ fn operand(site: &Site<'_>) -> Diagnostic {
     }
     match site.found {
         RParen if left.kind == Product => error.hint("a product takes no `,` after its last item"),
+        RParen if left.kind == Waiting => {
+            error.hint("an operator needs both operands; as a function, write `fun (x) { 1 + x }`")
+        }
         End => error.hint(END),
         Let if !starts_line(site.source, site.at) => error
             .hint("`let` is an item; inside an expression it needs a block: `{ let x = 1; x }`"),
         Op if site.found_text() == "+" => error.hint("there is no prefix `+`"),
-        Op | OpRight if is_first => error.hint("to pass an operator, write `fun (a, b) { a + b }`"),
         _ => error,
     }
 }

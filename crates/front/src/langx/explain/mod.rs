@@ -4,16 +4,20 @@
 mod after_operand;
 mod brackets;
 mod expected;
-pub(super) mod foreign;
+pub(crate) mod foreign;
+mod forms;
+mod site;
 
 use langx_ae::{Diagnostic, Source, Span};
 
 use super::parse::Term;
-use super::parse::kind::Kind::{self, *};
+use super::parse::kind::Kind::*;
 use super::parse::kind::{ATOM, LARGER};
 use super::syntax::Syntax;
-use super::token::is_sign;
 use crate::lexis;
+use site::Site;
+
+pub(super) use site::starts_line;
 
 /// Explains why `terms[left]` and the term after it can never combine. The first of `terms` is
 /// the block that they lie in.
@@ -45,8 +49,9 @@ pub(super) fn stuck(terms: &[Term], left: usize, source: &Source, syntax: &Synta
     } else {
         expected::explain(&site)
     };
-    if let Some(hint) = foreign::for_operator(site.signs_around()) {
-        error.hints = vec![hint.into()];
+    let for_operator = || foreign::for_operator(site.signs_around()).map(String::from);
+    if let Some(hint) = forms::hint(&site).or_else(for_operator) {
+        error.hints = vec![hint];
     }
     error
 }
@@ -72,69 +77,4 @@ pub(super) fn unknown_operator(operator: &str, span: Span) -> Diagnostic {
     };
     Diagnostic::new(format!("unknown operator `{shown}`"), span)
         .hint(foreign::for_operator(operator).map_or_else(declare, String::from))
-}
-
-/// Whether only spaces come before `span` on its line.
-pub(super) fn starts_line(source: &Source, span: Span) -> bool {
-    let before = &source.text()[..source.range(span).start];
-    before.chars().rev().find(|&c| c == '\n' || !c.is_whitespace()).is_none_or(|c| c == '\n')
-}
-
-/// Where the reduction is stuck.
-struct Site<'s> {
-    /// The terms from the innermost open block up to and with `left`.
-    before: &'s [Term],
-    left: Term,
-    /// The token that cannot come here, and its place.
-    found: Kind,
-    at: Span,
-    source: &'s Source,
-    syntax: &'s Syntax,
-}
-
-impl<'s> Site<'s> {
-    fn text(&self, span: Span) -> &'s str {
-        &self.source.text()[self.source.range(span)]
-    }
-
-    /// The word that `term` starts with, which may be empty.
-    fn first_word(&self, term: &Term) -> &'s str {
-        let text = self.text(term.value.span);
-        &text[..lexis::name_length(text, |_| false)]
-    }
-
-    fn found_text(&self) -> &'s str {
-        self.text(self.at)
-    }
-
-    /// The token that was found, for a message.
-    fn found(&self) -> String {
-        match self.found {
-            Eof => "the end of the file".into(),
-            Text => "a string".into(),
-            _ => lexis::quote(self.found_text()),
-        }
-    }
-
-    /// "expected WANTED, found …", under the token that was found.
-    fn expected(&self, wanted: &str) -> Diagnostic {
-        Diagnostic::new(format!("expected {wanted}, found {}", self.found()), self.at)
-    }
-
-    /// The few operator characters that touch the token found, as its author saw them: `+=`.
-    fn signs_around(&self) -> &'s str {
-        let (text, range) = (self.source.text(), self.source.range(self.at));
-        let run = |chars: &mut dyn Iterator<Item = char>| {
-            chars.take(3).take_while(|&c| is_sign(c)).map(char::len_utf8).sum::<usize>()
-        };
-        let start = range.start - run(&mut text[..range.start].chars().rev());
-        let signs = &text[start..range.start + run(&mut text[range.start..].chars())];
-        // A lone `|` is an arm's, unless it follows an operand.
-        if signs == "|" { "" } else { signs }
-    }
-
-    /// The place of the first character of `term`: its opening bracket.
-    fn opener(&self, term: &Term) -> Span {
-        lexis::span_at(term.value.span.start, 1)
-    }
 }

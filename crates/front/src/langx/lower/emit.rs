@@ -1,7 +1,7 @@
 //! Writes the pieces of an AE, and notices when a λ would capture a name.
 
 use langx_ae::{Ae, Bv, Constant, Role, Span, Symbol, Tree};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::langx::fresh::temporary;
 use crate::langx::scope::{Scopes, Var};
@@ -44,19 +44,18 @@ pub(super) struct Emitter<'e> {
     pub(super) tree: &'e mut Tree,
     scopes: &'e Scopes,
     /// By name: the variables that the enclosing λs bind, innermost last.
-    bound: FxHashMap<Symbol, Vec<Var>>,
+    bound: Vec<Vec<Var>>,
     entered: Vec<Var>,
     /// The variables that need another name. While there are any, the AE is wrong.
     pub(super) capturing: FxHashSet<Var>,
-    constants: Vec<(Constant, Symbol)>,
     ignored: Symbol,
 }
 
 impl<'e> Emitter<'e> {
     pub(super) fn new(tree: &'e mut Tree, scopes: &'e Scopes) -> Self {
         let ignored = tree.intern("_");
-        let (bound, entered, capturing, constants) = Default::default();
-        Emitter { tree, scopes, bound, entered, capturing, constants, ignored }
+        let (bound, entered, capturing) = Default::default();
+        Emitter { tree, scopes, bound, entered, capturing, ignored }
     }
 
     /// A bound variable for `var`, which stays in scope until [`leave`](Self::leave).
@@ -67,7 +66,9 @@ impl<'e> Emitter<'e> {
         if variable.name == self.ignored && variable.is_used {
             self.capturing.insert(var);
         }
-        self.bound.entry(variable.name).or_default().push(var);
+        let index = variable.name.index();
+        self.bound.resize_with(self.bound.len().max(index + 1), Vec::new);
+        self.bound[index].push(var);
         self.entered.push(var);
         self.tree.bind_name(variable.name, span)
     }
@@ -83,10 +84,7 @@ impl<'e> Emitter<'e> {
     /// Ends the scope of the variables bound since `mark`.
     pub(super) fn leave(&mut self, mark: usize) {
         for var in self.entered.drain(mark..).rev() {
-            self.bound
-                .entry(self.scopes.variable(var).name)
-                .or_default()
-                .pop_if(|inner| *inner == var);
+            self.bound[self.scopes.variable(var).name.index()].pop_if(|inner| *inner == var);
         }
     }
 
@@ -101,20 +99,23 @@ impl<'e> Emitter<'e> {
     }
 
     pub(super) fn constant(&mut self, constant: Constant, span: Span) -> Ae {
-        let known =
-            self.constants.iter().find(|(known, _)| *known == constant).map(|&(_, name)| name);
-        let name = known.unwrap_or_else(|| {
-            let name = self.tree.intern(&constant.name());
-            self.constants.push((constant, name));
-            name
-        });
+        let name = self.tree.constant_name(constant);
         self.uncover(name, None);
         self.tree.name(name, span)
     }
 
+    /// `operator (left, right)`
+    pub(super) fn operation(&mut self, operator: Constant, left: Ae, right: Ae, span: Span) -> Ae {
+        for constant in [Constant::Nullist, Constant::Prefix, operator] {
+            let name = self.tree.constant_name(constant);
+            self.uncover(name, None);
+        }
+        self.tree.operation(operator, left, right, span)
+    }
+
     /// Marks the variables that come between a use of `name` and what it is meant to mean.
     fn uncover(&mut self, name: Symbol, meant: Option<Var>) {
-        if let Some(bound) = self.bound.get_mut(&name) {
+        if let Some(bound) = self.bound.get_mut(name.index()) {
             while let Some(inner) = bound.pop_if(|inner| Some(*inner) != meant) {
                 self.capturing.insert(inner);
             }
@@ -176,6 +177,9 @@ impl<'e> Emitter<'e> {
                 early.push((index, part.ae));
             }
             effect = effect.max(part.effect);
+        }
+        if early.is_empty() {
+            return Lowered { ae: build(self, parts), effect };
         }
         let mut bindings = Vec::new();
         for (number, &(index, value)) in (1..).zip(early.iter().rev()) {

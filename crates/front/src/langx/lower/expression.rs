@@ -84,6 +84,9 @@ impl Lowering<'_> {
 
     fn call_on(&mut self, constant: Constant, parts: &mut [Lowered], span: Span) -> Lowered {
         self.emit.in_order(parts, span, |emit, parts| {
+            if let [left, right] = parts {
+                return emit.operation(constant, left.ae, right.ae, span);
+            }
             let operands = emit.list(parts.iter().map(|part| part.ae), span);
             emit.call(constant, operands, span)
         })

@@ -22,6 +22,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use import::Modules;
 pub(crate) use operators::Operators;
 
+use super::division::{self, Division};
 use super::explain;
 use super::syntax::{Id, Node, Syntax};
 use crate::derivation::{Recorder, Spanned, Watcher};
@@ -60,6 +61,7 @@ pub(crate) struct Texts {
 pub(crate) struct Faults {
     pub(crate) errors: Vec<Diagnostic>,
     pub(crate) warnings: Vec<Diagnostic>,
+    divisions: Vec<Division>,
     /// The names in items that could not be parsed, any of which those items may have bound.
     pub(crate) doubtful: FxHashSet<Symbol>,
     /// Whether a brace or a file is missing, so that no name's scope can be trusted.
@@ -67,8 +69,14 @@ pub(crate) struct Faults {
 }
 
 impl Faults {
+    pub(crate) fn into_errors(mut self) -> Vec<Diagnostic> {
+        division::blame(&self.divisions, &mut self.errors);
+        self.errors
+    }
+
     /// In the order of the text.
     pub(crate) fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.warnings.extend(self.divisions.drain(..).map(|division| division.warning()));
         self.warnings.sort_by_key(|warning| warning.span.start);
         std::mem::take(&mut self.warnings)
     }
@@ -185,6 +193,8 @@ pub(crate) fn parse(
     }
 
     recovery.doubt_names(block, state.texts);
+    let Texts { syntax, tree, faults, .. } = state.texts;
+    faults.divisions.extend(division::find(&scanner.comments, &source, syntax, tree));
     let file = File { block, operators: state.operators };
     state.texts.modules.leave();
     file

@@ -22,12 +22,22 @@ pub(super) struct Scanner<'t> {
     spelling: String,
     /// What is wrong with the text read since the parser last emptied this.
     pub(super) errors: Vec<Diagnostic>,
+    /// The comments that follow an operand, each after the end of that operand.
+    pub(super) comments: Vec<(u32, Span)>,
 }
 
 impl<'t> Scanner<'t> {
     pub(super) fn new(text: &'t str, base: u32) -> Self {
-        let (lexer, spelling, errors) = (token::lexer(text), String::new(), Vec::new());
-        Scanner { lexer, base, previous: Kind::File, previous_end: base, spelling, errors }
+        let (lexer, (spelling, errors, comments)) = (token::lexer(text), Default::default());
+        Scanner {
+            lexer,
+            base,
+            previous: Kind::File,
+            previous_end: base,
+            spelling,
+            errors,
+            comments,
+        }
     }
 
     /// The next term. The end of the file lies just after the last token, and repeats.
@@ -58,9 +68,16 @@ impl<'t> Scanner<'t> {
         let syntax = &mut state.texts.syntax;
         let ending = |kind| self.term(kind, Priority::MINUS_INFINITY, Id::HOLE);
         let (kind, node) = match token {
-            Token::Comment => return None,
+            Token::Comment => {
+                use Kind::{Fraction, Name, Number, RBrack, RParen};
+                let is_first = self.comments.last().is_none_or(|last| last.0 != self.previous_end);
+                if is_first && matches!(self.previous, Name | Number | Fraction | RParen | RBrack) {
+                    self.comments.push((self.previous_end, self.span()));
+                }
+                return None;
+            }
             Token::Stray => return self.stray(),
-            Token::LParen if self.lexer.remainder().starts_with('*') => return self.stray(),
+            Token::LParen if opens_comment(self.lexer.remainder()) => return self.stray(),
             Token::Sign => return self.operator(state),
             Token::RParen => return Some(ending(Kind::RParen)),
             Token::RBrack => return Some(ending(Kind::RBrack)),
@@ -171,4 +188,12 @@ impl<'t> Scanner<'t> {
     fn term(&self, kind: Kind, priority: Priority, node: Id) -> Term {
         Term::new(kind, priority, Piece { span: self.span(), node })
     }
+}
+
+/// Whether what follows a `(` makes it OCaml's `(*`, and not the operator in `(*)` or `(* 2)`.
+fn opens_comment(rest: &str) -> bool {
+    let operand = |inside: &str| {
+        inside.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit()).starts_with(')')
+    };
+    rest.strip_prefix('*').is_some_and(|inside| !operand(inside))
 }

@@ -38,6 +38,17 @@ impl Bindings {
         (index >= self.floor).then(|| self.stack[index].variable)
     }
 
+    /// The variables bound since `mark`, each with the index and the variable of the binding it hides.
+    pub(super) fn since(
+        &self,
+        mark: usize,
+    ) -> impl Iterator<Item = (Var, Option<(usize, Var)>)> + Clone {
+        self.stack[mark..].iter().map(|binding| {
+            let hidden = binding.hidden.filter(|&index| index >= self.floor);
+            (binding.variable, hidden.map(|index| (index, self.stack[index].variable)))
+        })
+    }
+
     /// Removes the bindings made since `mark`.
     pub(crate) fn unwind(&mut self, mark: usize) {
         for binding in self.stack.drain(mark..).rev() {

@@ -2,17 +2,19 @@
 
 mod bindings;
 mod branches;
+mod file;
 mod groups;
 mod pattern;
 mod unknown;
 mod walk;
+mod warnings;
 
 use langx_ae::{Span, Symbol};
 use rustc_hash::FxHashMap;
 
 pub(crate) use bindings::Bindings;
+pub(crate) use file::{Exports, resolve};
 pub(crate) use groups::Group;
-pub(crate) use walk::{Exports, resolve};
 
 use super::syntax::Id;
 

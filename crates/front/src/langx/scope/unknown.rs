@@ -62,7 +62,8 @@ impl Resolver<'_> {
     /// A hint that says more than a near miss would.
     fn hint(&self, name: &str, span: Span, parent: Option<Id>) -> Option<&'static str> {
         let before =
-            self.unknowns.text(Span { start: span.start.saturating_sub(3), end: span.start });
+            self.unknowns.text(Span { start: span.start.saturating_sub(8), end: span.start });
+        let after = self.unknowns.text(Span { start: span.end, end: span.end + 8 });
         let touches_number = |id| {
             let previous = match self.syntax.node(id) {
                 Node::Apply { argument, .. } => argument,
@@ -78,10 +79,19 @@ impl Resolver<'_> {
             Some(Node::Infix { operator: Operator::Constant(Constant::Index), .. })
                 if foreign::for_word(name).is_some() =>
             {
-                Some(
-                    "`.` only indexes: there are no fields or methods, so write `len l` and the like",
-                )
+                // `l.append` is best answered by what to write for `append`.
+                foreign::for_word(name).filter(|_| name != "length").or(Some(foreign::NO_METHODS))
             }
+            _ if after.starts_with('"') && matches!(name, "f" | "F" | "r" | "b") => {
+                Some(foreign::INTERPOLATION)
+            }
+            _ if matches!(name, "_" | "else" | "true" | "True")
+                && after.trim_start().starts_with(['-', '→'])
+                && before.trim_end().ends_with('|') =>
+            {
+                Some(foreign::LAST_ARM)
+            }
+            _ if name.starts_with('λ') => foreign::for_operator("\\"),
             _ if before.trim_end().ends_with("--") => {
                 Some("`--` does not start a comment; `//` does")
             }

@@ -1,85 +1,15 @@
 //! The walk over the syntax that binds names and looks them up.
 
-use langx_ae::{Span, Symbol, Tree, deeper};
+use langx_ae::{Sources, Span, Symbol, Tree, deeper};
 use rustc_hash::FxHashMap;
 
 use super::branches::MAX_HANDED_ON;
 use super::unknown::Unknowns;
+use super::warnings::{self, Assignments};
 use super::{Module, Origin, Scopes, Var, groups};
-use crate::langx::fresh::fresh;
 use crate::langx::parse::{Faults, Texts};
 use crate::langx::syntax::{Id, Node, Operator, Syntax};
 use crate::prelude;
-
-/// What a session's entry leaves for later entries.
-#[derive(Debug, Default)]
-pub(crate) struct Exports {
-    pub(crate) bindings: Vec<(Symbol, Var)>,
-    /// The variables new in this entry that later ones can reach, by name or by an import.
-    pub(crate) variables: Vec<Var>,
-    /// Whether any of them comes from an imported file.
-    pub(crate) has_imports: bool,
-}
-
-/// Resolves `file` under `scopes.bindings`, which it leaves as they were. It fills in `exports`
-/// if asked, and adds its errors to `texts`.
-pub(crate) fn resolve(
-    file: Id,
-    texts: &mut Texts,
-    scopes: &mut Scopes,
-    exports: Option<&mut Exports>,
-) {
-    if texts.faults.scopes_in_doubt {
-        return;
-    }
-    let result_register = texts.tree.intern("_reg_out");
-    let Texts { tree, sources, syntax, faults, .. } = texts;
-    scopes.meanings.resize(syntax.len(), None);
-    let (mark, first_new) = (scopes.bindings.mark(), Var(scopes.variables.len() as u32));
-    let mut resolver = Resolver {
-        tree,
-        syntax,
-        faults,
-        scopes,
-        result_register,
-        free_names: sources.free_names_allowed(),
-        last_mentions: exports
-            .is_none()
-            .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
-        reached: file,
-        ahead: FxHashMap::default(),
-        allowance: Some(MAX_HANDED_ON + syntax.len()),
-        runs: Vec::new(),
-        imported: Vec::new(),
-        spine: Vec::new(),
-        enclosing_let: None,
-        unknowns: Unknowns::new(sources),
-    };
-    resolver.items(file);
-    let bindings = resolver.scopes.bindings.take(mark);
-    if let Some(exports) = exports {
-        let has_imports = !resolver.imported.is_empty();
-        let mut variables = std::mem::take(&mut resolver.imported);
-        variables.extend(bindings.iter().map(|&(_, var)| var));
-        variables.retain(|&var| {
-            var >= first_new
-                && !matches!(resolver.scopes.variable(var).origin, Origin::Partial { .. })
-        });
-        variables.sort_unstable();
-        variables.dedup();
-        variables.iter().for_each(|&var| resolver.touch(var));
-        *exports = Exports { bindings, variables, has_imports };
-    }
-    resolver.report_unknowns(first_new);
-    // A free `h` must not be taken for Landin's.
-    for var in scopes.library.values() {
-        let name = &mut scopes.variables[var.0 as usize].name;
-        if tree.constant_named(*name).is_some_and(|constant| !constant.in_library()) {
-            let text = tree.text(*name).to_owned();
-            *name = fresh(tree, &text);
-        }
-    }
-}
 
 /// An unbroken run of `fun` items that the walk is inside.
 struct Run {
@@ -103,14 +33,51 @@ pub(super) struct Resolver<'r> {
     /// How many more names the branches may hand on, unless they have gone past that.
     pub(super) allowance: Option<usize>,
     runs: Vec<Run>,
-    imported: Vec<Var>,
+    pub(super) imported: Vec<Var>,
     spine: Vec<Id>,
     /// The target of the innermost `let` whose value is being walked.
     pub(super) enclosing_let: Option<Id>,
     pub(super) unknowns: Unknowns<'r>,
+    sources: &'r Sources,
+    assignments: Assignments,
 }
 
-impl Resolver<'_> {
+impl<'r> Resolver<'r> {
+    pub(super) fn new(
+        file: Id,
+        texts: &'r mut Texts,
+        scopes: &'r mut Scopes,
+        is_entry: bool,
+    ) -> Self {
+        let result_register = texts.tree.intern("_reg_out");
+        let Texts { tree, sources, syntax, faults, .. } = texts;
+        scopes.meanings.resize(syntax.len(), None);
+        Resolver {
+            tree,
+            syntax,
+            faults,
+            scopes,
+            result_register,
+            free_names: sources.free_names_allowed(),
+            last_mentions: (!is_entry)
+                .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
+            reached: file,
+            ahead: FxHashMap::default(),
+            allowance: Some(MAX_HANDED_ON + syntax.len()),
+            runs: Vec::new(),
+            imported: Vec::new(),
+            spine: Vec::new(),
+            enclosing_let: None,
+            unknowns: Unknowns::new(sources),
+            sources,
+            assignments: Assignments::default(),
+        }
+    }
+
+    pub(super) fn report_assignments(&mut self) {
+        self.faults.warnings.extend(self.assignments.warnings(self.scopes, self.sources));
+    }
+
     /// Walks the items of a block, and leaves what they bind in scope.
     pub(super) fn items(&mut self, block: Id) {
         let syntax = self.syntax;
@@ -138,13 +105,15 @@ impl Resolver<'_> {
         let outer = self.enclosing_let.replace(target);
         self.expression(value);
         self.enclosing_let = outer;
+        let mark = self.scopes.bindings.mark();
         if !is_update {
-            return self.pattern(target);
-        }
-        let root = self.syntax.path(target)[0];
-        if let Some(name) = self.syntax.name(root) {
+            self.pattern(target);
+        } else if let root = self.syntax.path(target)[0]
+            && let Some(name) = self.syntax.name(root)
+        {
             self.bind(item, name, self.syntax.span(root));
         }
+        self.assignments.note(self.syntax.span(item), mark, self.scopes, self.sources);
     }
 
     fn run(&mut self, functions: &[Id]) {
@@ -210,6 +179,16 @@ impl Resolver<'_> {
                     self.expression(function);
                     right
                 }
+                Node::Infix { operator: Operator::Constant(sign), right, .. }
+                    if sign.is_comparison() =>
+                {
+                    self.faults.warnings.extend(warnings::chained(
+                        whole,
+                        self.syntax,
+                        self.sources,
+                    ));
+                    right
+                }
                 Node::Infix { right, .. } | Node::Apply { argument: right, .. } => right,
                 _ => Id::HOLE,
             };
@@ -225,7 +204,11 @@ impl Resolver<'_> {
         let (syntax, mark) = (self.syntax, self.scopes.bindings.mark());
         match syntax.node(id) {
             Node::Group(inner) | Node::Prefix { operand: inner, .. } => self.expression(inner),
-            Node::Block(_) => self.items(id),
+            Node::Block(_) => {
+                let outer = std::mem::replace(&mut self.assignments.boundary, mark);
+                self.items(id);
+                self.assignments.boundary = outer;
+            }
             Node::Function { name, .. } => {
                 self.pattern(name);
                 self.function(id);
@@ -239,7 +222,11 @@ impl Resolver<'_> {
         let Node::Function { parameters, body, .. } = self.syntax.node(id) else { return };
         let mark = self.scopes.bindings.mark();
         self.pattern(parameters);
+        let Assignments { boundary, function, .. } = self.assignments;
+        self.assignments.boundary = mark;
+        self.assignments.function = Some((self.syntax.span(body).end, self.scopes.bindings.mark()));
         self.items(body);
+        (self.assignments.boundary, self.assignments.function) = (boundary, function);
         self.scopes.bindings.unwind(mark);
     }
 
@@ -281,7 +268,7 @@ impl Resolver<'_> {
     }
 
     /// Notes a use of `var`, and so of every variable that it merges.
-    fn touch(&mut self, var: Var) {
+    pub(super) fn touch(&mut self, var: Var) {
         let (mut next, mut pending) = (Some(var), Vec::new());
         while let Some(var) = next {
             let variable = self.scopes.variable_mut(var);
