@@ -8,7 +8,7 @@ use std::io;
 use std::rc::Rc;
 
 use langx_ae::{Origin, Program, Sources, Tree};
-use langx_front::{Input, Rejection};
+use langx_front::{Input, Rejection, Watcher};
 use langx_runtime::{Fault, Host, Limits, Outcome, Value, memory};
 
 pub use self::lexer::highlight;
@@ -29,14 +29,24 @@ pub struct ObjectCode {
 impl ObjectCode {
     /// Reads the code in `input` and the s-expressions in `args`, or gives all that is wrong.
     pub fn read(input: Input<'_>, args: &[String]) -> Result<ObjectCode, Rejection> {
+        ObjectCode::read_watched(input, args, None)
+    }
+
+    /// Does what [`read`](Self::read) does, and shows `watcher` each step of the code's reduction.
+    pub fn read_watched(
+        input: Input<'_>,
+        args: &[String],
+        watcher: Option<Watcher<'_>>,
+    ) -> Result<ObjectCode, Rejection> {
         let (mut sources, mut tree) = (Sources::default(), Tree::default());
         let mut forest = table::Forest::default();
-        let text = table::parse(sources.add(input.name, input.text, Origin::User), &mut forest);
+        let text =
+            table::parse(sources.add(input.name, input.text, Origin::User), &mut forest, watcher);
         let code = text.map(|text| assemble::check(text, &mut forest));
         let mut items = Vec::new();
         for (number, arg) in (1..).zip(args) {
             let source = sources.add(&format!("<argument {number}>"), arg, Origin::User);
-            if let Some(text) = table::parse(source, &mut forest) {
+            if let Some(text) = table::parse(source, &mut forest, None) {
                 items.extend_from_slice(forest.items(text));
             }
         }
@@ -44,7 +54,7 @@ impl ObjectCode {
             forest.errors.sort_by_key(|error| error.span.start);
             return Err(Rejection { sources, diagnostics: forest.errors });
         };
-        let args = forest.list(items, None, sources.iter().last().map(|it| it.span()));
+        let args = forest.list(items, None, forest.nodes[code].1);
         let built = assemble::build(forest, &mut tree);
         let ((code, root), (args, _)) = (built[code].clone(), built[args].clone());
         Ok(ObjectCode {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use langx_ae::{Diagnostic, Source, Span};
+use langx_front::{Recorder, Spanned, Watcher};
 use langx_reducer::{Becomes, Priority, Reduction, Table, Term, infty, kinds, rules};
 
 use super::lexer::{Token, tokens};
@@ -50,9 +51,9 @@ impl Forest {
         self.nodes.len() - 1
     }
 
-    pub(super) fn list(&mut self, items: Vec<Id>, tail: Option<Id>, span: Option<Span>) -> Id {
+    pub(super) fn list(&mut self, items: Vec<Id>, tail: Option<Id>, span: Span) -> Id {
         let node = if items.is_empty() { Node::Atom(Datum::Nil) } else { Node::List(items, tail) };
-        self.add(node, span.unwrap_or_default())
+        self.add(node, span)
     }
 
     pub(super) fn items(&self, id: Id) -> &[Id] {
@@ -77,7 +78,6 @@ impl Forest {
 /// The value of a term.
 #[derive(Default)]
 struct Part {
-    /// Its first token.
     span: Span,
     items: Vec<Id>,
     /// The whole of an expression, or the tail of a list.
@@ -85,29 +85,40 @@ struct Part {
     dot: Span,
 }
 
+impl Spanned for Part {
+    fn span(&self) -> Span {
+        self.span
+    }
+}
+
 fn item(mut list: Part, item: Part, _: &mut Forest) -> Part {
     list.items.extend(item.last);
-    list
+    Part { span: list.span.to(item.span), ..list }
 }
 
 fn dot(list: Part, dot: Part, _: &mut Forest) -> Part {
-    Part { dot: dot.span, ..list }
+    Part { span: list.span.to(dot.span), dot: dot.span, ..list }
 }
 
 fn tail(list: Part, tail: Part, _: &mut Forest) -> Part {
-    Part { last: tail.last, ..list }
+    Part { span: list.span.to(tail.span), last: tail.last, ..list }
 }
 
 fn close(list: Part, close: Part, forest: &mut Forest) -> Part {
     let span = list.span.to(close.span);
-    Part { span, last: Some(forest.list(list.items, list.last, Some(span))), ..Part::default() }
+    Part { span, last: Some(forest.list(list.items, list.last, span)), ..Part::default() }
 }
 
 /// The list of the s-expressions in `source`, unless its brackets or dots are wrong.
-pub(super) fn parse(source: &Source, forest: &mut Forest) -> Option<Id> {
+pub(super) fn parse(
+    source: &Source,
+    forest: &mut Forest,
+    watcher: Option<Watcher<'_>>,
+) -> Option<Id> {
     let (table, start) = (table(), source.span().start);
-    let mut reduction = Reduction::new(&table);
-    reduction.read(Term::new(Text, Priority::INFINITY, Part::default()), forest, &mut ());
+    let (mut reduction, mut recorder) = (Reduction::new(&table), Recorder::new(watcher, source));
+    let text = Part { span: Span { start, end: start }, ..Part::default() };
+    reduction.read(Term::new(Text, Priority::INFINITY, text), forest, &mut recorder);
     for (token, range) in tokens(source.text()) {
         let span = Span { start: start + range.start as u32, end: start + range.end as u32 };
         let (kind, last) = match token {
@@ -118,19 +129,20 @@ pub(super) fn parse(source: &Source, forest: &mut Forest) -> Option<Id> {
             _ => (Expression, Some(forest.atom(token, &source.text()[range], span))),
         };
         let part = Part { span, last, ..Part::default() };
-        reduction.read(Term::new(kind, Priority::INFINITY, part), forest, &mut ());
+        reduction.read(Term::new(kind, Priority::INFINITY, part), forest, &mut recorder);
         if let Some([left, right, ..]) = reduction.stuck().map(|at| &reduction.terms()[at..]) {
             forest.errors.push(explain(left, right));
             return None;
         }
     }
     if let [_, .., open] = reduction.terms() {
-        let error = Diagnostic::new("this `(` is never closed", open.value.span);
+        let bracket = Span { end: open.value.span.start + 1, ..open.value.span };
+        let error = Diagnostic::new("this `(` is never closed", bracket);
         forest.errors.push(error.hint("add a `)` where its list ends"));
         return None;
     }
     let items = reduction.terms()[0].value.items.clone();
-    Some(forest.list(items, None, Some(source.span())))
+    Some(forest.list(items, None, source.span()))
 }
 
 /// Why two neighbours can never combine.
