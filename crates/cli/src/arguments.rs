@@ -7,6 +7,8 @@ use std::path::Path;
 use anstream::ColorChoice;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
+use langx_shell::Lang;
+use langx_views::Blank;
 
 use crate::commands::Command;
 use crate::exit::Exit;
@@ -47,6 +49,7 @@ pub(crate) struct CommandLine {
 pub(crate) fn parse(mut words: Vec<OsString>) -> anyhow::Result<Command> {
     let first = 1 + settle_color(words.get(1..).unwrap_or_default());
     spell_out(&mut words, first)?;
+    keep_file_from_blank(&mut words);
     let error = match parse_words(words) {
         Ok(line) => {
             set_color(line.color);
@@ -77,6 +80,23 @@ fn parse_words(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
             CommandLine::try_parse_from(words)
         }
         _ => parsed,
+    }
+}
+
+/// The value of `--blank` may be left out, even before FILE.
+fn keep_file_from_blank(words: &mut [OsString]) {
+    let is_file = |word: &OsString| {
+        let path = Path::new(word);
+        let has_extension =
+            path.extension().and_then(OsStr::to_str).and_then(Lang::named).is_some();
+        let is_blank = word.to_str().is_some_and(|word| word.parse::<Blank>().is_ok());
+        word == "-" || !is_blank && (has_extension || path.exists())
+    };
+    let options = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    for at in 1..options {
+        if words[at - 1] == "--blank" && is_file(&words[at]) {
+            words[at - 1] = "--blank=all".into();
+        }
     }
 }
 

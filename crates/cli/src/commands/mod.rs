@@ -78,7 +78,8 @@ Examples:
 Examples:
   langx trace -e '{λx. x}[3]'
   langx trace --engine short -e '(λx. x + 1) 2'
-  langx trace --format latex --from 10 --to 30 fact.lx")]
+  langx trace --format latex --from 10 --to 30 fact.lx
+  langx trace --engine short --whole --blank S,C --fragment fact.ae > exercise.tex")]
     Trace(trace::Args),
     /// Step through a run, in the terminal or on a web page
     #[command(after_help = "\

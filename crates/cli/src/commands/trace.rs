@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use langx_shell::{Problem, Script};
-use langx_views::{Trace, TraceError};
+use langx_views::{Blank, Handout, Trace, TraceError};
 
 use super::watch::{RECORDED_STEPS, Watch};
 use crate::host::Console;
@@ -12,9 +12,9 @@ use crate::report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// How to write the trace
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// How to write the trace [default: text]
+    #[arg(long)]
+    format: Option<Format>,
     /// Start at this step; the default limit of steps counts from there
     #[arg(long, value_name = "N", default_value_t = 0)]
     from: u64,
@@ -24,6 +24,16 @@ pub(crate) struct Args {
     /// Fit the table to this many columns [default: the terminal's, else 100]
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u32).range(40..))]
     width: Option<u32>,
+    /// Cut nothing: every item, the whole dump and every environment
+    #[arg(long)]
+    whole: bool,
+    /// Leave cells empty to fill in: registers (S,C), rule, steps (3-7, 5-, odd), or both (S,3-7).
+    /// May be repeated [default: all after the first row]
+    #[arg(long = "blank", value_name = "WHAT", num_args = 0..=1, default_missing_value = "all")]
+    blanks: Vec<Blank>,
+    /// LaTeX to \input, with no preamble
+    #[arg(long)]
+    fragment: bool,
     #[command(flatten)]
     watch: Watch,
 }
@@ -40,23 +50,32 @@ enum Format {
     Latex,
 }
 
-pub(crate) fn run(Args { format, from, to, width, watch }: Args) -> anyhow::Result<ExitCode> {
+pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let Args { format, from, to, width, whole, blanks, fragment, watch } = args;
     if let Some(to) = to.filter(|&to| to < from) {
         anyhow::bail!("`--from {from}` comes after `--to {to}`");
     }
-    let format = match format {
-        Format::Text => table(width),
-        Format::Json => langx_views::Format::Json,
-        Format::Markdown => langx_views::Format::Markdown,
-        Format::Latex => langx_views::Format::Latex,
+    let format = match (format, fragment) {
+        (Some(Format::Latex), _) | (None, true) => langx_views::Format::Latex,
+        (_, true) => anyhow::bail!("`--fragment` is LaTeX, and goes with no other `--format`"),
+        (Some(Format::Text) | None, _) => table(width),
+        (Some(Format::Json), _) => langx_views::Format::Json,
+        (Some(Format::Markdown), _) => langx_views::Format::Markdown,
     };
+    let mut handout = Handout::new(Trace { format, from, to });
+    (handout.whole, handout.blanks, handout.fragment) = (whole, blanks, fragment);
+    handout.width = width.map(|width| width as usize);
     let limit = from.saturating_sub(1).saturating_add(RECORDED_STEPS).max(to.unwrap_or(0));
-    write(Trace { format, from, to }, &watch.load(Some(limit))?, watch.host())
+    write(&handout, &watch.load(Some(limit))?, watch.host())
 }
 
 /// Prints the trace that `langx trace` gives with no options.
 pub(crate) fn show(script: &Script) -> anyhow::Result<ExitCode> {
-    write(Trace { format: table(None), from: 0, to: None }, script, Console::default())
+    write(
+        &Handout::new(Trace { format: table(None), from: 0, to: None }),
+        script,
+        Console::default(),
+    )
 }
 
 fn table(width: Option<u32>) -> langx_views::Format {
@@ -64,9 +83,9 @@ fn table(width: Option<u32>) -> langx_views::Format {
     langx_views::Format::Text { width, color: output::stdout_in_color() }
 }
 
-fn write(trace: Trace, script: &Script, mut host: Console) -> anyhow::Result<ExitCode> {
+fn write(handout: &Handout, script: &Script, mut host: Console) -> anyhow::Result<ExitCode> {
     let subject = script.subject(&host).map_err(report::problem)?;
-    match trace.write_of(&*subject, &mut host, script.options(), &mut Stdout) {
+    match handout.write_of(&*subject, &mut host, script.options(), &mut Stdout) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(TraceError::Stopped(failure)) => {
             Ok(report::problem(Problem::of_failure(subject.program(), &failure)).into())
