@@ -1,17 +1,12 @@
 //! From a text to something that a machine can run.
 
-use std::ops::ControlFlow;
-
 use langx_account::Subject;
 use langx_ae::{Diagnostic, Program, Sources};
-use langx_front::{Accepted, Input, Language, Loader, Options, Step, guess_language, read_with};
+use langx_front::{Accepted, Input, Language, Loader, Options, Watcher, guess_language, read_with};
 use langx_henderson::ObjectCode;
 use langx_runtime::Host;
 
 use crate::{Lang, Problem, Settings};
-
-/// Is shown each step of a reduction, until it breaks.
-type Watcher<'w> = &'w mut dyn FnMut(&Step<'_>) -> ControlFlow<()>;
 
 /// A text that has been read without error, and the settings to run it with.
 #[derive(Debug)]
@@ -91,7 +86,7 @@ fn read(
         Language::Landin => Lang::Ae,
     });
     let Some(language) = lang.language() else {
-        let program = ObjectCode::read(input, &[])?.program().clone();
+        let program = ObjectCode::read_watched(input, &[], watcher)?.program().clone();
         return Ok(Script::of_program(lang, settings, program, Vec::new()));
     };
     let mut options = Options::default().free_names(settings.free);
