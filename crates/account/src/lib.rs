@@ -8,14 +8,17 @@
 //! however large the state is. All text is on one line and free of control characters, which
 //! [`text::fit`] sees to.
 
+mod cells;
 mod machine;
 mod names;
 mod outline;
 mod sentence;
+mod spell;
 mod state;
 mod step;
 pub mod text;
 
+pub use cells::Cells;
 pub use machine::{About, Machine, Rule, Subject};
 pub use outline::{Line, Outline, Part};
 pub use sentence::{Sentence, code};

@@ -1,9 +1,7 @@
 //! The initial environment, and finding an identifier's value.
 
-use std::io;
-
 use langx_ae::{Ae, Form, Identifier, Program, Symbol, Tree};
-use langx_runtime::{Failure, Fault, Host, Limits, Value};
+use langx_runtime::{Failure, Fault, Host, Limits, Silent, Value};
 
 use crate::environment::assoc;
 use crate::location::{Location, Locations};
@@ -55,7 +53,7 @@ impl<'p> Initial<'p> {
             if initial.locations.needed[index] {
                 let mut state = State::unnumbered(definition.ae);
                 let value =
-                    finish(&mut state, &initial, None, &mut Silent(host), Limits::default())?;
+                    finish(&mut state, &initial, None, &mut Silent::new(host), Limits::default())?;
                 let pairs = assoc(tree, definition.bv, &value)
                     .map_err(|fault| Failure::new(fault, program, definition.ae, []))?;
                 values.extend_from_slice(pairs.values());
@@ -127,18 +125,5 @@ fn remember(table: &mut Vec<Option<Value>>, key: Symbol, make: impl FnOnce() -> 
     }
     if table[key.index()].is_none() {
         table[key.index()] = make();
-    }
-}
-
-/// A definition has had its effects already, or has none.
-pub(crate) struct Silent<'a>(pub(crate) &'a dyn Host);
-
-impl Host for Silent<'_> {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn interrupted(&self) -> bool {
-        self.0.interrupted()
     }
 }

@@ -62,3 +62,23 @@ impl Host for Capture {
         self.args.clone()
     }
 }
+
+/// A [`Host`] with no input or output, for a definition that has had its effects already.
+pub struct Silent<'a>(&'a dyn Host);
+
+impl<'a> Silent<'a> {
+    /// It is interrupted when `host` is.
+    pub fn new(host: &'a dyn Host) -> Self {
+        Silent(host)
+    }
+}
+
+impl Host for Silent<'_> {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn interrupted(&self) -> bool {
+        self.0.interrupted()
+    }
+}

@@ -39,7 +39,7 @@ mod work;
 pub use failure::Failure;
 pub use fault::{Cause, Fault};
 pub use heap::Value;
-pub use host::{Capture, Host};
+pub use host::{Capture, Host, Silent};
 pub use inert::Inert;
 pub use outcome::{Limits, Outcome, Stats};
 pub use primitives::apply;

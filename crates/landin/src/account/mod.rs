@@ -1,6 +1,5 @@
 //! Tells the views what each step did.
 
-mod cells;
 mod mistakes;
 mod rules;
 mod sentence;
@@ -9,11 +8,12 @@ mod values;
 use std::rc::Rc;
 
 use langx_account::text::fit;
-use langx_account::{self as account, Cell, Mistake, Outline, Part, Sentence, Step, Transfer};
+use langx_account::{
+    self as account, Cell, Cells, Mistake, Outline, Part, Sentence, Step, Transfer,
+};
 use langx_ae::{Ae, Printer};
 use langx_runtime::{Capture, Failure, Host, Kind, Value};
 
-use self::cells::Cells;
 pub(crate) use self::rules::about;
 use self::sentence::{START, Speaker};
 use self::values::{Item, datum};
@@ -31,7 +31,7 @@ pub(crate) struct Watched<'a> {
     outline: &'a Outline<'a>,
     machine: Machine<'a>,
     last: Option<Taken>,
-    cells: Cells,
+    cells: Cells<Value>,
 }
 
 /// A step, with what it needs of the state before it.
@@ -128,7 +128,7 @@ impl account::Machine for Watched<'_> {
                 step.cell = Some(Cell::Taken);
             }
             Move::Landin(Rule::TieKnot) => {
-                self.cells.fill();
+                self.cells.fill(|_| true, |cell| cell.clone().followed());
                 step.cell = Some(Cell::Filled);
             }
             _ => {}
@@ -195,7 +195,9 @@ impl account::Machine for Watched<'_> {
     where
         Self: 'b,
     {
-        self.cells.restore(&self.outline.program.tree);
+        // Each cell has taken its contents once already.
+        let tie = |cell: &Value, contents| _ = cell.tie(contents, &self.outline.program.tree);
+        self.cells.restore(Value::untie, tie);
         Box::new(self.clone())
     }
 }

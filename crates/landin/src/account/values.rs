@@ -10,9 +10,6 @@ use langx_runtime::{Kind, Value};
 use crate::short::{Sugared, Sugars};
 use crate::{Closure, Control, Environment};
 
-/// Stands for `Y`'s cell until it is filled.
-const EMPTY_CELL: &str = "<empty cell>";
-
 struct Held(Value);
 
 pub(super) fn datum(value: Value) -> account::Value {
@@ -42,33 +39,10 @@ impl Datum for Held {
 }
 
 pub(super) fn show(outline: &Outline<'_>, value: &Value, columns: usize) -> Shown {
-    let mut shown = Shown::default();
-    shown.text = fit(&spell(outline, value, columns, &mut shown), columns);
-    shown
-}
-
-fn spell(outline: &Outline<'_>, value: &Value, columns: usize, shown: &mut Shown) -> String {
-    let alone = matches!(value.clone().followed().kind(), Kind::Closure | Kind::Basic);
-    let room = if alone { columns } else { columns.saturating_mul(2) / 5 };
-    value.excerpt_with(columns, &mut |part| match part.kind() {
-        Kind::Closure => part.as_closure::<Closure>().map(|closure| {
-            shown.environments.push(Rc::new(closure.environment().clone()));
-            outline.closure(closure.lambda(), closure.environment(), room)
-        }),
-        Kind::Basic => Some(match (part.as_builtin(), part.as_prefixing()) {
-            (Some(builtin), _) => builtin.name().into(),
-            (_, Some(head)) if room > 10 => {
-                // Each `prefix` inside another gets less room, which ends the recursion.
-                let room = if outline.is_uncut() { room / 2 } else { (room - 7).min(60) };
-                format!("prefix {}", spell(outline, head, room, shown))
-            }
-            _ => "prefix …".into(),
-        }),
-        Kind::Knot => {
-            shown.is_open = true;
-            Some(EMPTY_CELL.into())
-        }
-        _ => None,
+    outline.value(value, columns, &mut |part, room, shown| {
+        let closure = part.as_closure::<Closure>()?;
+        shown.environments.push(Rc::new(closure.environment().clone()));
+        Some(outline.closure(closure.lambda(), closure.environment(), room))
     })
 }
 

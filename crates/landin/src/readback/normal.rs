@@ -1,11 +1,10 @@
 //! Reduces under a λ, by running the machine on an argument that is inert.
 
 use langx_ae::{Builtin, Constant, Role};
-use langx_runtime::{Cause, Failure, Fault, Kind, Value};
+use langx_runtime::{Cause, Failure, Fault, Kind, Silent, Value};
 
 use super::draft::Token;
 use super::{Piece, Reader, holds};
-use crate::initial::Silent;
 use crate::machine::step;
 use crate::{Closure, Control, State};
 
@@ -80,7 +79,7 @@ impl Reader<'_, '_> {
         loop {
             let applies = matches!(state.c.h(), Some(Control::Ap(_)));
             if !(applies && self.must_wait(state.s.nth(1), state.s.nth(2))) {
-                match step(state, initial, None, &mut Silent(self.host), limits) {
+                match step(state, initial, None, &mut Silent::new(self.host), limits) {
                     Ok(Some(_)) => continue,
                     Ok(None) => return Ok(state.s.nth(1).clone()),
                     Err(failure)
