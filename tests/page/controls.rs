@@ -22,7 +22,9 @@ fn the_address_names_the_step_both_ways() {
     tab.eval("location.hash = 'step=7'");
     tab.wait_for("$('#number').value === '7'");
     let last = last(&mut tab);
-    for (fragment, step) in [("#step=99999", last), ("#step=-3", 0), ("#step=x&detail=%", 0)] {
+    for (fragment, step) in
+        [("#step=99999", last), ("#step=end", last), ("#step=-3", 0), ("#step=x&detail=%", 0)]
+    {
         tab.visit(fragment);
         assert_eq!(tab.step(), step, "{fragment}");
     }
@@ -100,23 +102,6 @@ fn over_passes_a_call_and_out_finishes_one() {
 }
 
 #[test]
-fn practice_withholds_the_step_until_its_rule_is_named() {
-    let Some(mut tab) = Written::ae("{λx. x}[3]", &[]).open("") else { return };
-    tab.press(&["p", "ArrowRight", "End", "r", " ", "2"]);
-    assert_eq!(tab.step(), 0);
-    assert!(tab.text("#verdict.wrong").starts_with("Not 2a, which fires when an identifier"));
-    tab.press(&["6"]);
-    tab.click("#answers button:nth-child(2)");
-    assert_eq!((tab.step(), tab.text("#score")), (2, "1 of 2 right".into()));
-    tab.click("#give-up");
-    tab.press(&["4", "2", "1"]);
-    assert_eq!((tab.step(), tab.text("#score")), (6, "4 of 6 right".into()));
-    assert_eq!(tab.text("#question"), "No step is left.");
-    tab.press(&["p"]);
-    assert_eq!(tab.eval("$('#detail').value"), "compact");
-}
-
-#[test]
 fn tab_reaches_every_control_and_each_has_a_name() {
     let Some(mut tab) = factorial("") else { return };
     tab.press(&["p"]);
@@ -160,7 +145,7 @@ fn it_fits_a_phone_and_a_projector() {
     let Some(mut tab) = Written::lx(&program, &[]).open("") else { return };
     for (width, height) in [(320, 640), (844, 390), (1024, 768), (1920, 1080)] {
         tab.resize(width, height);
-        for fragment in ["#step=9999", "#reduction=9"] {
+        for fragment in ["#step=9999", "#parsing=9"] {
             tab.visit(fragment);
             let size = format!("{width}×{height}{fragment}");
             assert_eq!(

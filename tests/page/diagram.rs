@@ -16,7 +16,7 @@ fn step_until(tab: &mut Tab, rule: &str) {
 fn captured(tab: &mut Tab) -> serde_json::Value {
     tab.eval(
         "$$('.captures .line').map(line => line.getPointAtLength(1e9).y).map(y => \
-         $$('.frame .title').find(title => Math.abs(title.getAttribute('y') - y) < 2).textContent)",
+         $$('.frame .title').find(title => Math.abs(title.getAttribute('y') - y) < 11).textContent)",
     )
 }
 
@@ -32,6 +32,45 @@ fn y_makes_an_empty_cell_and_then_a_loop() {
     assert_eq!(captured(&mut tab), json!(["E1"]));
     tab.press(&["ArrowLeft"]);
     assert_eq!(tab.texts("#diagram .knot").len(), 0);
+}
+
+#[test]
+fn rap_ties_the_same_loop() {
+    let Some(mut tab) = Written::lx(FACTORIAL, &["--engine", "henderson"]).open("") else { return };
+    step_until(&mut tab, "RAP");
+    assert_eq!(tab.texts("#diagram .knot").len(), 2);
+    assert!(tab.text("#diagram-note").contains("RAP"));
+    tab.press(&["ArrowLeft"]);
+    assert_eq!(tab.texts("#diagram .knot").len(), 0);
+}
+
+#[test]
+fn no_two_arrows_share_a_stretch_of_line() {
+    let Some(mut tab) = Written::lx(FACTORIAL, &[]).open("") else { return };
+    tab.click_across("#plot", 0.65);
+    assert!(tab.texts("#diagram .extends").len() > 4);
+    // Lines may cross, which is at one point.
+    let shared = tab.eval(
+        "Math.max(...$$('#diagram .line').map(line => Array.from({length: line.getTotalLength() / 2}, \
+         (_, at) => line.getPointAtLength(2 * at))).flatMap((a, i, all) => all.slice(0, i).map(b => \
+         a.filter(p => b.some(q => Math.hypot(p.x - q.x, p.y - q.y) < 1.5)).length)))",
+    );
+    assert!(shared.as_u64().unwrap() <= 4, "{shared}");
+}
+
+#[test]
+fn closures_that_start_alike_are_told_apart_and_can_be_seen_whole() {
+    let sum = ["x"; 40].join(" + ");
+    let [f, g] = [1, 2].map(|last| format!("λx. {sum} + {last}"));
+    let page = Written::ae(&format!("(f, g) where f = {f} and g = {g}"), &[]);
+    let Some(mut tab) = page.open("#step=end") else { return };
+    tab.press(&["ArrowLeft"]);
+    let boxes = "$$('#diagram .closure').map(it => [...it.querySelectorAll('text')].map(line => line.textContent).join(' '))";
+    let cut = tab.eval(boxes);
+    assert!(cut[0] != cut[1] && cut[0].as_str().unwrap().contains('…'), "{cut}");
+    tab.click("#diagram .closure");
+    assert_eq!(tab.eval(boxes), json!([f, g]));
+    assert!(tab.register("E")[0].contains(&f) && tab.register("S")[0].contains(&g));
 }
 
 #[test]

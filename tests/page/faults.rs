@@ -30,7 +30,7 @@ fn a_loop_through_equal_states_is_shown_up_to_the_default_limit() {
     assert_eq!(page.ran.code, 4);
     assert!(page.ran.err.contains("10000 steps, up to the limit"), "{}", page.ran.err);
     let Some(mut tab) = page.open("#step=10000") else { return };
-    assert!(tab.text("#ending.limit").contains("--max-steps"));
+    assert!(tab.text("#ending.limit").contains("round"));
     tab.press(&["ArrowLeft"]);
     assert_eq!((tab.step(), tab.text("#ending")), (9999, String::new()));
 }
@@ -98,7 +98,7 @@ fn the_programs_own_text_stays_text() {
     let Some(mut tab) = page.open("#step=999") else { return };
     assert_eq!(tab.text("#output"), format!("{markup}\\u{{2028}}\\u{{202e}}\\u{{1b}}\n"));
     assert_eq!(tab.text("[data-line='1']"), format!("// {markup}"));
-    assert_eq!(tab.text("h1"), name);
+    assert_eq!(tab.text("h1"), format!("{name} on Landin's machine"));
     assert!(tab.eval("document.title").as_str().unwrap().starts_with(name));
     for key in ["ArrowLeft", "v", "End"] {
         assert_eq!(tab.texts("#escaped").len(), 0);

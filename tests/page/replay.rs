@@ -31,7 +31,9 @@ fn the_identity_takes_landins_six_steps() {
 #[test]
 fn every_step_agrees_with_the_trace() {
     let program = "let (a, b) = (1, 2); fun f (n) { if (n) { f (n - 1) } } map (f, [a])";
-    for flags in [&["--detail", "full"][..], &["--detail", "full", "--tail-calls"]] {
+    for flags in ["", "--tail-calls", "--engine short", "--engine henderson"] {
+        let flags: &[_] =
+            &Vec::from_iter(["--detail", "full"].into_iter().chain(flags.split_whitespace()));
         let trace = langx(&[&["trace", "-e", program, "--format", "json"], flags].concat()).out;
         let steps = trace.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
         let expected: Vec<_> = steps
@@ -45,9 +47,26 @@ fn every_step_agrees_with_the_trace() {
             "Array.from({length: $('#slider').max}, () => ($('#forward').click(), \
              [$('#rule').textContent, ...[...'SCD'].map(it => $$(`#${it} li > span`).length)]))",
         );
-        assert!(expected.len() > 100);
+        assert!(expected.len() > 40);
         assert_eq!(seen, json!(expected));
     }
+}
+
+#[test]
+fn code_in_a_sentence_is_set_apart() {
+    let Some(mut tab) = Written::ae("{λx. x}[\"`\"]", &[]).open("#step=5") else { return };
+    assert_eq!(tab.texts("#sentence code"), ["x", "\"`\""]);
+}
+
+#[test]
+fn object_code_is_stepped_in_its_own_text() {
+    let code = b"LDC T ; true\nSEL (LDC 1 JOIN) (LDC 2 JOIN) STOP";
+    let page = Written::of_files(&[("main.secd", code)], &[], b"");
+    let Some(mut tab) = page.open("#step=3") else { return };
+    assert_eq!(tab.text("#source mark"), "LDC 1");
+    assert_eq!(tab.text("#source .comment"), "; true");
+    assert_eq!(tab.register("D"), ["STOP"]);
+    assert_eq!(tab.eval("$('#ae-pane').hidden"), true);
 }
 
 #[test]
@@ -128,6 +147,8 @@ fn the_reduction_takes_the_rules_that_parse_prints() {
     assert!(lines.iter().zip(&rules).all(|(line, rule)| line.starts_with(rule)), "{rules:?}");
     assert_eq!(tab.texts("#derivation li:last-child .term").len(), 1);
     assert_eq!(tab.text("#source mark"), "1 + 2 * 3");
+    assert_eq!(tab.text("[role=tab][aria-selected=true]"), "Parsing");
+    tab.wait_for("location.hash.startsWith('#parsing=')");
     tab.click("#tab-step");
     assert_eq!((tab.step(), tab.text("#rule")), (0, "start".into()));
 }

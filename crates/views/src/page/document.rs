@@ -19,16 +19,19 @@ const STYLE: &str = concat!(
 );
 
 /// They become one module, so no two may declare the same name, and `main.js` comes last.
-const MODULES: [&str; 20] = [
+const MODULES: &[&str] = &[
     include_str!("script/address.js"),
     include_str!("script/arrange.js"),
     include_str!("script/arrows.js"),
     include_str!("script/banner.js"),
+    include_str!("script/choices.js"),
     include_str!("script/diagram.js"),
     include_str!("script/dom.js"),
     include_str!("script/keys.js"),
+    include_str!("script/labels.js"),
     include_str!("script/listing.js"),
     include_str!("script/machine.js"),
+    include_str!("script/picture.js"),
     include_str!("script/plot.js"),
     include_str!("script/practice.js"),
     include_str!("script/recording.js"),
@@ -37,8 +40,10 @@ const MODULES: [&str; 20] = [
     include_str!("script/scene.js"),
     include_str!("script/source.js"),
     include_str!("script/state.js"),
+    include_str!("script/stepper.js"),
     include_str!("script/theme.js"),
     include_str!("script/transport.js"),
+    include_str!("script/words.js"),
     include_str!("script/main.js"),
 ];
 
@@ -64,7 +69,7 @@ pub(super) fn write(
 <link rel="icon" href="data:,">
 <style>{style}</style>
 </head>
-<body data-tab="step">
+<body>
 {BODY}<script id="recording" type="{media_type}">{data}</script>
 <script type="module">{script}</script>
 </body>

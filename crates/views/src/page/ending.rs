@@ -1,11 +1,11 @@
 //! How a run ended, in the words that stand beside its last step.
 
+use langx_account::text::{counted, fit};
 use langx_ae::Call;
 use langx_runtime::Failure;
 use serde::Serialize;
 
 use crate::description::Run;
-use langx_account::text::{counted, fit};
 
 const COLUMNS: usize = 400;
 

@@ -8,10 +8,12 @@ mod derivation;
 mod document;
 mod ending;
 mod listing;
+mod mistakes;
 mod places;
 mod printed;
 mod recorder;
 mod registers;
+mod text;
 mod values;
 
 use std::io;
@@ -59,6 +61,12 @@ impl Page {
     /// Why the run has no value, if it has none. The page shows this beside its last step.
     pub fn failure(&self) -> Option<&Failure> {
         self.recording.failure.as_ref()
+    }
+
+    /// Writes the record alone, as JSON, for a page that already has the script. Its form is
+    /// whatever that script reads, and may change with it.
+    pub fn write_record(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        Ok(serde_json::to_writer(out, &self.recording)?)
     }
 
     /// Writes the HTML.

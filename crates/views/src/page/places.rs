@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::listing::{Listing, Text};
 
 /// About what the AE's pane holds, at any size of screen.
-const AE_COLUMNS: usize = 44;
+const AE_COLUMNS: usize = 48;
 
 /// From one position in a listing to another.
 pub(super) type Range = [u32; 2];
@@ -51,10 +51,7 @@ impl<'a> Listings<'a> {
         });
         let source = Listing::new(&texts.collect::<Vec<_>>());
 
-        let layout = match outline.is_object_code() {
-            true => Default::default(),
-            false => outline.printer.layout(program.root, AE_COLUMNS),
-        };
+        let layout = outline.layout(AE_COLUMNS);
         let wanted: FxHashSet<_> = aes.iter().collect();
         let mut stand_ins = FxHashMap::default();
         let mut laid_out = FxHashMap::default();

@@ -1,5 +1,7 @@
 //! Steps through a run and gathers everything that the page shows.
 
+use langx_account::Cell;
+use langx_account::text::fit;
 use langx_ae::Ae;
 use langx_runtime::{Failure, Host};
 use rustc_hash::FxHashMap;
@@ -9,14 +11,14 @@ use super::abridge::abridge;
 use super::derivation::{Derivation, Reduction};
 use super::ending::Ending;
 use super::listing::Row;
+use super::mistakes::{Mistake, Mistakes};
 use super::places::{Listings, Place};
 use super::printed::{Piece, Printed};
 use super::registers::{Heads, Registers, Tables};
 use super::values::Record;
 use crate::Detail;
 use crate::breakpoint::Stop;
-use crate::description::Run;
-use langx_account::text::fit;
+use crate::description::{Rounds, Run};
 
 const TITLE_COLUMNS: usize = 200;
 
@@ -25,7 +27,8 @@ const TITLE_COLUMNS: usize = 200;
 pub(super) struct Recording {
     pub(super) title: String,
     detail: &'static str,
-    tail_calls: bool,
+    machine: MachineText,
+    is_object_code: bool,
     rules: Vec<RuleText>,
     source: Vec<Row>,
     ae: Vec<Row>,
@@ -34,6 +37,8 @@ pub(super) struct Recording {
     #[serde(flatten)]
     tables: Tables,
     values: Vec<Record>,
+    lambdas: Vec<String>,
+    mistakes: Vec<Mistake>,
     printed: Vec<Piece>,
     ending: Ending,
     /// The index of the place where the run failed.
@@ -50,6 +55,15 @@ struct Preset {
     /// None for a line, which is that of the steps.
     function: Option<String>,
     steps: Vec<u64>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct MachineText {
+    name: &'static str,
+    tail_calls: bool,
+    /// The rule that fills a cell, if the run has one.
+    knot: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -74,6 +88,9 @@ pub(super) struct Step {
     is_stop: bool,
     depth: usize,
     calls: usize,
+    /// Indices into `mistakes`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    mistakes: Vec<usize>,
     #[serde(flatten)]
     heads: Heads,
 }
@@ -102,7 +119,7 @@ impl Preset {
 }
 
 impl Step {
-    fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited) -> Self {
+    fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited, mistakes: &mut Mistakes) -> Self {
         let (outline, machine) = (run.outline, run.machine());
         let stops_here =
             |&ae: &Ae| outline.is_stop(ae) && outline.line(ae) == outline.line(run.place());
@@ -114,6 +131,7 @@ impl Step {
             is_stop: machine.begun().iter().any(|ae| !outline.in_prelude(*ae) && stops_here(ae)),
             depth: machine.dump_depth(),
             calls: run.calls(),
+            mistakes: run.last().map(|_| mistakes.add(machine)).unwrap_or_default(),
             heads,
         }
     }
@@ -130,15 +148,21 @@ pub(super) fn record(
     let mut registers = Registers::new(outline, &run);
     let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
     let mut presets: Vec<_> = stops.iter().map(Preset::new).collect();
+    let (mut mistakes, mut knot) = (Mistakes::default(), None);
+    let mut rounds = Rounds::default();
     let failure = loop {
+        rounds.watch(&run);
         for (_, preset) in stops.iter().zip(&mut presets).filter(|(stop, _)| stop.is_hit(&run)) {
             preset.steps.push(run.number());
         }
-        steps.push(Step::new(&run, registers.heads, &mut visited));
+        steps.push(Step::new(&run, registers.heads, &mut visited, &mut mistakes));
+        if run.last().is_some_and(|step| step.cell == Some(Cell::Filled)) {
+            knot = run.rule().map(|rule| rule.name);
+        }
         printed.add(run.number(), run.output().latest());
         match run.advance(host) {
             Ok(true) => registers.follow(&run),
-            ended => break ended.err(),
+            ended => break ended.err().map(|failure| rounds.explain(failure)),
         }
     };
     let count = steps.len();
@@ -150,7 +174,8 @@ pub(super) fn record(
     Recording {
         title: fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS),
         detail: run.describe(detail).detail.name(),
-        tail_calls: run.about.tail_calls,
+        machine: MachineText { name: run.about.name, tail_calls: run.about.tail_calls, knot },
+        is_object_code: outline.is_object_code(),
         rules: run
             .about
             .rules
@@ -160,10 +185,12 @@ pub(super) fn record(
         places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
         reduction: derivation.placed(&listings),
         source: listings.source.rows,
-        ae: listings.ae.rows,
+        ae: if outline.is_object_code() { Vec::new() } else { listings.ae.rows },
         steps,
         tables: registers.tables,
         values: registers.values.records,
+        lambdas: registers.values.lambdas,
+        mistakes: mistakes.records,
         printed: printed.finish(),
         ending: Ending::new(&run, failure.as_ref()),
         failed_at,

@@ -1,9 +1,11 @@
 //! Records S, E, C and D as linked cells, so that a step adds only the cells that it makes.
 
 use langx_account::{self as account, Outline, Transfer};
+use langx_ae::Ae;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::text::Text;
 use super::values::Values;
 use crate::Detail;
 use crate::description::{Run, chain};
@@ -90,10 +92,11 @@ struct Binding {
     value: usize,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Code {
-    text: String,
+    #[serde(flatten)]
+    text: Text,
     is_minor: bool,
 }
 
@@ -101,7 +104,7 @@ pub(super) struct Registers<'a> {
     pub(super) heads: Heads,
     pub(super) tables: Tables,
     pub(super) values: Values<'a>,
-    known_codes: FxHashMap<Code, usize>,
+    known_codes: FxHashMap<(Ae, String, bool), usize>,
     /// The environments whose bindings will be replaced.
     open: Vec<account::Environment>,
 }
@@ -131,8 +134,12 @@ impl<'a> Registers<'a> {
                 let (awaits, is_branch) =
                     (run.outline.awaited(step.call(), NOTE_COLUMNS), step.call().is_none());
                 let s = heads.s.filter(|_| is_branch);
+                // What is saved need not be the E that the step began with.
+                let machine = run.machine();
+                let saved = machine.level(machine.dump_depth() - 1).environment;
+                let e = saved.map_or(heads.e, |environment| environment.number());
                 tables.dumps.push(Saved {
-                    heads: Heads { s: heads.s.filter(|_| !is_branch), ..*heads },
+                    heads: Heads { s: heads.s.filter(|_| !is_branch), e, ..*heads },
                     awaits,
                     is_branch,
                     made,
@@ -162,8 +169,7 @@ impl<'a> Registers<'a> {
 
     /// The text of every value and of every item of C.
     pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
-        let values = self.values.records.iter_mut().map(|record| &mut record.text);
-        values.chain(self.tables.codes.iter_mut().map(|code| &mut code.text))
+        self.values.texts().chain(self.tables.codes.iter_mut().flat_map(|it| it.text.strings()))
     }
 
     fn push_control(&mut self, run: &Run<'_>, count: usize) {
@@ -171,9 +177,10 @@ impl<'a> Registers<'a> {
         let pushed: Vec<_> = run.current().control.take(count).collect();
         for control in pushed.iter().rev() {
             let is_minor = run.describe(Detail::Compact).is_minor(control);
-            let code = Code { text: control.text(run.outline, CODE_COLUMNS), is_minor };
-            let item = *known_codes.entry(code).or_insert_with_key(|code| {
-                codes.push(code.clone());
+            let key = (control.ae(), control.text(run.outline, CODE_COLUMNS), is_minor);
+            let item = *known_codes.entry(key).or_insert_with_key(|(_, text, _)| {
+                let text = Text::new(text.clone(), |columns| control.text(run.outline, columns));
+                codes.push(Code { text, is_minor });
                 codes.len() - 1
             });
             controls.push(Cell { item, rest: heads.c, made: run.number() });

@@ -5,31 +5,34 @@ use langx_ae::{Ae, Role};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::text::{Text, WHOLE_COLUMNS};
+
 const COLUMNS: usize = 80;
 /// Narrow enough that the label at its end is in sight.
 const CLOSURE_COLUMNS: usize = 32;
-const CODE_COLUMNS: usize = 24;
 /// How many items of a list the diagram can draw, and how deep it looks into lists of lists.
 const ITEMS: usize = 6;
 const DEPTH: usize = 3;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Record {
-    pub(super) text: String,
+    #[serde(flatten)]
+    text: Text,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Shape>,
     #[serde(skip_serializing_if = "Option::is_none")]
     later: Option<Later>,
 }
 
-/// Only a value that leads to an environment or to `Y`'s cell has one. The rest are just text.
+/// Only a value that leads to an environment or to an empty cell has one. The rest are just text.
 #[derive(Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Shape {
     /// One that is not a function stands for a `let` or a branch.
     #[serde(rename_all = "camelCase")]
     Closure {
-        code: String,
+        /// An index into `lambdas`.
+        lambda: usize,
         environment: u64,
         is_function: bool,
     },
@@ -49,7 +52,7 @@ struct Later {
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
-    Text(String),
+    Text(Text),
     Closure(Ae, u64),
     Identity(u64),
 }
@@ -57,7 +60,10 @@ enum Key {
 pub(super) struct Values<'a> {
     outline: &'a Outline<'a>,
     pub(super) records: Vec<Record>,
+    /// The code of the closures.
+    pub(super) lambdas: Vec<String>,
     known: FxHashMap<Key, usize>,
+    known_lambdas: FxHashMap<Ae, usize>,
     /// Keeps identities from being reused. Other values are let go, as they count against the
     /// run's memory.
     held: Vec<Value>,
@@ -69,13 +75,17 @@ pub(super) struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub(super) fn new(outline: &'a Outline<'a>) -> Self {
-        let (records, known, held, open, older) = Default::default();
-        Values { outline, records, known, held, open, older }
+        let (records, lambdas, known, known_lambdas, held, open, older) = Default::default();
+        Values { outline, records, lambdas, known, known_lambdas, held, open, older }
     }
 
     /// The index of the record for `value`.
     pub(super) fn add(&mut self, value: &Value) -> usize {
         self.add_within(value, DEPTH)
+    }
+
+    pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
+        self.records.iter_mut().flat_map(|record| record.text.strings()).chain(&mut self.lambdas)
     }
 
     /// A step has made a cell, which is yet to be added.
@@ -87,15 +97,15 @@ impl<'a> Values<'a> {
     pub(super) fn fill_cell(&mut self, step: u64) {
         let older = self.older.pop().unwrap_or(0);
         for (id, value) in self.open.split_off(older) {
-            let shown = value.show(self.outline, COLUMNS);
+            let (text, is_open) = self.written(&value);
             let now = if let account::Shape::Cell(Some(contents)) = value.shape() {
                 self.add(&contents)
-            } else if shown.text == self.records[id].text {
+            } else if text == self.records[id].text {
                 self.open.push((id, value));
                 continue;
             } else {
-                self.records.push(Record { text: shown.text, ..self.records[id].clone() });
-                self.open.extend(shown.is_open.then(|| (self.records.len() - 1, value)));
+                self.records.push(Record { text, ..self.records[id].clone() });
+                self.open.extend(is_open.then(|| (self.records.len() - 1, value)));
                 self.records.len() - 1
             };
             self.records[id].later = Some(Later { step, value: now });
@@ -106,15 +116,13 @@ impl<'a> Values<'a> {
         let shape = value.shape();
         if let account::Shape::Closure { lambda, environment } = shape {
             let (outline, environment) = (self.outline, environment.number());
+            let code = self.lambda(lambda);
             return self.intern(Key::Closure(lambda, environment), || {
-                let code = outline.function_name(lambda);
-                let code = code.filter(|_| outline.in_prelude(lambda));
-                let code = code.unwrap_or_else(|| outline.ae(lambda, CODE_COLUMNS));
-                let text = value.show(outline, CLOSURE_COLUMNS).text;
+                let text = Text::plain(value.show(outline, CLOSURE_COLUMNS).text);
                 let is_function = outline.program.tree.role(lambda).is_none_or(Role::is_function);
                 Record {
                     text,
-                    shape: Some(Shape::Closure { code, environment, is_function }),
+                    shape: Some(Shape::Closure { lambda: code, environment, is_function }),
                     later: None,
                 }
             });
@@ -122,10 +130,10 @@ impl<'a> Values<'a> {
         if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
             return id;
         }
-        let shown = value.show(self.outline, COLUMNS);
+        let (text, is_open) = self.written(value);
         let is_drawn = leads_on(value, depth);
-        let record = Record { text: shown.text, ..Record::default() };
-        let Some(identity) = value.identity().filter(|_| is_drawn || shown.is_open) else {
+        let record = Record { text, ..Record::default() };
+        let Some(identity) = value.identity().filter(|_| is_drawn || is_open) else {
             return self.intern(Key::Text(record.text.clone()), || record);
         };
         // The record comes before its parts, which may lead back to it.
@@ -136,7 +144,7 @@ impl<'a> Values<'a> {
             self.records[id].later = Some(Later { step: 0, value: contents });
             return id;
         }
-        self.open.extend(shown.is_open.then(|| (id, value.clone())));
+        self.open.extend(is_open.then(|| (id, value.clone())));
         if let account::Shape::Cell(_) = shape {
             self.records[id].shape = Some(Shape::Empty);
         } else if is_drawn && let account::Shape::List(mut parts) = shape {
@@ -145,6 +153,21 @@ impl<'a> Values<'a> {
             self.records[id].shape = Some(Shape::List { items, more: parts.next().is_some() });
         }
         id
+    }
+
+    /// The text of `value`, and whether filling a cell will change it.
+    fn written(&self, value: &Value) -> (Text, bool) {
+        let shown = value.show(self.outline, COLUMNS);
+        (Text::new(shown.text, |columns| value.show(self.outline, columns).text), shown.is_open)
+    }
+
+    fn lambda(&mut self, lambda: Ae) -> usize {
+        *self.known_lambdas.entry(lambda).or_insert_with(|| {
+            let name = self.outline.function_name(lambda);
+            let name = name.filter(|_| self.outline.in_prelude(lambda));
+            self.lambdas.push(name.unwrap_or_else(|| self.outline.ae(lambda, WHOLE_COLUMNS)));
+            self.lambdas.len() - 1
+        })
     }
 
     fn intern(&mut self, key: Key, record: impl FnOnce() -> Record) -> usize {

@@ -2,22 +2,19 @@
 //
 // No value stands level with a frame's heading. That leaves a clear way from the right-hand gutter
 // to every heading, so the arrow from a closure to its environment crosses no box.
-/** @import { Arrow } from "./arrows.js" */
+import { ARROW_SPACING, laneCount, route } from "./arrows.js";
+import { columns, fitted, toldApart, wrapped } from "./labels.js";
+/** @import { Arrow, Port, Tail } from "./arrows.js" */
 /** @import { Frame, Scene } from "./scene.js" */
 /** @import { State } from "./state.js" */
 
 /** The diagram's measures, for a font of size 13. */
-export const MEASURE = {
-  row: 22,
-  letter: 7.85,
-  pad: 7,
-  dot: 20,
-  gap: 10,
-  channel: 6,
-  left: 34,
-  middle: 40,
-  right: 28,
-};
+export const MEASURE = { row: 22, line: 16, letter: 7.85, pad: 7, dot: 20, gap: 10, channel: 6 };
+/** The room in a gutter beside its lanes, for an arrow's head and its turn. */
+export const GUTTER_MARGIN = 15;
+/** The lines of a box, unless the reader has asked for whole texts. */
+const LINES_IN_BOX = 3;
+const KINDS = /** @type {const} */ (["extends", "holds", "captures"]);
 
 /**
  * @typedef {object} Box
@@ -28,30 +25,18 @@ export const MEASURE = {
  */
 
 /**
- * @typedef {Box & { frame: Frame, rows: { y: number, text: string, whole: string }[] }} PlacedFrame
- * @typedef {Box & { id: number, cells: { x: number, text: string }[] }} PlacedThing
- * @typedef {{ frames: PlacedFrame[], things: PlacedThing[], arrows: Arrow[], split: number, height: number }} Arrangement
+ * @typedef {Record<Arrow["kind"], number>} Gutters Their widths: left, between the columns, and right.
+ * @typedef {Box & { frame: Frame, head: number, rows: { y: number, text: string, whole: string }[] }} PlacedFrame
+ * @typedef {Box & { id: number, isCut: boolean, cells: { x: number, lines: string[] }[] }} PlacedThing
+ * @typedef {{ frames: PlacedFrame[], things: PlacedThing[], arrows: Arrow[], gutters: Gutters, split: number, height: number }} Arrangement
  */
 
 /**
- * The letters that `text` takes in a fixed-width font.
- * @param {string} text
- */
-function letters(text) {
-  return [...text].reduce((sum, letter) => sum + (letter > "\u2e7f" ? 2 : 1), 0);
-}
-
-/**
- * Cuts `text` to fit in `width`.
- * @param {string} text
+ * How many letters fit in `width`.
  * @param {number} width
  */
-export function fitted(text, width) {
-  const room = Math.floor(width / MEASURE.letter + 0.01);
-  if (letters(text) <= room) return text;
-  const kept = [...text].slice(0, Math.max(0, room - 1));
-  while (kept.length > 0 && letters(kept.join("")) >= room) kept.pop();
-  return `${kept.join("").replace(/[… ]+$/, "")}…`;
+export function lettersIn(width) {
+  return Math.floor(width / MEASURE.letter + 0.01);
 }
 
 class Arranger {
@@ -59,7 +44,7 @@ class Arranger {
   frames = [];
   /** @type {Map<number, PlacedThing>} */
   things = new Map();
-  /** Arrows whose targets may not have a place yet. @type {Omit<Arrow, "tip">[]} */
+  /** Arrows whose targets may not have a place yet. @type {Tail[]} */
   tails = [];
   /** The first free height in the column of values. */
   free = 0;
@@ -68,14 +53,22 @@ class Arranger {
    * @param {State} state
    * @param {Scene} scene
    * @param {number} width
+   * @param {Gutters} gutters
+   * @param {boolean} isWhole
    */
-  constructor(state, scene, width) {
-    const { left, middle, right } = MEASURE;
+  constructor(state, scene, width, gutters, isWhole) {
     this.state = state;
     this.scene = scene;
-    this.frameWidth = Math.round((width - left - middle - right) * 0.43);
-    this.thingX = left + this.frameWidth + middle;
-    this.thingWidth = width - right - this.thingX;
+    this.gutters = gutters;
+    this.mostLines = isWhole ? Infinity : LINES_IN_BOX;
+    const room = width - gutters.extends - gutters.holds - gutters.captures;
+    this.frameWidth = Math.round(room * 0.4);
+    this.thingX = gutters.extends + this.frameWidth + gutters.holds;
+    this.thingWidth = room - this.frameWidth;
+    this.closures = [...scene.things].flatMap((id) => {
+      const { shape } = state.recording.values[id];
+      return shape?.kind === "closure" ? [shape] : [];
+    });
   }
 
   /**
@@ -84,17 +77,22 @@ class Arranger {
    * @returns {number} the top of the next frame
    */
   placeFrame(frame, top) {
-    const { row, pad, dot, gap, left } = MEASURE;
+    const { row, pad, dot, gap } = MEASURE;
+    const left = this.gutters.extends;
     const from = `frame ${frame.id}`;
     const rows = [];
-    let y = top + row;
+    // A frame grows to have room for the tip of every arrow that comes to it.
+    const captors = this.closures.filter((it) => it.environment === frame.id).length;
+    const heirs = this.scene.frames.filter((it) => it.parent === frame.id).length;
+    const least = (heirs + 1.5) * ARROW_SPACING;
+    const head = Math.max(row, (captors + 0.5) * ARROW_SPACING, frame.slots.length > 0 ? 0 : least);
+    let y = top + head;
     this.free = y;
     for (const { name, value } of frame.slots) {
-      const { text } = this.state.recording.values[value];
-      const whole = `${name} = ${text}`;
+      const whole = `${name} = ${this.state.valueText(value, true)}`;
       // A plain value moves out to a box too, if it would be cut short in the frame.
       const isBoxed =
-        this.scene.things.has(value) || fitted(whole, this.frameWidth - 2 * pad) !== whole;
+        this.scene.things.has(value) || columns(whole) > lettersIn(this.frameWidth - 2 * pad);
       if (isBoxed && !this.things.has(value)) this.placeThing(value, (y = Math.max(y, this.free)));
       if (isBoxed)
         this.tails.push({
@@ -106,7 +104,10 @@ class Arranger {
       rows.push({
         y,
         whole,
-        text: fitted(isBoxed ? name : whole, this.frameWidth - pad - (isBoxed ? dot : pad)),
+        text: fitted(
+          isBoxed ? name : whole,
+          lettersIn(this.frameWidth - pad - (isBoxed ? dot : pad)),
+        ),
       });
       y += row;
     }
@@ -114,15 +115,24 @@ class Arranger {
       rows.push({ y, whole: "", text: `… ${frame.more} more` });
       y += row;
     }
+    y = Math.max(y, top + least);
     // It leaves above the place where such arrows arrive, so that a chain does not overlap itself.
     if (frame.parent !== undefined)
       this.tails.push({
         from,
         to: `frame ${frame.parent}`,
         kind: "extends",
-        lead: [[left, top + 6]],
+        lead: [[left, top + 5]],
       });
-    this.frames.push({ frame, rows, x: left, y: top, width: this.frameWidth, height: y - top });
+    this.frames.push({
+      frame,
+      head,
+      rows,
+      x: left,
+      y: top,
+      width: this.frameWidth,
+      height: y - top,
+    });
     return Math.max(y, this.free) + gap;
   }
 
@@ -131,25 +141,37 @@ class Arranger {
    * @param {number} y
    */
   placeThing(id, y) {
-    const { row, pad, dot, letter } = MEASURE;
-    const { text, shape } = this.state.recording.values[id];
+    const { row, line, pad, dot, letter } = MEASURE;
+    const { values, environments, lambdas } = this.state.recording;
+    const { shape } = values[id];
     /** @type {PlacedThing} */
-    const thing = { id, x: this.thingX, y: y + 1, width: 0, height: row - 2, cells: [] };
+    const thing = {
+      id,
+      x: this.thingX,
+      y: y + 1,
+      width: 0,
+      height: row - 2,
+      cells: [],
+      isCut: false,
+    };
     this.things.set(id, thing);
     this.free = y + row + 2;
     if (shape?.kind === "list") return this.placeItems(thing, shape.items, shape.more);
     const isClosure = shape?.kind === "closure";
     const isLinked = isClosure && this.scene.frames.some((frame) => frame.id === shape.environment);
-    const home =
-      isClosure && !isLinked
-        ? `, ${this.state.recording.environments[shape.environment].label}`
-        : "";
+    const home = isClosure && !isLinked ? `, ${environments[shape.environment].label}` : "";
     const end = isLinked ? dot : pad;
-    const words =
-      fitted(isClosure ? shape.code : text, this.thingWidth - pad - end - home.length * letter) +
-      home;
-    thing.cells.push({ x: thing.x, text: words });
-    thing.width = letters(words) * letter + pad + end;
+    const room = lettersIn(this.thingWidth - pad - end) - home.length;
+    const codes = this.closures.map((it) => lambdas[it.lambda]);
+    const lines = isClosure
+      ? toldApart(lambdas[shape.lambda], codes, room, this.mostLines)
+      : wrapped(this.state.valueText(id, true), room, this.mostLines);
+    thing.isCut = lines[lines.length - 1].includes("…");
+    lines[lines.length - 1] += home;
+    thing.cells.push({ x: thing.x, lines });
+    thing.width = Math.max(...lines.map(columns)) * letter + pad + end;
+    thing.height += (lines.length - 1) * line;
+    this.free += (lines.length - 1) * line;
     if (isLinked) {
       this.tails.push({
         from: `thing ${id}`,
@@ -171,8 +193,8 @@ class Arranger {
     const boxed = [];
     this.free += channel;
     const addCell = (/** @type {string} */ text) => {
-      list.cells.push({ x: list.x + list.width, text });
-      list.width += text ? letters(text) * letter + 2 * pad : dot;
+      list.cells.push({ x: list.x + list.width, lines: [text] });
+      list.width += text ? columns(text) * letter + 2 * pad : dot;
     };
     for (const [index, item] of items.map((id) => this.state.valueId(id)).entries()) {
       const room =
@@ -194,7 +216,12 @@ class Arranger {
         addCell("");
       } else {
         const share = Math.max(4 * letter, room / (items.length - index));
-        addCell(fitted(this.state.recording.values[item].text, Math.min(room - 2 * pad, share)));
+        addCell(
+          fitted(
+            this.state.recording.values[item].text,
+            lettersIn(Math.min(room - 2 * pad, share)),
+          ),
+        );
       }
     }
     if (more || list.cells.length < items.length) addCell("…");
@@ -202,35 +229,45 @@ class Arranger {
     for (const item of boxed) if (!this.things.has(item)) this.placeThing(item, this.free);
   }
 
-  /** @returns {Arrow[]} */
-  arrows() {
-    return this.tails.flatMap((tail) => {
-      const thing = [...this.things.values()].find(({ id }) => tail.to === `thing ${id}`);
-      if (thing) return [{ ...tail, tip: [thing.x, thing.y + thing.height / 2] }];
-      const frame = this.frames.find((it) => tail.to === `frame ${it.frame.id}`);
-      if (!frame) return [];
-      return [
-        {
-          ...tail,
-          tip:
-            tail.kind === "extends"
-              ? [frame.x, frame.y + 16]
-              : [frame.x + frame.width, frame.y + MEASURE.row / 2],
-        },
-      ];
-    });
+  /**
+   * @param {Tail} tail
+   * @returns {Port | undefined}
+   */
+  portOf({ to, kind }) {
+    const thing = [...this.things.values()].find(({ id }) => to === `thing ${id}`);
+    if (thing) return { x: thing.x, top: thing.y + 3, bottom: thing.y + MEASURE.row - 5 };
+    const placed = this.frames.find((it) => to === `frame ${it.frame.id}`);
+    if (!placed) return undefined;
+    const { x, y, width, height, head } = placed;
+    if (kind === "captures") return { x: x + width, top: y + 4, bottom: y + head - 4 };
+    return { x, top: y + 5 + ARROW_SPACING, bottom: y + height - 4 };
+  }
+
+  /** @returns {Arrangement} */
+  finish() {
+    const height = this.scene.frames.reduce((top, frame) => this.placeFrame(frame, top), 4);
+    const arrows = KINDS.flatMap((kind) =>
+      route(
+        this.tails.filter((tail) => tail.kind === kind),
+        (tail) => this.portOf(tail),
+      ),
+    );
+    const { frames, things, gutters, thingX } = this;
+    return { frames, things: [...things.values()], arrows, gutters, split: thingX, height };
   }
 }
 
 /**
+ * Arranges twice: the first time is to learn how many lanes each gutter needs.
  * @param {State} state
  * @param {Scene} scene
  * @param {number} width
- * @returns {Arrangement}
+ * @param {boolean} isWhole whether a box grows to hold all of its text
  */
-export function arrange(state, scene, width) {
-  const arranger = new Arranger(state, scene, width);
-  const height = scene.frames.reduce((top, frame) => arranger.placeFrame(frame, top), 4);
-  const { frames, things, thingX } = arranger;
-  return { frames, things: [...things.values()], arrows: arranger.arrows(), split: thingX, height };
+export function arrange(state, scene, width, isWhole) {
+  const gutters = { extends: 30, holds: 30, captures: 30 };
+  const { arrows } = new Arranger(state, scene, width, gutters, isWhole).finish();
+  for (const kind of KINDS)
+    gutters[kind] = Math.min(width / 5, GUTTER_MARGIN + laneCount(arrows, kind) * ARROW_SPACING);
+  return new Arranger(state, scene, width, gutters, isWhole).finish();
 }

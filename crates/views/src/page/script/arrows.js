@@ -1,45 +1,78 @@
-// Routes arrows along vertical lanes, and finds those that close a loop.
+// Routes arrows so that no two share a stretch of line, and finds those that close a loop.
 
 /**
- * @typedef {object} Arrow
+ * @typedef {object} Tail
  * @property {string} from the key of a box
  * @property {string} to
  * @property {"extends" | "holds" | "captures"} kind which also picks the gutter
  * @property {[number, number][]} lead from its tail to the point where it turns towards the gutter
- * @property {[number, number]} tip
  */
 
 /**
- * Gives each target a lane in one gutter. Arrows to one target share it, and short lanes lie inside.
- * @param {Arrow[]} arrows
- * @returns {{ lanes: Map<string, number>, count: number }}
+ * @typedef {{ x: number, top: number, bottom: number }} Port The stretch of a box's side where arrows arrive.
+ * @typedef {Tail & { tip: [number, number], lane: number }} Arrow A straight one is in lane -1.
  */
-export function assignLanes(arrows) {
-  /** @type {Map<string, { top: number, bottom: number }>} */
-  const extents = new Map();
-  for (const { to, lead, tip } of arrows) {
-    const y = lead[lead.length - 1][1];
-    const { top, bottom } = extents.get(to) ?? { top: tip[1], bottom: tip[1] };
-    if (y !== tip[1]) extents.set(to, { top: Math.min(top, y), bottom: Math.max(bottom, y) });
-  }
-  /** @type {{ top: number, bottom: number }[][]} */
-  const taken = [];
-  const lanes = new Map();
-  for (const [to, extent] of [...extents].sort(
-    ([, a], [, b]) => a.bottom - a.top - (b.bottom - b.top),
-  )) {
-    let lane = taken.findIndex((others) =>
-      others.every((it) => it.bottom < extent.top || it.top > extent.bottom),
-    );
-    if (lane < 0) lane = taken.push([]) - 1;
-    taken[lane].push(extent);
-    lanes.set(to, lane);
-  }
-  return { lanes, count: taken.length };
+
+/** The distance between neighbouring lanes, and between neighbouring tips. */
+export const ARROW_SPACING = 8;
+
+/** @param {Tail} tail */
+export function turnOf({ lead }) {
+  return lead[lead.length - 1][1];
 }
 
 /**
- * Whether following arrows from the tip of `arrow` leads back to its tail. Only Y can arrange that.
+ * Spreads the tips of `tails` along a port, in the order that lets their lanes nest.
+ * @param {Tail[]} tails
+ * @param {Port} port
+ * @returns {Arrow[]}
+ */
+function arrive(tails, { x, top, bottom }) {
+  const side = (/** @type {Tail} */ it) => (turnOf(it) < top ? -1 : Number(turnOf(it) > bottom));
+  const spacing = Math.min(ARROW_SPACING, (bottom - top) / Math.max(1, tails.length - 1));
+  return tails
+    .sort((a, b) => side(a) - side(b) || turnOf(b) - turnOf(a))
+    .map((tail, index) => {
+      const y = (top + bottom) / 2 + (index - (tails.length - 1) / 2) * spacing;
+      const lead = [...tail.lead];
+      if (side(tail) === 0) lead[lead.length - 1] = [lead[lead.length - 1][0], y];
+      return { ...tail, lead, tip: [x, y], lane: -1 };
+    });
+}
+
+/**
+ * Gives each arrow of one gutter a tip and a lane of its own. Short arrows lie inside long ones.
+ * @param {Tail[]} tails
+ * @param {(tail: Tail) => Port | undefined} portOf
+ */
+export function route(tails, portOf) {
+  const arrows = [...new Set(tails.map((tail) => tail.to))].flatMap((to) => {
+    const together = tails.filter((tail) => tail.to === to);
+    const port = portOf(together[0]);
+    return port ? arrive(together, port) : [];
+  });
+  const extents = arrows
+    .map((arrow) => ({ arrow, ends: [turnOf(arrow), arrow.tip[1]].sort((a, b) => a - b) }))
+    .filter(({ ends }) => ends[0] < ends[1])
+    .sort((a, b) => a.ends[1] - a.ends[0] - (b.ends[1] - b.ends[0]));
+  for (const { arrow, ends } of extents) {
+    const beside = extents.filter((it) => it.ends[0] <= ends[1] && it.ends[1] >= ends[0]);
+    arrow.lane = 1 + Math.max(...beside.map((it) => it.arrow.lane));
+  }
+  return arrows;
+}
+
+/**
+ * How many lanes the arrows of one kind take.
+ * @param {Arrow[]} arrows
+ * @param {Arrow["kind"]} kind
+ */
+export function laneCount(arrows, kind) {
+  return 1 + Math.max(0, ...arrows.filter((it) => it.kind === kind).map((it) => it.lane));
+}
+
+/**
+ * Whether following arrows from the tip of `arrow` leads back to its tail.
  * @param {Arrow} arrow
  * @param {Arrow[]} all
  */

@@ -1,6 +1,6 @@
 // Says what the last step did and, beside it, how the run ended.
 import { byId, html } from "./dom.js";
-import { labelled } from "./registers.js";
+import { message, prose } from "./words.js";
 /** @import { Ending } from "./recording.js" */
 
 /**
@@ -10,22 +10,10 @@ import { labelled } from "./registers.js";
  */
 export function showBanner(badge, sentence, meaning) {
   byId("rule").textContent = badge;
-  byId("rule").classList.toggle("word", badge.length > 3);
-  byId("sentence").replaceChildren(...labelled(sentence));
+  byId("rule").classList.toggle("word", badge.length > 4 || /^[a-z]{4}/.test(badge));
+  byId("sentence").replaceChildren(...prose(sentence));
   byId("sentence").classList.toggle("long", sentence.length > 90);
-  byId("meaning").textContent = meaning;
-}
-
-/**
- * Sets what a message has between backquotes as code.
- * @param {string} text
- */
-function withCode(text) {
-  // A backquote inside one of the program's strings is its own.
-  if (/".*`.*"/.test(text)) return [text];
-  return text
-    .split(/`([^`]+)`/)
-    .map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+  byId("meaning").replaceChildren(...prose(meaning));
 }
 
 /** @param {Ending | undefined} ending */
@@ -36,8 +24,8 @@ export function showEnding(ending) {
   box.replaceChildren(
     ...(ending
       ? [
-          html("strong", {}, ...withCode(ending.headline)),
-          ...ending.notes.map((note) => html("p", {}, ...withCode(note))),
+          html("strong", {}, ...message(ending.headline)),
+          ...ending.notes.map((note) => html("p", {}, ...message(note))),
         ]
       : []),
   );

@@ -1,17 +1,32 @@
 // Draws environments as frames, values as boxes, and what refers to what as arrows.
-import { MEASURE, arrange, fitted } from "./arrange.js";
-import { assignLanes, closesLoop, roundedPath } from "./arrows.js";
+import { GUTTER_MARGIN, MEASURE, arrange, lettersIn } from "./arrange.js";
+import { closesLoop, laneCount, roundedPath, turnOf } from "./arrows.js";
 import { byId, html, reveal, svg } from "./dom.js";
+import { fitted } from "./labels.js";
 import { chooseScene } from "./scene.js";
 /** @import { Arrangement, PlacedFrame, PlacedThing } from "./arrange.js" */
-/** @import { State } from "./state.js" */
+/** @import { Manner, State } from "./state.js" */
+
+/** The rows that a diagram may take on paper, where it cannot scroll. */
+const ROWS_ON_PAPER = 60;
+
+/**
+ * One line of text. It is centred by hand, since few programs that read SVG know other baselines.
+ * @param {number} x
+ * @param {number} middle
+ * @param {string} text
+ * @param {import("./dom.js").Attributes} [attributes]
+ */
+function drawText(x, middle, text, attributes) {
+  return svg("text", { x, y: middle, dy: 4.5, ...attributes }, text);
+}
 
 /**
  * @param {PlacedFrame} placed
  * @param {State} state
  * @param {Arrangement} all
  */
-function drawFrame({ frame, rows, x, y, width, height }, state, all) {
+function drawFrame({ frame, head, rows, x, y, width, height }, state, all) {
   const { row, pad, letter } = MEASURE;
   const { environments } = state.recording;
   const isCutOff =
@@ -23,15 +38,14 @@ function drawFrame({ frame, rows, x, y, width, height }, state, all) {
     "g",
     { class: `frame ${frame.id === state.step.e ? "current" : ""} ${isNew ? "new" : ""}` },
     svg("rect", { class: "box", x, y, width, height, rx: 4 }),
-    svg("rect", { class: "head", x, y, width, height: row, rx: 4 }),
-    svg("text", { class: "title", x: x + pad, y: y + row / 2 }, frame.title),
-    svg(
-      "text",
-      { class: "aside note", x: x + width - pad, y: y + row / 2, "text-anchor": "end" },
-      fitted(note, noteWidth),
-    ),
+    svg("rect", { class: "head", x, y, width, height: head, rx: 4 }),
+    drawText(x + pad, y + head / 2, frame.title, { class: "title" }),
+    drawText(x + width - pad, y + head / 2, fitted(note, lettersIn(noteWidth)), {
+      class: "aside note",
+      "text-anchor": "end",
+    }),
     ...rows.map((it) =>
-      svg("text", { x: x + pad, y: it.y + row / 2 }, it.text, svg("title", {}, it.whole)),
+      svg("g", {}, svg("title", {}, it.whole), drawText(x + pad, it.y + row / 2, it.text)),
     ),
   );
 }
@@ -40,22 +54,25 @@ function drawFrame({ frame, rows, x, y, width, height }, state, all) {
  * @param {PlacedThing} placed
  * @param {State} state
  */
-function drawThing({ id, cells, x, y, width, height }, state) {
-  const { text, shape } = state.recording.values[id];
+function drawThing({ id, isCut, cells, x, y, width, height }, state) {
+  const { row, line, pad } = MEASURE;
+  const { shape } = state.recording.values[id];
   return svg(
     "g",
-    { class: shape?.kind ?? "" },
-    svg("title", {}, text),
+    { class: `${shape?.kind ?? ""} ${isCut ? "cut" : ""}` },
+    svg("title", {}, state.valueText(id, true)),
     svg("rect", {
       class: "box",
       x,
       y,
       width,
       height,
-      rx: shape?.kind === "closure" ? height / 2 : 2,
+      rx: shape?.kind === "closure" ? row / 2 - 1 : 2,
     }),
     ...cells.slice(1).map((cell) => svg("path", { class: "box", d: `M${cell.x} ${y}v${height}` })),
-    ...cells.map((cell) => svg("text", { x: cell.x + MEASURE.pad, y: y + height / 2 }, cell.text)),
+    ...cells.flatMap((cell) =>
+      cell.lines.map((text, index) => drawText(cell.x + pad, y + row / 2 - 1 + index * line, text)),
+    ),
   );
 }
 
@@ -63,51 +80,50 @@ function drawThing({ id, cells, x, y, width, height }, state) {
  * @param {Arrangement} all
  * @param {number} width
  */
-function drawArrows({ arrows, split }, width) {
-  const { left, middle, right } = MEASURE;
-  const gutters = {
-    extends: { first: left - 13, spread: 15 - left },
-    holds: { first: split - 15, spread: 19 - middle },
-    captures: { first: width - right + 9, spread: right - 13 },
+function drawArrows({ arrows, gutters, split }, width) {
+  // The edge of each gutter that its lanes count from, and the way that they go.
+  const edges = {
+    extends: [gutters.extends, -1],
+    holds: [split, -1],
+    captures: [width - gutters.captures, 1],
   };
-  const drawn = Object.entries(gutters).flatMap(([kind, { first, spread }]) => {
-    const here = arrows.filter((arrow) => arrow.kind === kind);
-    const { lanes, count } = assignLanes(here);
-    return here.map((arrow) => {
-      const laneX = first + ((lanes.get(arrow.to) ?? 0) * spread) / Math.max(2, count - 1);
-      const [[tailX, tailY], [tipX, tipY]] = [arrow.lead[0], arrow.tip];
-      const back = 7 * Math.sign(laneX - tipX);
-      const turnY = arrow.lead[arrow.lead.length - 1][1];
-      return svg(
-        "g",
-        { class: `arrow ${kind} ${closesLoop(arrow, arrows) ? "knot" : ""}` },
-        svg("path", {
-          class: "line",
-          d: roundedPath([...arrow.lead, [laneX, turnY], [laneX, tipY], [tipX + back, tipY]]),
-        }),
-        svg("path", { d: `M${tipX} ${tipY}l${back} -4v8z` }),
-        svg("circle", { cx: tailX, cy: tailY, r: kind === "extends" ? 0 : 3.2 }),
-      );
-    });
+  return arrows.map((arrow) => {
+    const { kind, lane } = arrow;
+    const [edge, way] = edges[kind];
+    const spacing = (gutters[kind] - GUTTER_MARGIN) / laneCount(arrows, kind);
+    const laneX = edge + way * (GUTTER_MARGIN + Math.max(0, lane) * spacing);
+    const [[tailX, tailY], [tipX, tipY]] = [arrow.lead[0], arrow.tip];
+    const back = 7 * way;
+    const turnY = turnOf(arrow);
+    return svg(
+      "g",
+      { class: `arrow ${kind} ${closesLoop(arrow, arrows) ? "knot" : ""}` },
+      svg("path", {
+        class: "line",
+        d: roundedPath([...arrow.lead, [laneX, turnY], [laneX, tipY], [tipX + back, tipY]]),
+      }),
+      svg("path", { d: `M${tipX} ${tipY}l${back} -3.5v7z` }),
+      svg("circle", { cx: tailX, cy: tailY, r: kind === "extends" ? 0 : 3.2 }),
+    );
   });
-  // Knots go last, to lie on top of the arrows that share their lanes.
-  return drawn.sort((a, b) => Number(a.matches(".knot")) - Number(b.matches(".knot")));
 }
 
 /**
  * @param {State} state
- * @param {boolean} folds whether to leave out what only the full detail shows
+ * @param {Manner} manner
  */
-export function showDiagram(state, folds) {
+export function showDiagram(state, { folds, isWhole, isOnPaper }) {
   const pane = byId("diagram");
   // The drawing keeps the size of the page's text; a larger pane shows more, not bigger.
   const scale = parseFloat(getComputedStyle(pane).fontSize) / 14.5;
   const width = Math.max(320, pane.offsetWidth / scale);
-  const scene = chooseScene(state, Math.max(20, pane.offsetHeight / scale / MEASURE.row), folds);
-  const all = arrange(state, scene, width);
+  const rows = isOnPaper ? ROWS_ON_PAPER : Math.max(20, pane.offsetHeight / scale / MEASURE.row);
+  const scene = chooseScene(state, rows, folds);
+  const all = arrange(state, scene, width, isWhole);
+  const knot = `the loop that ${state.recording.machine.knot} tied`;
   const arrows = drawArrows(all, width);
   const hasKnot = arrows.some((arrow) => arrow.matches(".knot"));
-  const summary = `Diagram of ${scene.frames.map((frame) => frame.title).join(", ")}${hasKnot ? ", with a loop tied by Y" : ""}`;
+  const summary = `Diagram of ${scene.frames.map((frame) => frame.title).join(", ")}${hasKnot ? `, with ${knot}` : ""}`;
   pane.replaceChildren(
     svg(
       "svg",
@@ -118,7 +134,7 @@ export function showDiagram(state, folds) {
     ),
   );
   byId("diagram-note").replaceChildren(
-    hasKnot ? html("span", { class: "knot" }, "↻ Y’s knot ") : "",
+    hasKnot ? html("span", { class: "knot" }, `↻ ${knot} `) : "",
     scene.partial ? "(nearest)" : "",
   );
   pane.scrollTop = 0;

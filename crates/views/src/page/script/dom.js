@@ -58,6 +58,36 @@ export function reveal(pane, element) {
   pane.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 3;
 }
 
+/**
+ * The data in a `script` element: as it stands, or else compressed and in base 64.
+ * @param {string} id
+ */
+export function embedded(id) {
+  const element = byId(id);
+  const text = element.textContent ?? "";
+  return element.getAttribute("type") === "application/zlib" ? inflated(text) : new Response(text);
+}
+
+/** @param {string} base64 of a zlib stream */
+export function inflated(base64) {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate")));
+}
+
+/**
+ * Has the browser save `text` as a file.
+ * @param {string} name
+ * @param {string} type
+ * @param {string} text
+ */
+export function download(name, type, text) {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 /** @param {number} number */
 export function figure(number) {
   return number.toLocaleString("en");

@@ -22,30 +22,37 @@ function isSpokenFor({ target, key }) {
   return key === " " && target.matches("button, [type=checkbox]");
 }
 
-/** @param {Command[]} commands */
-export function bindCommands(commands) {
+/**
+ * @param {Command[]} commands
+ * @param {AbortSignal} signal frees the keys
+ */
+export function bindCommands(commands, signal) {
   for (const { button, shown, does, run } of commands) {
     if (button) byId(button).addEventListener("click", () => run(""));
     byId("help-keys").append(html("dt", {}, shown), html("dd", {}, does));
   }
-  document.addEventListener("keydown", (event) => {
-    if (
-      event.defaultPrevented ||
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey ||
-      isSpokenFor(event)
-    )
-      return;
-    // Shift decides the case, whatever Caps Lock says.
-    const key = /^[a-z]$/i.test(event.key)
-      ? event.shiftKey
-        ? event.key.toUpperCase()
-        : event.key.toLowerCase()
-      : event.key;
-    const command = commands.find(({ keys }) => keys.includes(key));
-    if (!command) return;
-    event.preventDefault();
-    command.run(key);
-  });
+  document.addEventListener(
+    "keydown",
+    (event) => {
+      if (
+        event.defaultPrevented ||
+        event.ctrlKey ||
+        event.metaKey ||
+        event.altKey ||
+        isSpokenFor(event)
+      )
+        return;
+      // Shift decides the case, whatever Caps Lock says.
+      const key = /^[a-z]$/i.test(event.key)
+        ? event.shiftKey
+          ? event.key.toUpperCase()
+          : event.key.toLowerCase()
+        : event.key;
+      const command = commands.find(({ keys }) => keys.includes(key));
+      if (!command) return;
+      event.preventDefault();
+      command.run(key);
+    },
+    { signal },
+  );
 }

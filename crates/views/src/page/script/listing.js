@@ -5,14 +5,29 @@ import { firstWhere, html, reveal } from "./dom.js";
 const ROWS_IN_CHUNK = 50;
 const LONGEST_TINTED = 300;
 
+/** @typedef {{ keywords: string[], comment: string }} Palette */
+
+const AE_KEYWORDS = "λ let letrec in where and rec if then else".split(" ");
+
+/** @satisfies {Record<string, Palette>} */
+export const PALETTES = {
+  ae: { keywords: AE_KEYWORDS, comment: "//" },
+  source: {
+    keywords: [...AE_KEYWORDS, ..."fun switch end infixl infixr import".split(" ")],
+    comment: "//",
+  },
+  objectCode: { keywords: [], comment: ";" },
+};
+
 /**
  * Guesses at the comments, keywords and literals of one row, for colour only.
  * @param {string} text
- * @param {string[]} keywords
+ * @param {Palette} palette
  * @returns {{ from: number, to: number, tint: string }[]}
  */
-function tints(text, keywords) {
-  const token = /(\/\/.*)|("(?:[^"\\]|\\.)*"?|\d+(?:\.\d+)?(?![\p{L}\d]))|λ|[\p{L}\d_']+/gu;
+function tints(text, { keywords, comment }) {
+  const rest = /("(?:[^"\\]|\\.)*"?|\d+(?:\.\d+)?(?![\p{L}\d]))|λ|[\p{L}\d_']+/u;
+  const token = new RegExp(`(${comment}.*)|${rest.source}`, "gu");
   return [...text.matchAll(token)].flatMap((match) => {
     const tint = match[1]
       ? "comment"
@@ -38,19 +53,19 @@ export class Listing {
   /**
    * @param {HTMLElement} pane
    * @param {Row[]} rows
-   * @param {string[]} keywords
+   * @param {Palette} palette
    * @param {(element: HTMLElement, row: number) => void} [adorn] is given each row as it is built
    */
-  constructor(pane, rows, keywords, adorn) {
+  constructor(pane, rows, palette, adorn) {
     this.pane = pane;
     this.rows = rows;
-    this.keywords = keywords;
+    this.palette = palette;
     this.adorn = adorn;
     let offset = 0;
     this.starts = rows.map((row) => (offset += row.text.length + 1) - row.text.length - 1);
     this.chunks = Array.from({ length: Math.ceil(rows.length / ROWS_IN_CHUNK) }, (_, chunk) => {
       const element = html("div", { role: "none" });
-      element.style.minHeight = `${1.35 * Math.min(ROWS_IN_CHUNK, rows.length - chunk * ROWS_IN_CHUNK)}rem`;
+      element.style.minHeight = `${1.4 * Math.min(ROWS_IN_CHUNK, rows.length - chunk * ROWS_IN_CHUNK)}rem`;
       return element;
     });
     const watcher = new IntersectionObserver((entries) => this.#follow(entries), {
@@ -75,6 +90,11 @@ export class Listing {
     if (!range || this.rows.length === 0) return;
     const row = this.row(this.rowAt(range[0]));
     reveal(this.pane, row.querySelector("mark") ?? row);
+  }
+
+  /** Builds every row, as paper needs. */
+  unroll() {
+    this.chunks.forEach((_, chunk) => this.#build(chunk));
   }
 
   /** @param {number} offset */
@@ -145,7 +165,7 @@ export class Listing {
    */
   #pieces({ text, kind }, [from, to, unread]) {
     if (kind === "file" || kind === "gap") return [text];
-    const tinted = text.length > LONGEST_TINTED ? [] : tints(text, this.keywords);
+    const tinted = text.length > LONGEST_TINTED ? [] : tints(text, this.palette);
     const part = (/** @type {number} */ start, /** @type {number} */ end) => {
       const pieces = [];
       for (const run of tinted.filter((it) => it.to > start && it.from < end)) {

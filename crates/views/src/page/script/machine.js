@@ -2,8 +2,8 @@
 import { showBanner, showEnding } from "./banner.js";
 import { showDiagram } from "./diagram.js";
 import { byId, field, firstWhere, html } from "./dom.js";
-import { Listing } from "./listing.js";
-import { showRegisters } from "./registers.js";
+import { Listing, PALETTES } from "./listing.js";
+import { showRegisters, sizeRegisters } from "./registers.js";
 import { State } from "./state.js";
 /** @import { Practice } from "./practice.js" */
 /** @import { Recording } from "./recording.js" */
@@ -11,7 +11,6 @@ import { State } from "./state.js";
 /** @import { Track } from "./transport.js" */
 
 const DETAILS = ["calls", "compact", "full"];
-const AE_KEYWORDS = ["λ", "where", "and", "rec", "if", "then", "else"];
 /** The output pane reaches back about this many characters. */
 const OUTPUT_SHOWN = 16_000;
 
@@ -20,6 +19,8 @@ export class MachineTrack {
   name = "step";
   measure = "dump depth";
   at = 0;
+  isWhole = false;
+  isOnPaper = false;
 
   /**
    * @param {Recording} recording
@@ -32,7 +33,8 @@ export class MachineTrack {
     this.last = recording.steps.length - 1;
     this.source = source;
     this.practice = practice;
-    this.ae = new Listing(byId("ae"), recording.ae, AE_KEYWORDS);
+    this.ae = new Listing(byId("ae"), recording.ae, PALETTES.ae);
+    sizeRegisters(recording);
   }
 
   heights() {
@@ -81,10 +83,12 @@ export class MachineTrack {
 
     const failure = this.at === this.last ? failedAt : null;
     for (const id of ["source", "ae"]) byId(id).classList.toggle("failed", failure !== null);
-    const folds = field("detail").value !== "full";
-    showRegisters(state, folds);
+    const { isOnPaper } = this;
+    const isWhole = this.isWhole || isOnPaper;
+    const manner = { folds: field("detail").value !== "full", isWhole, isOnPaper };
+    showRegisters(state, manner);
     this.#showOutput(state.since);
-    showDiagram(state, folds);
+    showDiagram(state, manner);
     this.source.mark(places[failure ?? place].source);
     this.ae.mark(places[failure ?? place].ae);
   }
@@ -119,7 +123,7 @@ export class MachineTrack {
     const { printed } = this.recording;
     const end = firstWhere(printed.length, (index) => printed[index].step > this.at);
     let start = end;
-    for (let length = 0; start > 0 && length < OUTPUT_SHOWN;)
+    for (let length = 0; start > 0 && (this.isOnPaper || length < OUTPUT_SHOWN);)
       length += printed[--start].text.length;
     const pieces = printed.slice(start, end).map(({ step, text, isCut }) => {
       const whole = isCut ? `${text}… (cut short on this page)\n` : text;

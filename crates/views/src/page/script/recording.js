@@ -1,14 +1,14 @@
 // What the Rust side recorded. Tables refer to each other by index, and a list is the index of its
 // first cell, or undefined when it is empty.
-import { byId } from "./dom.js";
 
 /**
  * @typedef {[number, number]} Range Positions in a listing, whose rows count as joined by one character.
  * @typedef {{ kind: "file" | "line" | "rest" | "gap", text: string, line?: number }} Row
  * @typedef {"calls" | "compact" | "full"} Detail
  * @typedef {{ s?: number, e: number, c?: number, d?: number }} Heads
+ * @typedef {{ name: string, value: number }} Binding
  * @typedef {{ item: number, rest?: number, made: number }} Cell
- * @typedef {Heads & { awaits: string, made: number }} Saved
+ * @typedef {Heads & { awaits: string, made: number, isBranch?: boolean }} Saved A branch saves C alone.
  * @typedef {{ kind: "value" | "error" | "limit", headline: string, notes: string[] }} Ending
  * @typedef {{ text: string, kind: string, priority: string, range: Range | null }} Term
  * @typedef {{ rule?: string, position: number, removed: number, term?: Term, unread: Range | null }} Change
@@ -24,6 +24,14 @@ import { byId } from "./dom.js";
  * @property {boolean} [isStop] whether a breakpoint on the line of its place stops here
  * @property {number} depth of the dump
  * @property {number} calls how many functions are at work
+ * @property {number[]} [mistakes] the ways to get it wrong
+ */
+
+/**
+ * How a wrong state differs from the right one: a register is as it was, nothing is taken from S,
+ * other items are put on a register, or the new E extends another environment.
+ * @typedef {{ kind: "kept", register: string } | { kind: "unpopped" }
+ *   | { kind: "pushed", register: string, items: string[] } | { kind: "parent", environment: number }} Slip
  */
 
 /**
@@ -31,15 +39,17 @@ import { byId } from "./dom.js";
  * @property {string} label
  * @property {string} note
  * @property {number} [parent]
- * @property {{ name: string, value: number }[]} bindings
+ * @property {Binding[]} bindings
  * @property {number} more how many bindings are left out
  * @property {number} made
+ * @property {{ step: number, bindings: Binding[], more: number }} [later] what it holds from that step on
  */
 
 /**
  * @typedef {object} Value
  * @property {string} text
- * @property {{ kind: "closure", code: string, environment: number, isFunction: boolean }
+ * @property {string} [whole] where the text is cut
+ * @property {{ kind: "closure", lambda: number, environment: number, isFunction: boolean }
  *   | { kind: "list", items: number[], more: boolean } | { kind: "empty" }} [shape]
  * @property {{ step: number, value: number }} [later] what stands for it from that step on
  */
@@ -48,7 +58,8 @@ import { byId } from "./dom.js";
  * @typedef {object} Recording
  * @property {string} title
  * @property {Detail} detail
- * @property {boolean} tailCalls
+ * @property {{ name: string, tailCalls: boolean, knot: string | null }} machine with the rule that ties its knots
+ * @property {boolean} isObjectCode
  * @property {{ name: string, meaning: string }[]} rules each meaning is "when: what"
  * @property {Row[]} source
  * @property {Row[]} ae
@@ -58,7 +69,9 @@ import { byId } from "./dom.js";
  * @property {Cell[]} controls of `codes`
  * @property {Saved[]} dumps
  * @property {Environment[]} environments
- * @property {{ text: string, isMinor: boolean }[]} codes
+ * @property {{ text: string, whole?: string, isMinor: boolean }[]} codes
+ * @property {string[]} lambdas the code of closures
+ * @property {{ name: string, slip: Slip }[]} mistakes
  * @property {Value[]} values
  * @property {{ step: number, text: string, isCut: boolean }[]} printed
  * @property {Ending} ending
@@ -67,14 +80,4 @@ import { byId } from "./dom.js";
  * @property {Reduction} reduction
  */
 
-/** @returns {Promise<Recording>} */
-export async function loadRecording() {
-  const element = byId("recording");
-  const text = element.textContent ?? "";
-  if (element.getAttribute("type") === "application/json") return JSON.parse(text);
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-  return new Response(
-    new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate")),
-  ).json();
-}
+export {};

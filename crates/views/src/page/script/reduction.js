@@ -15,7 +15,7 @@ function quoted(term) {
 
 /** @implements {Track} */
 export class ReductionTrack {
-  name = "reduction";
+  name = "parsing";
   measure = "terms";
   at = 0;
 

@@ -1,9 +1,16 @@
 // Lists S, E, C and D, head first, and marks how they differ from the step shown before.
 import { byId, html } from "./dom.js";
 import { State } from "./state.js";
+import { labelled } from "./words.js";
+/** @import { Recording } from "./recording.js" */
+/** @import { Manner } from "./state.js" */
 
 /** How many items a register lists at first, and how many more each time it is asked. */
 const ITEMS_AT_ONCE = 40;
+const ITEMS_ON_PAPER = 2000;
+/** The rows of the grid that the registers share, as in layout.css. */
+const GRID_ROWS = 24;
+const USUAL_COLUMNS = 42;
 
 /**
  * @typedef {object} Item
@@ -14,42 +21,52 @@ const ITEMS_AT_ONCE = 40;
  */
 
 /**
- * Picks out the labels of environments, except inside strings.
- * @param {string} text
+ * @param {string[]} texts
+ * @param {number} most
  */
-export function labelled(text) {
-  return text
-    .split(/("(?:[^"\\]|\\.)*"?|\bE\d+\b)/)
-    .map((piece) => (/^E\d+$/.test(piece) ? html("span", { class: "label" }, piece) : piece));
+export function brief(texts, most) {
+  return [...texts.slice(0, most), ...(texts.length > most ? ["…"] : [])].join(" · ") || "—";
 }
 
-/** @param {string[]} texts of up to four items */
-function brief(texts) {
-  return [...texts.slice(0, 3), ...(texts.length > 3 ? ["…"] : [])].join(" · ") || "—";
-}
-
-/** @type {Record<string, (state: State, limit: number) => Item[]>} */
-const REGISTERS = {
-  S: (state, limit) =>
-    state.stack(state.step.s, limit).map((cell) => ({ cell, text: state.valueText(cell.item) })),
-  E: (state, limit) =>
-    state.environments(limit).map((cell) => {
-      const pairs = cell.bindings.map(({ name, value }) => `${name} = ${state.valueText(value)}`);
-      if (cell.more > 0) pairs.push(`… ${cell.more} more`);
-      const text = `${cell.label} ${pairs.join(`\n${" ".repeat(cell.label.length)} `)}`;
-      return { cell, text, aside: pairs.length > 0 ? "" : "the initial environment" };
-    }),
-  C: (state, limit) =>
+/** @type {Record<string, (state: State, limit: number, isWhole?: boolean) => Item[]>} */
+export const REGISTERS = {
+  S: (state, limit, isWhole) =>
     state
-      .control(state.step.c, limit)
-      .map((cell) => ({ cell, ...state.recording.codes[cell.item] })),
-  D: (state, limit) =>
-    state.dump(limit).map((cell) => {
-      const s = brief(state.stack(cell.s, 4).map(({ item }) => state.valueText(item)));
-      const c = brief(state.control(cell.c, 4).map(({ item }) => state.recording.codes[item].text));
+      .stack(state.step.s, limit)
+      .map((cell) => ({ cell, text: state.valueText(cell.item, isWhole) })),
+  E: (state, limit, isWhole) =>
+    state.environments(limit).map((cell) => {
+      const { bindings, more } = state.contents(cell);
+      const pairs = bindings.map(
+        ({ name, value }) => `${name} = ${state.valueText(value, isWhole)}`,
+      );
+      if (more > 0) pairs.push(`… ${more} more`);
+      const text = `${cell.label} ${pairs.join(`\n${" ".repeat(cell.label.length - 2)}`)}`;
       return {
         cell,
-        text: `(${s}, ${state.recording.environments[cell.e].label}, ${c})`,
+        text,
+        aside:
+          pairs.length > 0
+            ? ""
+            : cell.parent === undefined
+              ? "the initial environment"
+              : cell.note || "no names",
+      };
+    }),
+  C: (state, limit, isWhole) =>
+    state.control(state.step.c, limit).map((cell) => {
+      const { isMinor } = state.recording.codes[cell.item];
+      return { cell, text: state.codeText(cell.item, isWhole), isMinor };
+    }),
+  D: (state, limit, isWhole) =>
+    state.dump(limit).map((cell) => {
+      const most = isWhole ? ITEMS_AT_ONCE : 3;
+      const s = state.stack(cell.s, most + 1).map(({ item }) => state.valueText(item, isWhole));
+      const c = state.control(cell.c, most + 1).map(({ item }) => state.codeText(item, isWhole));
+      if (cell.isBranch) return { cell, text: brief(c, most), aside: "C alone" };
+      return {
+        cell,
+        text: `(${brief(s, most)}, ${state.recording.environments[cell.e].label}, ${brief(c, most)})`,
         aside: `awaits ${cell.awaits}`,
       };
     }),
@@ -60,7 +77,11 @@ const REGISTERS = {
  * @param {string} change
  */
 function listItem({ text, aside }, change) {
-  const words = html("span", {}, ...labelled(text));
+  const words = html(
+    "span",
+    text.includes("…") ? { class: "cut", title: "Click to see it whole (W)" } : {},
+    ...labelled(text),
+  );
   return html(
     "li",
     change ? { class: change, "aria-description": change } : {},
@@ -72,15 +93,16 @@ function listItem({ text, aside }, change) {
 /**
  * @param {string} name
  * @param {State} state
- * @param {boolean} folds whether minor items in a row share a line
+ * @param {Manner} manner
  * @param {number} limit
  */
-function showRegister(name, state, folds, limit) {
+function showRegister(name, state, manner, limit) {
+  const { folds, isWhole } = manner;
   const pane = byId(name);
   const [list, foot] = [...pane.children].slice(1);
   // Both look past the limit, so that an item at the edge is not taken for a change.
-  const now = REGISTERS[name](state, 2 * limit);
-  const before = REGISTERS[name](new State(state.recording, state.since), 2 * limit);
+  const now = REGISTERS[name](state, 2 * limit, isWhole);
+  const before = REGISTERS[name](new State(state.recording, state.since), 2 * limit, isWhole);
   const [textsNow, textsBefore] = [now, before].map(
     (items) => new Map(items.map((it) => [it.cell, it.text])),
   );
@@ -104,21 +126,43 @@ function showRegister(name, state, folds, limit) {
   if (now.length > limit) {
     const button = html("button", {}, "Show more");
     button.addEventListener("click", () => {
-      showRegister(name, state, folds, 2 * limit);
+      showRegister(name, state, manner, 2 * limit);
       /** @type {HTMLElement} */ (list).focus();
     });
     list.append(html("li", {}, button));
   }
-  if (limit === ITEMS_AT_ONCE) list.scrollTop = 0;
   foot.replaceChildren(...taken.slice(0, 4).map((item) => html("del", {}, item.text)));
-  foot.toggleAttribute("hidden", taken.length === 0);
   pane.classList.toggle("changed", taken.length > 0 || listed.some(changeIn));
+  // Items that do not fit one to a row run on like words.
+  list.classList.remove("packed");
+  list.classList.toggle("packed", "SC".includes(name) && list.scrollHeight > list.clientHeight + 2);
+  if (limit === ITEMS_AT_ONCE) list.scrollTop = 0;
 }
 
 /**
  * @param {State} state
- * @param {boolean} folds
+ * @param {Manner} manner
  */
-export function showRegisters(state, folds) {
-  for (const name of Object.keys(REGISTERS)) showRegister(name, state, folds, ITEMS_AT_ONCE);
+export function showRegisters(state, manner) {
+  const limit = manner.isOnPaper ? ITEMS_ON_PAPER : ITEMS_AT_ONCE;
+  for (const name of Object.keys(REGISTERS)) showRegister(name, state, manner, limit);
+}
+
+/**
+ * Divides the height between S and C, and between E and D, by the most that each ever holds.
+ * That is done once for the run, so that nothing moves from one step to the next.
+ * @param {Recording} recording
+ */
+export function sizeRegisters(recording) {
+  const stride = Math.ceil(recording.steps.length / 300);
+  const states = recording.steps.flatMap((_, at) => (at % stride ? [] : new State(recording, at)));
+  const rows = (/** @type {Item[]} */ items) =>
+    items.reduce((sum, { text }) => sum + Math.ceil(text.length / USUAL_COLUMNS), 0);
+  const [s, e, c, d] = Object.values(REGISTERS).map((items) => {
+    const most = Math.max(...states.map((state) => rows(items(state, 8))));
+    return 1.5 + Math.max(4, Math.min(8, most));
+  });
+  const { style } = byId("registers");
+  style.setProperty("--s-rows", String(Math.round((GRID_ROWS * s) / (s + c))));
+  style.setProperty("--e-rows", String(Math.round((GRID_ROWS * e) / (e + d))));
 }

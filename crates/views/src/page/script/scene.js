@@ -29,7 +29,8 @@ const DUMP_ENTRIES_SEARCHED = 40;
  * @returns {Frame}
  */
 function environmentFrame(state, id) {
-  const { label, note, parent, bindings, more } = state.recording.environments[id];
+  const { label, note, parent } = state.recording.environments[id];
+  const { bindings, more } = state.contents(state.recording.environments[id]);
   const named = bindings.filter(({ name }) => name !== "_");
   const slots = named
     .slice(0, SLOTS_IN_FRAME)

@@ -1,24 +1,7 @@
 // The source pane, where lines are chosen as breakpoints with the mouse or the keyboard.
 import { byId, html, reveal } from "./dom.js";
-import { Listing } from "./listing.js";
+import { Listing, PALETTES } from "./listing.js";
 /** @import { Range, Recording } from "./recording.js" */
-
-const SOURCE_KEYWORDS = [
-  "λ",
-  "let",
-  "fun",
-  "if",
-  "then",
-  "else",
-  "switch",
-  "end",
-  "infixl",
-  "infixr",
-  "import",
-  "where",
-  "rec",
-  "and",
-];
 
 export class SourcePane {
   /** The rows that have a breakpoint. @type {Set<number>} */
@@ -34,12 +17,15 @@ export class SourcePane {
    * @param {Recording} recording
    * @param {() => void} changed is called after the breakpoints change
    */
-  constructor({ source, steps, places, presets }, changed) {
+  constructor({ source, steps, places, presets, isObjectCode }, changed) {
     const pane = byId("source");
     this.rows = source;
     this.changed = changed;
-    this.listing = new Listing(pane, source, SOURCE_KEYWORDS, (element, row) =>
-      this.#adorn(element, row),
+    this.listing = new Listing(
+      pane,
+      source,
+      isObjectCode ? PALETTES.objectCode : PALETTES.source,
+      (element, row) => this.#adorn(element, row),
     );
     steps.forEach(({ isStop, place }, step) => {
       const range = places[place].source;
@@ -51,7 +37,7 @@ export class SourcePane {
       if (preset.function !== null) this.#offerFunction(preset.function, new Set(preset.steps));
       else if (row !== undefined) this.#breakpoints.add(row);
     }
-    pane.style.setProperty(
+    byId("source-pane").style.setProperty(
       "--digits",
       String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length),
     );
@@ -89,7 +75,7 @@ export class SourcePane {
   /** Sets or clears the breakpoint on the keyboard's line. */
   toggle() {
     const row = this.#cursor;
-    if (this.rows[row]?.kind !== "line" || document.body.dataset.tab !== "step") return;
+    if (this.rows[row]?.kind !== "line" || byId("stepper").dataset.tab !== "step") return;
     if (!this.#breakpoints.delete(row)) this.#breakpoints.add(row);
     this.listing.row(row).setAttribute("aria-selected", String(this.#breakpoints.has(row)));
     this.changed();

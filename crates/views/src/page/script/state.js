@@ -1,5 +1,12 @@
 // Reads one state out of the recording. It depends on the step alone, never on the way there.
-/** @import { Recording } from "./recording.js" */
+/** @import { Environment, Recording } from "./recording.js" */
+
+/**
+ * @typedef {object} Manner How much of a state to show.
+ * @property {boolean} folds whether to fold what only the full detail shows
+ * @property {boolean} isWhole whether to write out the texts that are usually cut
+ * @property {boolean} isOnPaper
+ */
 
 /**
  * The first `limit` cells of the list that starts at `head`.
@@ -16,6 +23,27 @@ function walk(cells, head, limit, rest) {
   return found;
 }
 
+/** @type {WeakMap<Recording, Set<string>>} */
+const SHARED_LABELS = new WeakMap();
+
+/**
+ * The labels that closures with different code are cut down to. Such closures are always shown whole.
+ * @param {Recording} recording
+ */
+function sharedLabels(recording) {
+  const shared = SHARED_LABELS.get(recording) ?? new Set();
+  if (SHARED_LABELS.has(recording)) return shared;
+  const codes = new Map();
+  for (const { text, shape } of recording.values) {
+    if (shape?.kind !== "closure") continue;
+    const code = recording.lambdas[shape.lambda];
+    if ((codes.get(text) ?? code) !== code) shared.add(text);
+    codes.set(text, code);
+  }
+  SHARED_LABELS.set(recording, shared);
+  return shared;
+}
+
 export class State {
   /**
    * @param {Recording} recording
@@ -30,7 +58,7 @@ export class State {
   }
 
   /**
-   * What a value has become by now: filling Y's cell changes the values that hold it.
+   * What a value has become by now: filling an empty cell changes the values that hold it.
    * @param {number} id
    */
   valueId(id) {
@@ -39,9 +67,25 @@ export class State {
     return id;
   }
 
-  /** @param {number} id */
-  valueText(id) {
-    return this.recording.values[this.valueId(id)].text;
+  /**
+   * @param {number} id
+   * @param {boolean} [isWhole]
+   */
+  valueText(id, isWhole) {
+    const { values, lambdas, environments } = this.recording;
+    const { text, whole, shape } = values[this.valueId(id)];
+    if (!text.includes("…") || !(isWhole || sharedLabels(this.recording).has(text))) return text;
+    if (shape?.kind !== "closure") return whole ?? text;
+    return `⟨${lambdas[shape.lambda]}, ${environments[shape.environment].label}⟩`;
+  }
+
+  /**
+   * @param {number} id
+   * @param {boolean} [isWhole]
+   */
+  codeText(id, isWhole) {
+    const { text, whole } = this.recording.codes[id];
+    return (isWhole && whole) || text;
   }
 
   /**
@@ -66,15 +110,19 @@ export class State {
   }
 
   /**
-   * E and the environments that it extends.
+   * E, or another environment, and those that it extends.
    * @param {number} limit
    */
-  environments(limit) {
-    return walk(
-      this.recording.environments,
-      this.step.e,
-      limit,
-      (environment) => environment.parent,
-    );
+  environments(limit, first = this.step.e) {
+    return walk(this.recording.environments, first, limit, (environment) => environment.parent);
+  }
+
+  /**
+   * What an environment binds by now: a step may fill one that an earlier step left open.
+   * @param {Environment} environment
+   */
+  contents(environment) {
+    const { later } = environment;
+    return later && later.step <= this.number ? later : environment;
   }
 }

@@ -1,10 +1,8 @@
 // Light or dark: as the system has it, until the reader chooses.
-import { byId } from "./dom.js";
 
 /** @param {boolean} isDark */
 function setTheme(isDark) {
   document.documentElement.dataset.theme = isDark ? "dark" : "light";
-  byId("theme").setAttribute("aria-pressed", String(isDark));
 }
 
 export function followSystemTheme() {

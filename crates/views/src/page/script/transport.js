@@ -64,7 +64,7 @@ export class Transport {
 
   /** @param {number} step */
   go(step) {
-    this.#pause();
+    this.pause();
     this.#show(step);
   }
 
@@ -77,7 +77,7 @@ export class Transport {
   }
 
   playOrPause() {
-    if (this.#timer !== undefined || this.track.isSecret()) return this.#pause();
+    if (this.#timer !== undefined || this.track.isSecret()) return this.pause();
     this.#show(this.track.at === this.track.last ? 0 : this.track.at);
     byId("play").textContent = "Pause";
     // A screen reader could not keep up.
@@ -91,14 +91,14 @@ export class Transport {
         let step = this.track.at + 1;
         for (const next = this.track.beside(1); step < next && !this.#stops.has(step);) step++;
         this.#show(step);
-        if (step >= this.track.last || this.#stops.has(step)) this.#pause();
+        if (step >= this.track.last || this.#stops.has(step)) this.pause();
         else this.#schedule();
       },
       1000 / Number(field("speed").value),
     );
   }
 
-  #pause() {
+  pause() {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     byId("play").textContent = "Play";
