@@ -1,0 +1,117 @@
+// Follows the text as it is typed, with its colours, its errors and its AE.
+import { byId } from "page/dom.js";
+import { Listing, PALETTES } from "page/listing.js";
+import { CATALOGUE } from "./catalogue.js";
+import { Helper, Unfinished } from "./helper.js";
+import { requestOf } from "./work.js";
+/** @import { Editor } from "./editor.js" */
+/** @import { Checked, Translation } from "./protocol.js" */
+/** @import { Work } from "./work.js" */
+
+const SECONDS_TO_CHECK = 20;
+
+export class Checker {
+  #helper = new Helper();
+  /** The work to check next, while a check is under way. @type {Work | undefined} */
+  #waiting;
+  #isBusy = false;
+  /** @type {{ listing: Listing, places: Translation["places"] } | undefined} */
+  #shown;
+
+  /**
+   * @param {Editor} editor
+   * @param {(lang: string) => void} guessed is told the language of a text that named none
+   */
+  constructor(editor, guessed) {
+    this.editor = editor;
+    this.guessed = guessed;
+  }
+
+  /** @param {Work} work */
+  async check(work) {
+    this.#waiting = work;
+    if (this.#isBusy) return;
+    this.#isBusy = true;
+    byId("editor").setAttribute("aria-busy", "true");
+    while (this.#waiting) {
+      const next = this.#waiting;
+      this.#waiting = undefined;
+      await this.#check(next);
+    }
+    this.#isBusy = false;
+    byId("editor").setAttribute("aria-busy", "false");
+  }
+
+  /**
+   * Marks the least AE that stands for this range of the source.
+   * @param {number} from
+   * @param {number} to
+   */
+  follow(from, to) {
+    const around = this.#shown?.places.filter((it) => it[0] <= from && to <= it[1]) ?? [];
+    const [least] = around.sort(
+      (a, b) => a[1] - a[0] - (b[1] - b[0]) || a[3] - a[2] - (b[3] - b[2]),
+    );
+    this.#shown?.listing.mark(least ? [least[2], least[3]] : null);
+  }
+
+  /** @param {Work} work */
+  async #check(work) {
+    const request = requestOf(work);
+    try {
+      const tokens = await this.#helper.ask("tokens", request, SECONDS_TO_CHECK);
+      // An answer about an older text would put its marks in the wrong places.
+      if (this.#waiting) return;
+      const checking = this.#helper.ask("check", request, SECONDS_TO_CHECK);
+      this.editor.colour(tokens);
+      const checked = await checking;
+      if (this.#waiting) return;
+      this.#show(checked, work.text.trim() === "");
+      if (!work.lang) this.guessed(checked.lang);
+    } catch (error) {
+      if (!(error instanceof Unfinished)) throw error;
+      this.#show(
+        { lang: work.lang, underlines: [], drawn: error.message, fits: null, ae: null, code: null },
+        false,
+      );
+    }
+  }
+
+  /**
+   * @param {Checked} checked
+   * @param {boolean} isBlank a blank page is no error yet
+   */
+  #show({ lang, underlines, drawn, fits, ae, code }, isBlank) {
+    this.editor.underline(isBlank ? [] : underlines);
+    byId("problems").textContent = isBlank ? "" : drawn;
+    byId("problems-pane").hidden = isBlank || drawn === "";
+    byId("problems-pane").classList.toggle("warnings", ae !== null);
+    const other = CATALOGUE.languages.find(({ name }) => name === fits);
+    byId("other-lang").hidden = !other;
+    byId("other-lang").dataset.lang = other?.name;
+    byId("other-lang").textContent = `Read it as ${other?.about}`;
+    byId("meaning-pane").hidden = lang === "secd";
+    if (ae) byId("code").textContent = code;
+    if (ae) byId("code-part").hidden = code === null;
+    byId("meaning-pane").classList.toggle("stale", !ae);
+    this.#showTranslation(isBlank ? { text: "", places: [] } : ae);
+  }
+
+  /** @param {Translation | null} ae */
+  #showTranslation(ae) {
+    if (!ae) {
+      if (this.#shown) this.#shown.places = [];
+    } else {
+      const pane = byId("translation");
+      const { scrollTop } = pane;
+      pane.replaceChildren();
+      const rows = ae.text
+        .split("\n")
+        .map((text) => ({ kind: /** @type {const} */ ("line"), text }));
+      this.#shown = { listing: new Listing(pane, rows, PALETTES.ae), places: ae.places };
+      this.#shown.listing.row(0);
+      pane.scrollTop = scrollTop;
+    }
+    this.follow(this.editor.selection.from, this.editor.selection.to);
+  }
+}

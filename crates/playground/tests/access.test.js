@@ -1,0 +1,80 @@
+// The size of the file, the keyboard alone, a phone, and axe-core in light and dark.
+import assert from "node:assert/strict";
+import { statSync } from "node:fs";
+import runner from "node:test";
+import axe from "axe-core";
+import { FILE, browserTests, link } from "./browser.js";
+/** @import { Page } from "playwright-core" */
+
+const test = browserTests(runner);
+const TEXT = 'fun f (n) { if (n) { n * f (n - 1) } else { 1 } } print (f 3); // six\nerror "no"';
+
+runner.test("the file is under 3 MB", () => assert(statSync(FILE).size < 3e6));
+
+/**
+ * @param {Page} page
+ * @param {string} view
+ */
+async function audit(page, view) {
+  /** @type {axe.AxeResults} */
+  const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const found = grave.flatMap(({ id, nodes }) =>
+    nodes.map((it) => `${view}: ${id} at ${it.target}`),
+  );
+  assert.deepEqual(found, []);
+  assert(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view);
+}
+
+for (const [colorScheme, width, height] of /** @type {const} */ ([
+  ["light", 1366, 768],
+  ["dark", 1366, 768],
+  ["light", 390, 844],
+  ["dark", 320, 640],
+])) {
+  test(
+    `nothing serious from axe-core, and nothing too wide: ${colorScheme}, ${width}×${height}`,
+    async (reader) => {
+      const { page } = reader;
+      await reader.visit(link({ text: TEXT }));
+      await reader.run();
+      await audit(page, "a run");
+      for (const dialog of ["options", "guide"]) {
+        await page.click(`#show-${dialog}`);
+        await audit(page, dialog);
+        await page.keyboard.press("Escape");
+      }
+      await reader.type("print totl");
+      await audit(page, "an error");
+      await reader.visit(link({ text: TEXT, step: "end" }));
+      await reader.stepping();
+      await audit(page, "the last step");
+      for (const [view, ...keys] of [
+        ["practice", "Home", "p", "1"],
+        ["parsing", "p", "v", "PageDown", "PageDown"],
+        ["help", "?"],
+      ]) {
+        for (const key of keys) await page.keyboard.press(key);
+        await audit(page, view);
+      }
+    },
+    { colorScheme, viewport: { width, height } },
+  );
+}
+
+test("the keyboard alone reaches every control, and leaves the editor", async (reader) => {
+  const { page } = reader;
+  await reader.visit();
+  const controls = page.locator("#desk :is(button, select, textarea, .cm-content):visible");
+  const unseen = new Set(await controls.evaluateAll((all) => all.map((it) => it.id)));
+  for (let presses = 2 * unseen.size; presses > 0; presses--) {
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Tab");
+    unseen.delete(await page.evaluate(() => document.activeElement?.id ?? ""));
+  }
+  assert.deepEqual([...unseen], []);
+  await page.keyboard.press("Shift+Enter");
+  await reader.stepping();
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await reader.stepping(), 1);
+});
