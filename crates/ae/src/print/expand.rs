@@ -27,8 +27,10 @@ impl<'a> Speller<'a> {
         let is_operator = place.level == Level::Application;
         let knot =
             is_operator && !self.top_down && self.sugar(place.shadows).fixed_point(ae).is_some();
-        // Course notes bracket a λ that is an operand, even the last.
-        let set_off = self.top_down && place.level > Level::Or && self.is_lambda(ae);
+        // Course notes bracket a λ or an `if` that is an operand, even the last.
+        let set_off = self.top_down
+            && place.level > Level::Or
+            && matches!(shape, Shape::Lambda(..) | Shape::Conditional(_));
         if !knot && !set_off && !shape.needs_brackets(place) {
             return self.bare(ae, shape, place, out);
         }
@@ -47,13 +49,19 @@ impl<'a> Speller<'a> {
         self.mark(ae, out, |out| match shape {
             Shape::Identifier(identifier) => _ = out.text(self.identifier(identifier, place)),
             Shape::Empty => _ = out.text("()"),
-            Shape::List => out.block(ROUND, |out| self.items(ae, place.shadows, out)),
+            Shape::List => out.block(ROUND, |out| {
+                self.items(ae, place.shadows, out);
+                if self.top_down && self.length(ae, place.shadows) == Some(1) {
+                    out.text(",");
+                }
+            }),
             Shape::Lambda(bv, body) => self.lambda(bv, body, self.inside(ae, place), out),
             Shape::Where(binding) => self.qualified(binding, place, out),
             Shape::Let(binding) => self.let_in(binding, place, out),
             Shape::Applied(binding) => self.applied(binding, place, out),
             Shape::Conditional(conditional) => self.conditional(conditional, place, out),
             Shape::Infix(infix) => self.infix(ae, infix, place, out),
+            Shape::Sparing(infix) => self.sparing_infix(infix, place, out),
             Shape::Prefixed(prefixed) => self.prefixed(prefixed, place, out),
             Shape::Negation(operand) => _ = out.text("-").ae(operand, place.last(Level::Negation)),
             Shape::Application(rator, rand) => self.application(rator, rand, place, out),

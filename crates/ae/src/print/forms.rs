@@ -106,9 +106,28 @@ impl<'a> Speller<'a> {
 
     pub(super) fn infix(&self, ae: Ae, infix: Infix, place: Place, out: &mut Pieces<'a>) {
         let Form::Combination { rator, .. } = self.tree.form(ae) else { return };
+        self.between(infix, place, out, |out| {
+            self.mark(rator, out, |out| _ = out.text(self.sign(&infix.operator.name()).to_owned()));
+        });
+    }
+
+    pub(super) fn sparing_infix(&self, infix: Infix, place: Place, out: &mut Pieces<'a>) {
+        let sign = if infix.operator == Constant::And { "&&" } else { "||" };
+        self.between(infix, place, out, |out| _ = out.text(sign));
+    }
+
+    fn between(
+        &self,
+        infix: Infix,
+        place: Place,
+        out: &mut Pieces<'a>,
+        sign: impl FnOnce(&mut Pieces<'a>),
+    ) {
         let [level, left, right] = Level::of(infix.operator);
-        let sugar = self.sugar(place.shadows);
-        let on_level = |ae| sugar.infix(ae).is_some_and(|it| Level::of(it.operator)[0] == level);
+        let on_level = |ae| match self.shape(ae, place.chained(true)) {
+            Shape::Infix(inner) | Shape::Sparing(inner) => Level::of(inner.operator)[0] == level,
+            _ => false,
+        };
         let left =
             place.before(Follower::More, left).chained(left == level && on_level(infix.left));
         let right = place.last(right).chained(level == Level::Power && on_level(infix.right));
@@ -118,9 +137,7 @@ impl<'a> Speller<'a> {
             } else {
                 out.ae(infix.left, left);
             }
-            self.mark(rator, out.gap(Break::Fill), |out| {
-                out.text(self.sign(&infix.operator.name()).to_owned());
-            });
+            sign(out.gap(Break::Fill));
             out.text(" ").ae(infix.right, right);
         });
     }

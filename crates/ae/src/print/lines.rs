@@ -95,7 +95,9 @@ impl<'a, S: Sink> Lines<'a, S> {
                     self.closed.extend(std::mem::replace(&mut group.fill, fill));
                     size = size.filter(|_| fill.is_none());
                 }
-                self.settle();
+                if *gap != Break::Trail {
+                    self.settle();
+                }
                 self.total += gap.flat().len();
             }
             Piece::Enter(_) | Piece::Leave | Piece::Part(_) => {}
@@ -158,7 +160,7 @@ impl<S: Sink> Page<S> {
             Piece::Break(gap) => {
                 let (stays, outdent) = match gap {
                     Break::Fill => (fits, 0),
-                    Break::Line | Break::Hard | Break::OpenChain => (group.fits, 0),
+                    Break::Line | Break::Hard | Break::Trail | Break::OpenChain => (group.fits, 0),
                     Break::Next | Break::CloseChain => (group.fits, 2),
                     Break::Open => (group.fits || group.indent > self.deepest(), 0),
                     Break::Close => (group.fits || group.indent > self.deepest(), 2),

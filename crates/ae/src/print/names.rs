@@ -8,8 +8,8 @@ use crate::{Ae, Constant, Form, Identifier, Symbol, Tree};
 
 const KEYWORDS: [&str; 5] = ["where", "and", "rec", "then", "else"];
 
-/// Keywords only in a text that binds no such name. `fun` and `fn` need an arrow to be keywords.
-const LET_WORDS: [&str; 4] = ["let", "letrec", "in", "otherwise"];
+/// Names that would be misread beside `let`. `fun` and `fn` are keywords only before an arrow.
+const LET_WORDS: [&str; 5] = ["let", "letrec", "in", "otherwise", "recursive"];
 
 /// The constants that sugar stands for without naming them.
 const HIDDEN: [Constant; 5] =

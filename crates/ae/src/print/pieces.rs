@@ -29,6 +29,8 @@ pub(super) enum Break {
     Line,
     /// A new line, so that no group around it fits, unless the page has no margin.
     Hard,
+    /// Like `Line`, but what comes before it must leave room for the word after it.
+    Trail,
     /// Like `Line`, but the new line starts under the group around.
     Next,
     /// Nothing, unless the group does not fit: after an opening bracket.
@@ -43,7 +45,11 @@ pub(super) enum Break {
 
 impl Break {
     pub(super) fn flat(self) -> &'static str {
-        if matches!(self, Break::Fill | Break::Line | Break::Hard | Break::Next) { " " } else { "" }
+        if matches!(self, Break::Fill | Break::Line | Break::Hard | Break::Trail | Break::Next) {
+            " "
+        } else {
+            ""
+        }
     }
 }
 

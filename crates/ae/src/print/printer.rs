@@ -45,7 +45,7 @@ impl<'a> Printer<'a> {
 
     /// The same printer, writing [`Text`](super::Notation::Text) as course notes do:
     /// `let x = 3 in x` for a λ-expression that was a definition, and `(λx. x) 3` for any other.
-    /// A `let` that leads to another ends its line, unless the width is `usize::MAX`.
+    /// Each definition has its own line, unless the width is `usize::MAX`.
     #[must_use]
     pub fn top_down(mut self) -> Self {
         self.names.reserve_let_words(self.tree);

@@ -54,14 +54,17 @@ impl<'a> Speller<'a> {
     /// f 2
     /// ```
     pub(super) fn let_in(&self, binding: Binding, place: Place, out: &mut Pieces<'a>) {
-        let Binding { lambda, body, .. } = binding;
+        let Binding { lambda, bv, value, body } = binding;
         let main = self.inside(lambda, place.last(Level::Where));
         let continues = matches!(self.shape(body, main), Shape::Let(_));
-        let gap = if continues || place.continues_chain() { Break::Hard } else { Break::Line };
+        // A name that lowering gave to a part of an expression has no place but that part's.
+        let is_slight = self.tree.bv_span(bv) == self.tree.span(value);
+        let stays = is_slight && !continues && !place.continues_chain();
+        let gap = if stays { Break::Line } else { Break::Hard };
         out.link(place, 0, |out| {
             out.group(0, |out| {
                 self.clause(binding, place.before(Follower::Stop, Level::Where), out.text("let "));
-                out.gap(Break::Line).text("in");
+                out.gap(Break::Trail).text("in");
             });
             self.mark(lambda, out.gap(gap), |out| _ = out.ae(body, main.chained(continues)));
         });

@@ -23,6 +23,8 @@ pub(super) enum Shape {
     Applied(Binding),
     Conditional(Conditional),
     Infix(Infix),
+    /// `p && q` or `p || q`, as if they were `∧` and `∨`.
+    Sparing(Infix),
     /// `x : L`
     Prefixed(Prefixed),
     /// `-x`
@@ -39,7 +41,9 @@ impl Shape {
             Shape::Let(_) => place.follower >= Follower::Where || place.level > Level::Or,
             Shape::Conditional(_) => place.follower == Follower::More || place.level == Level::Atom,
             Shape::Where(_) => place.follower > Follower::Stop || place.level > Level::Where,
-            Shape::Infix(infix) => place.level > Level::of(infix.operator)[0],
+            Shape::Infix(infix) | Shape::Sparing(infix) => {
+                place.level > Level::of(infix.operator)[0]
+            }
             Shape::Prefixed(_) => place.level > Level::Prefixing,
             Shape::Negation(_) => place.level > Level::Negation,
             Shape::Applied(_) | Shape::Application(..) => place.level > Level::Application,
@@ -74,18 +78,31 @@ impl Speller<'_> {
             Shape::Application(rator, rand)
         } else if let Some(prefixed) = sugar.prefixed(ae) {
             // A chain of `:` is known not to be a list; asking again would take quadratic time.
-            let is_list =
-                !place.continues_chain() && self.length(ae, place.shadows).is_some_and(|n| n > 1);
+            let is_list = !place.continues_chain()
+                && self.length(ae, place.shadows).is_some_and(|n| n > 1 || self.top_down);
             if is_list { Shape::List } else { Shape::Prefixed(prefixed) }
         } else if let Some(infix) = sugar.infix(ae) {
             Shape::Infix(infix)
         } else if let Some(conditional) = sugar.conditional(ae) {
-            Shape::Conditional(conditional)
+            self.sparing(conditional).map_or(Shape::Conditional(conditional), Shape::Sparing)
         } else if let Some(operand) = sugar.operand_of(Constant::Negate, ae) {
             Shape::Negation(operand)
         } else {
             Shape::Application(rator, rand)
         }
+    }
+
+    /// The conditional as the source had it, if its 0 or 1 has no place of its own there.
+    fn sparing(&self, conditional: Conditional) -> Option<Infix> {
+        let Conditional { test, condition: left, consequent, alternative, .. } = conditional;
+        let place = Some(self.tree.span(test)).filter(|at| self.top_down && at.start < at.end)?;
+        let implied = |ae, number| {
+            self.tree.form(ae) == Form::Identifier(Identifier::Number(number))
+                && self.tree.span(ae) == place
+        };
+        let and = Infix { operator: Constant::And, left, right: consequent };
+        let or = Infix { operator: Constant::Or, left, right: alternative };
+        implied(alternative, 0.0).then_some(and).or(implied(consequent, 1.0).then_some(or))
     }
 
     /// The length of a written-out list. One longer than the lookahead is taken to end there.

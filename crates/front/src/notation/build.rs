@@ -67,10 +67,10 @@ pub(super) fn apply(rator: Value, rand: Value, builder: &mut Builder<'_>) -> Val
 }
 
 pub(super) fn operator(left: Value, sign: Value, _: &mut Builder<'_>) -> Value {
-    let at = sign.span;
+    let (at, span) = (sign.span, left.span);
     joined(left, sign, |left, sign, _| {
         let Meaning::Operator(operator) = sign else { return None };
-        Some(Meaning::Operation { left: left.ae()?, operator, at })
+        Some(Meaning::Operation { left: Written { ae: left.ae()?, span }, operator, at })
     })
 }
 
@@ -78,11 +78,25 @@ pub(super) fn operate(operation: Value, right: Value, builder: &mut Builder<'_>)
     joined(operation, right, |operation, right, span| {
         let Meaning::Operation { left, operator, at } = operation else { return None };
         if operator == Constant::Prefix {
-            return Some(Meaning::Ae(builder.prefix(left, right.ae()?, span)));
+            return Some(Meaning::Ae(builder.prefix(left.ae, right.ae()?, span)));
         }
         let (rator, rand) =
-            (builder.tree.constant(operator, at), builder.pair([left, right.ae()?], span));
+            (builder.tree.constant(operator, at), builder.pair([left.ae, right.ae()?], span));
         Some(Meaning::Ae(builder.tree.combination(rator, rand, span)))
+    })
+}
+
+/// `p && q` is `if p then q else 0`, and `p || q` is `if p then 1 else q`. As in Lang-X, the
+/// number has the place of `p`.
+pub(super) fn spare(operation: Value, right: Value, builder: &mut Builder<'_>) -> Value {
+    let span = right.span;
+    joined(operation, right, |operation, right, whole| {
+        let Meaning::Operation { left, operator, .. } = operation else { return None };
+        let is_or = operator == Constant::Or;
+        let settled = Written { ae: builder.tree.number(f64::from(is_or), left.span), ..left };
+        let right = Written { ae: right.ae()?, span };
+        let arms = if is_or { [settled, right] } else { [right, settled] };
+        Some(Meaning::Ae(builder.conditional(left, arms, whole)))
     })
 }
 

@@ -41,6 +41,7 @@ const WANT_OPERAND: &[Kind] = &[
     If,
     Asking,
     Operation,
+    Spared,
     Negation,
     Abstraction,
     Choice,
@@ -54,7 +55,7 @@ const HAVE_NAME: &[Kind] = &[Binder, Heading, LetHeading, PatternItem];
 
 const ONLY_NAMES: &str =
     "only names can be bound; tell cases apart in the body, as in `f(n) = if n = 0 then … else …`";
-const AND_DEFINES: &str = "`and` joins definitions; for two conditions write `p ∧ q` or `p & q`";
+const AND_DEFINES: &str = "`and` joins definitions; for two conditions write `p && q` or `p ∧ q`";
 
 impl Stuck<'_> {
     pub(super) fn problem(&self) -> Problem {
@@ -70,6 +71,12 @@ impl Stuck<'_> {
             }
             _ => Problem::Stray,
         }
+    }
+
+    /// Whether the token is in the way only because an earlier error took its partner.
+    pub(super) fn is_leftover(&self) -> bool {
+        let kind = self.token().kind;
+        self.problem() == Problem::Stray && !kind.is_keyword() && kind != Dot
     }
 
     pub(super) fn explain(&self) -> Diagnostic {

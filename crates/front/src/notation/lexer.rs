@@ -31,11 +31,12 @@ enum Lexeme {
     Close(char),
     #[regex(r"[-+*/%^@:=<>&|∧∨↑−×·∗⋅≤≥≠]|!=|<=|>=", |lexer| operator(lexer.slice()))]
     Operator(Constant),
+    #[token("&&", |_| Constant::And)]
+    #[token("||", |_| Constant::Or)]
+    Sparing(Constant),
     /// Another language's spelling of an operator.
     #[regex(r"==|:=", |_| Constant::Equal)]
     #[regex(r"<>|/=", |_| Constant::NotEqual)]
-    #[token("&&", |_| Constant::And)]
-    #[token("||", |_| Constant::Or)]
     #[token("**", |_| Constant::Power)]
     #[token("::", |_| Constant::Prefix)]
     Foreign(Constant),
@@ -125,6 +126,7 @@ impl Scanner<'_> {
                 self.push(Kind::Minus, Word::Operator(Constant::Subtract));
             }
             Lexeme::Operator(operator) => self.push(Kind::Infix, Word::Operator(operator)),
+            Lexeme::Sparing(operator) => self.push(Kind::Sparing, Word::Operator(operator)),
             Lexeme::Foreign(operator) => {
                 self.lexed.errors.push(slips::foreign(text, operator, self.span()));
                 self.push(Kind::Infix, Word::Operator(operator));

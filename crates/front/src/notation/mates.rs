@@ -75,7 +75,9 @@ pub(super) fn pair(tokens: Vec<Token>, text: Text<'_>, tree: &Tree) -> Mated {
             (Kind::Else | Kind::Otherwise, _) => _ = pairing.answer(THEN, &mut token),
             (Kind::In, _) => {
                 pairing.follow_indentation(token.span);
-                pairing.answer(LET, &mut token);
+                if let Some(word_let) = pairing.answer(LET, &mut token) {
+                    while pairing.waiting[THEN].pop_if(|then| *then > word_let).is_some() {}
+                }
             }
             (kind, Word::Bracket(closer)) if kind.depth() > 0 => pairing.open(closer, token.span),
             (_, Word::Bracket(closer)) if !pairing.close(closer, token.span) => continue,
@@ -168,7 +170,7 @@ impl Pairing<'_> {
 
     fn end(&mut self, span: Span) {
         let rest = self.waiting[IF].last().map_or(&[][..], |&last| &self.mated.tokens[last..]);
-        let asks = rest.iter().any(|token| token.kind == Kind::Infix);
+        let asks = rest.iter().any(|token| matches!(token.kind, Kind::Infix | Kind::Sparing));
         self.mated.wants_more = self.mated.errors.is_empty() && (asks || !self.brackets.is_empty());
         let unclosed = self.brackets.iter().rev().take(MOST_UNCLOSED);
         let errors: Vec<_> = unclosed.map(|open| self.never_closed(open)).collect();

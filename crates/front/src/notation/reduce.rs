@@ -41,7 +41,7 @@ pub(super) fn reduce(
             Stuck { terms: &terms[..=left], right: terms[left + 1].kind, tokens, index, text };
         let line = garbled.get(garbled.partition_point(|line| line.end < token.span.start));
         let is_echo = line.is_some_and(|line| line.start <= token.span.start)
-            || token.is_supplied() && !reader.builder.errors.is_empty();
+            || (token.is_supplied() || stuck.is_leftover()) && !reader.builder.errors.is_empty();
         if blamed.replace(index) != Some(index) && !is_echo {
             reader.builder.errors.push(stuck.explain());
         }

@@ -17,8 +17,6 @@ pub(super) const FUNCTION: &str =
 /// Another language's spelling of `operator`.
 pub(super) fn foreign(written: &str, operator: Constant, span: Span) -> Diagnostic {
     let hint = match operator {
-        Constant::And => "write `a ∧ b` or `a & b`, which evaluates both sides".into(),
-        Constant::Or => "write `a ∨ b` or `a | b`, which evaluates both sides".into(),
         Constant::Equal => "write `=`, both to compare and to define".into(),
         Constant::Prefix => "write `x : L` to put `x` in front of the list `L`".into(),
         _ => format!("write `{}`", operator.name()),
@@ -133,7 +131,7 @@ pub(super) fn foreign_word(name: &str) -> Option<&'static str> {
 pub(super) fn usual_meaning(name: &str) -> Option<&'static str> {
     match name {
         "π" => Some("write `pi`"),
-        "or" => Some("write `a ∨ b` or `a | b`"),
+        "or" => Some("write `a || b` or `a ∨ b`"),
         "nil" | "constructnullist" => Some("the list of no items is `nullist` or `()`"),
         "cons" => Some("write `x : L` or `prefix x L`"),
         "car" | "hd" | "cdr" | "tl" => Some("the head of a list is `h L` and its tail is `t L`"),

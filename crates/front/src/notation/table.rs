@@ -14,7 +14,7 @@ use super::{build, definitions};
 
 /// The tokens that end an operand.
 pub(super) const ENDERS: &[Kind] =
-    &[Infix, Minus, Comma, Close, Then, Else, Otherwise, Where, And, In, End];
+    &[Infix, Minus, Sparing, Comma, Close, Then, Else, Otherwise, Where, And, In, End];
 
 /// What groups to the right arrives half a step up, and waits on the step itself.
 fn settled(_: Priority, j: Priority) -> Priority {
@@ -33,6 +33,10 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "operate":     [Operation] [Whole]         => Whole,       snd,     build::operate;
         "minus":       [Minus]                     => Negation,    |_, _| NEGATION, |minus, _| minus;
         "negate":      [Negation] [Whole]          => Whole,       snd,     build::negate;
+
+        // p && q    p || q
+        "operator":    [Whole] [Sparing]           => Spared,      snd,     build::operator;
+        "spare":       [Spared] [Whole]            => Whole,       snd,     build::spare;
 
         // a, b, c    (a,)
         "item":        [Whole] [Comma]             => Items,       settled, build::item;

@@ -29,7 +29,7 @@ pub(super) enum Meaning {
     /// An operand, with the token after it.
     Before(Written),
     Operation {
-        left: Ae,
+        left: Written,
         operator: Constant,
         at: Span,
     },

@@ -7,7 +7,7 @@ kinds! {
     pub(super) enum Kind {
         // Tokens.
         Start "start", End "end",
-        Operand "operand", Infix "operator", Minus "-",
+        Operand "operand", Infix "operator", Minus "-", Sparing "&&",
         Open "(", Close ")", Comma ",",
         Lambda "λ", Dot ".", Arrow "->",
         If "if", Then "then", Else "else", Otherwise "otherwise",
@@ -21,7 +21,7 @@ kinds! {
         Items "x,", Closed "x)", Condition "x then", Consequent "x else", Anded "x and",
         Inned "x in", Usual "x otherwise", Ended "x end",
         // Waiting for one more operand.
-        Operation "x op", Negation "-x", Abstraction "λbv.", Choice "if x then x else",
+        Operation "x op", Spared "x &&", Negation "-x", Abstraction "λbv.", Choice "if x then x else",
         LastChoice "if x then x otherwise", Definition "x where bv =", Scope "let bv = x in",
         // Waiting for something else.
         Asking "if x then", Binder "λbv", Qualified "x where", Heading "x where bv",
@@ -107,7 +107,7 @@ impl Token {
     pub(super) fn priority(&self) -> Priority {
         use Kind::*;
         match (self.kind, self.word) {
-            (Infix | Minus, Word::Operator(operator)) => infix_priority(operator),
+            (Infix | Minus | Sparing, Word::Operator(operator)) => infix_priority(operator),
             (Start | End | Open | Close | If | Then | Else | Otherwise | In, _) => {
                 priority::BRACKET
             }

@@ -153,7 +153,8 @@ pub(crate) fn for_operator(operator: &str) -> Option<&'static str> {
         "|" | "∨" => "write `||` for \"or\"",
         "¬" | "~" => "write `!` for \"not\"",
         "===" => "write `==` to compare",
-        "!==" | "<>" | "/=" | "~=" => "write `!=` for \"not equal\"",
+        "/=" => "write `!=` for \"not equal\", and `let x = x / 2;` to bind a name again",
+        "!==" | "<>" | "~=" => "write `!=` for \"not equal\"",
         "=<" => "write `<=` for \"at most\"",
         "=>" => {
             "a function is `fun (x) { … }`, an arm is `| guard -> { … }`, and \"at least\" is `>=`"
@@ -164,7 +165,7 @@ pub(crate) fn for_operator(operator: &str) -> Option<&'static str> {
         "++" => "join lists or strings with `@`; count up with `let x = x + 1;`",
         ":=" | "←" => DECLARATION,
         "::" => "put an item in front of a list with `[x] @ l`; types are never declared",
-        "?" | "??" => "write a conditional as `if (condition) { … } else { … }`",
+        "?" => "write a conditional as `if (condition) { … } else { … }`",
         "\\" => {
             "write an anonymous function as `fun (x) { … }`; λ-terms belong to Landin's notation \
              (`.ae` files, `--lang ae`)"

@@ -19,8 +19,7 @@ pub(super) fn hint(site: &Site<'_>) -> Option<String> {
     let opener = site.source.range(enclosing.value.span).start;
     let is_subscript =
         in_list && text[..opener].ends_with(|c: char| c.is_alphanumeric() || ")]\"".contains(c));
-    let item =
-        site.source.range(site.before.get(1).map_or(site.at, |first| first.value.span)).start;
+    let item = site.source.range(site.before[0].value.span).end;
     let item =
         &text[text.ceil_char_boundary(item.max(range.start.saturating_sub(NEAR)))..range.start];
     let has_word = |word| {
@@ -48,7 +47,10 @@ pub(super) fn hint(site: &Site<'_>) -> Option<String> {
             "write a conditional as `if (condition) { a } else { b }`"
         }
         Arrow if site.left.kind == SwitchBar => LAST_ARM,
-        Arrow if site.left.kind == FunName => ANONYMOUS,
+        Arrow if matches!(site.left.kind, FunName | LambdaHead) => ANONYMOUS,
+        Op if rest.starts_with(':') && matches!(site.left.kind, IfHead | IfElse | FunHead) => {
+            "a block is written `{ … }`, whatever its indentation"
+        }
         Import if has_word("from") => "bring in another file with `import \"lib.lx\";`",
         Name if site.left.kind == Import => for_word(site.found_text())?,
         _ if has_word("lambda") => ANONYMOUS,
