@@ -8,16 +8,27 @@ const SLIPS: &[&str] = &[
     "2p + q where p = 1 and q = 2",
     "2th (1, 2)",
     "n = 0 → 1 else → 2",
-    "λx -> x",
+    "2ndS where S = (1, 2)",
     "let x = 1 in x + y",
+    "let x = 1\nx + 2",
+    "let f x =\n  let y = 1\n  y\nin f 1",
+    "let x = 1 in x where in = 2",
+    "let f n = f n in f",
+    "1 in 2",
+    "(lambda (x) x)",
+    "(λ (f x) f x)",
+    "(let ((x 1)) x)",
+    "(λxy. x) 1 2",
+    "(λx. + x 1) 2",
+    "λx: Int. x",
     "let x = 1; x",
-    "if 1 == 2 then 1 && 2 else 3",
+    "if 1 == 2 then 1 <> 2 else 3",
     "{λx. x)[3]",
     "(1 + (2 * 3)",
     "1 + 2)",
     "1 + * 2 - (3 /)",
     "+(1, 2)",
-    "λx y. x",
+    "λx, y. x",
     "λx x + 1",
     "λ. 1",
     "λwhere. 1",
@@ -65,24 +76,87 @@ fn each_slip_is_explained() {
 }
 
 #[test]
+fn every_syntax_error_is_reported_once() {
+    let broken = [
+        "(1 + 2",
+        "3 *",
+        "λ. 2",
+        "if 1 then 2",
+        "{1)",
+        "1 ? 2",
+        "1 else 2",
+        "λx (a b). x",
+        "h . t",
+        "\"\\q\"",
+        "2p",
+    ];
+    let lines = |text: &str| -> Vec<usize> {
+        let rejection =
+            read(Language::Landin, Input::new("a.ae", text), &mut NoImports).unwrap_err();
+        let source = rejection.sources.iter().next().unwrap();
+        rejection.diagnostics.iter().map(|error| source.line_of(error.span)).collect()
+    };
+    for first in broken {
+        for second in broken {
+            let text = format!("let a = {first} in\nlet b = 1 in\nlet c = {second} in\nb");
+            assert_eq!(lines(&text), [1, 3], "{text}");
+        }
+    }
+    assert_eq!(lines("a\nwhere a = λ. 1\nand 2 = 3\nand c = 1 +\nand d = 4)"), [2, 3, 5, 5]);
+    assert_eq!(lines(&format!("{}1", "let a = λ. 1 in\n".repeat(20_000))).len(), 20_000);
+    assert_eq!(lines(&format!("{}1", "let a = 1\n".repeat(20_000))).len(), 20_000);
+}
+
+#[test]
 fn any_string_of_tokens_is_read_or_explained() {
-    const TOKENS: [&str; 16] = [
-        "h", "1", "-", "=", "(", ")", ",", "λ", ".", "if", "then", "else", "where", "and", "rec",
+    const TOKENS: [&str; 32] = [
+        "h",
+        "1",
+        "-",
+        "=",
+        "(",
+        ")",
+        ",",
+        "λ",
+        ".",
+        "if",
+        "then",
+        "else",
+        "where",
+        "and",
+        "rec",
         "h = h",
+        "let",
+        "in",
+        "letrec",
+        "let x =",
+        "fun",
+        "->",
+        "x",
+        "x.",
+        "otherwise",
+        "&&",
+        "[",
+        "]",
+        ";",
+        "\n",
+        "t",
+        "2",
     ];
     let mut state = 1964u64;
     let mut accepted = 0;
-    for length in (1..9).cycle().take(4000) {
+    for length in (1..13).cycle().take(12_000) {
         let mut next = || {
             state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-            TOKENS[(state >> 60) as usize]
+            TOKENS[(state >> 59) as usize]
         };
         let text = std::iter::repeat_with(&mut next).take(length).collect::<Vec<_>>().join(" ");
         match read(Language::Landin, Input::new("soup.ae", &text), &mut NoImports) {
             Ok(_) => accepted += 1,
             Err(rejection) => {
                 let explained = |message: &str| {
-                    !message.starts_with("unexpected") && !message.starts_with("this is not")
+                    (!message.starts_with("unexpected") || message.contains([';', '>']))
+                        && !message.starts_with("this is not")
                 };
                 assert!(!rejection.diagnostics.is_empty(), "{text}");
                 assert!(

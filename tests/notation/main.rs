@@ -5,10 +5,14 @@ mod support;
 
 mod errors;
 mod formats;
+mod free;
 mod parts;
 mod reading;
 mod round_trip;
+mod session;
 mod sizes;
+mod stored;
+mod top_down;
 mod writing;
 
 use langx_ae::{Notation, Printer, Program, Style};
@@ -22,6 +26,12 @@ fn parse(text: &str) -> Program {
 fn print(program: &Program, style: Style) -> String {
     let mut out = Vec::new();
     Printer::new(&program.tree).write(program.root, style, &mut out).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+fn print_top_down(program: &Program, width: usize) -> String {
+    let (printer, mut out) = (Printer::new(&program.tree).top_down(), Vec::new());
+    printer.write(program.root, style(Notation::Text, width), &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 

@@ -33,6 +33,64 @@ fn sugar_stands_for_the_three_forms() {
 }
 
 #[test]
+fn let_is_where_the_other_way_round() {
+    assert_same(&[
+        ("let x = 1 in x + 2", "x + 2 where x = 1"),
+        ("let f x (y, z) = x and (a, b) = t in f", "f where f x (y, z) = x and (a, b) = t"),
+        ("let rec f n = g n and g n = f n in f", "f where rec f n = g n and g n = f n"),
+        ("letrec f = λn. f n in f", "f where rec f = λn. f n"),
+        ("let a = 1 and rec f = f in a", "a where a = 1 and rec f = f"),
+        ("let x = 1 = 2 in x", "x where x = (1 = 2)"),
+        ("let p = 1, 2 in p", "p where p = (1, 2)"),
+        ("let x = 1 in x, 2", "(let x = 1 in x), 2"),
+        ("1 + let x = 2 in x * 3", "1 + (let x = 2 in (x * 3))"),
+        ("h let x = t in x", "h (let x = t in x)"),
+        (
+            "let x = a where a = 1 in x + b where b = x",
+            "let x = (a where a = 1) in (x + b where b = x)",
+        ),
+        ("let x = let y = 1 in y and z = 2 in z", "let x = (let y = 1 in y) and z = 2 in z"),
+        ("if 1 then let x = 2 in x else 3", "if 1 then (let x = 2 in x) else 3"),
+        ("let f = λx. if x then 1 else 2in f", "let f = (λx. if x then 1 else 2) in f"),
+    ]);
+}
+
+#[test]
+fn conditionals_have_shorter_spellings() {
+    assert_same(&[
+        ("h && t", "if h then t else 0"),
+        ("h || t", "if h then 1 else t"),
+        ("1 || 2 && 3 = 4 || 5", "(1 || (2 && (3 = 4))) || 5"),
+        ("if 2 then 3 otherwise 4", "if 2 then 3 else if 1 then 4 else ()"),
+    ]);
+}
+
+#[test]
+fn a_lambda_has_the_spellings_of_any_course() {
+    assert_same(&[
+        ("λx y z. x", "λx. λy. λz. x"),
+        ("λx (a, b) (). a", "λx. λ(a, b). λ(). a"),
+        ("\\x y -> x", "λx y. x"),
+        ("λx → .5", "λx. 0.5"),
+        ("fun x (a, b) -> x", "λx (a, b). x"),
+        ("fn x => fn y => x", "λx y. x"),
+    ]);
+}
+
+#[test]
+fn a_word_that_the_text_binds_is_a_name() {
+    assert_same(&[
+        ("λ(let, x, in). let x = 1 in x", "λ(let, x, in). (let x) = (1 in x)"),
+        ("in + 1 where in = 2", "{λin. in + 1}[2]"),
+        ("let fn x = x in fn 1", "fn 1 where fn x = x"),
+        ("let fun = 1 in (fn x => x) fun", "(λx. x) fun where fun = 1"),
+        ("let letrec = h in let x = letrec in x = 2", "{λletrec. {λx. x = 2}[letrec]}[h]"),
+        ("fun in -> in", "λin. in"),
+        ("λotherwise. if 1 then otherwise else 2", "λotherwise. if 1 then (otherwise) else 2"),
+    ]);
+}
+
+#[test]
 fn operators_bind_by_their_levels() {
     assert_same(&[
         ("1 ∨ 2 ∧ 3 = 4 : 5 + 6 * -7 ^ h 8", "1 ∨ (2 ∧ (3 = (4 : (5 + (6 * (-(7 ^ (h 8))))))))"),

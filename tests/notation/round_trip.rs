@@ -9,7 +9,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{parse, print};
+use crate::{parse, print, print_top_down};
 
 /// Constants that sugar hides, keywords, operators, and what respelling would turn those into.
 const NAMES: &[&str] = &[
@@ -32,6 +32,13 @@ const NAMES: &[&str] = &[
     "else",
     "recursive",
     "let",
+    "letrec",
+    "in",
+    "in'",
+    "fun",
+    "fn",
+    "otherwise",
+    "succ",
     "+",
     "-",
     "*",
@@ -88,6 +95,11 @@ fn list(items: Vec<Sketch>) -> Sketch {
     items.into_iter().rev().fold(nullist, |tail, head| apply(call("prefix", head), tail))
 }
 
+fn conditional(condition: Sketch, consequent: Sketch, alternative: Sketch) -> Sketch {
+    let arms = [consequent, alternative].map(|arm| lambda(Pattern::List(Vec::new()), arm));
+    apply(apply(call("if", condition), list(arms.into())), list(Vec::new()))
+}
+
 fn pattern() -> impl Strategy<Value = Pattern> {
     let name = prop_oneof![select(&NAMES[..4]), select(NAMES)].prop_map(Pattern::Name);
     name.prop_recursive(2, 4, 3, |item| prop::collection::vec(item, 0..3).prop_map(Pattern::List))
@@ -103,7 +115,6 @@ fn sketch() -> impl Strategy<Value = Sketch> {
     ];
     leaf.prop_recursive(6, 200, 2, move |ae| {
         let ae = || ae.clone();
-        let delayed = || ae().prop_map(|arm| lambda(Pattern::List(Vec::new()), arm));
         let definitions = prop::collection::vec((pattern(), ae()), 1..4).prop_map(|mut pairs| {
             if pairs.len() == 1 {
                 return pairs.remove(0);
@@ -120,8 +131,12 @@ fn sketch() -> impl Strategy<Value = Sketch> {
             2 => (select(CONSTANTS), ae()).prop_map(|(name, rand)| call(name, rand)),
             1 => ae().prop_map(|operand| call("negate", operand)),
             1 => (pattern(), ae()).prop_map(|(pattern, body)| call("Y", lambda(pattern, body))),
-            2 => (ae(), delayed(), delayed())
-                .prop_map(|(p, a, b)| apply(apply(call("if", p), list(vec![a, b])), list(Vec::new()))),
+            2 => (ae(), ae(), ae()).prop_map(|(p, a, b)| conditional(p, a, b)),
+            1 => (ae(), ae(), ae(), 0..3).prop_map(|(p, a, b, which)| match which {
+                0 => conditional(p, a, Sketch::Number(0.0)),
+                1 => conditional(p, Sketch::Number(1.0), a),
+                _ => conditional(p, a, conditional(Sketch::Number(1.0), b, list(Vec::new()))),
+            }),
             3 => (ae(), definitions, any::<bool>()).prop_map(|(main, (pattern, value), circular)| {
                 let value = if circular { call("Y", lambda(pattern.clone(), value)) } else { value };
                 apply(lambda(pattern, main), value)
@@ -138,7 +153,8 @@ impl Sketch {
     }
 
     fn build(&self, tree: &mut Tree, scope: &[Symbol]) -> Ae {
-        let span = Span::default();
+        // With one place for everything, each conditional that could be `&&` or `||` is.
+        let span = Span { start: 0, end: 1 };
         match self {
             Sketch::Variable(n) => match scope.iter().rev().cycle().nth(*n) {
                 Some(&name) => tree.name(name, span),
@@ -154,7 +170,7 @@ impl Sketch {
                 let mut names = Vec::new();
                 let bv = pattern.build(tree, &mut names);
                 let body = body.build(tree, &[scope, &names].concat());
-                let role = if names.len() == 1 { Role::Binding } else { Role::Anonymous };
+                let role = if scope.len() % 3 == 2 { Role::Anonymous } else { Role::Binding };
                 tree.lambda(bv, body, role, span)
             }
             Sketch::Apply(rator, rand) => {
@@ -234,9 +250,20 @@ proptest! {
     }
 
     #[test]
-    fn an_excerpt_is_the_whole_line_if_that_fits_and_is_never_too_wide(sketch in sketch(), columns in 0..60usize) {
+    fn a_let_dump_parses_back_to_the_same_ae(sketch in sketch(), width in select(&[0, 40, 80, usize::MAX][..])) {
+        let program = sketch.program();
+        let text = print_top_down(&program, width);
+        prop_assert_eq!(nameless(&parse(&text)), nameless(&program), "{}", text);
+        prop_assert!(!text.contains(" \n") && !text.contains("\n\n"), "{}", text);
+        prop_assert!(width < 80 || text.lines().all(|line| line.width() <= width), "{}", text);
+        prop_assert!(width < usize::MAX || text.lines().count() == 1, "{}", text);
+    }
+
+    #[test]
+    fn an_excerpt_is_the_whole_line_if_that_fits_and_is_never_too_wide(sketch in sketch(), columns in 0..60usize, top_down: bool) {
         let program = sketch.program();
         let printer = Printer::new(&program.tree);
+        let printer = if top_down { printer.top_down() } else { printer };
         let whole = printer.layout(program.root, usize::MAX).text;
         prop_assert_eq!(nameless(&parse(&whole)), nameless(&program), "{}", whole);
         prop_assert_eq!(&printer.excerpt(program.root, whole.width()), &whole);

@@ -2,7 +2,7 @@
 
 use langx_ae::Notation;
 
-use crate::{parse, print, style};
+use crate::{parse, print, print_top_down, style};
 
 /// `before` and `after` are each written `n` times around `middle`.
 const NESTS: &[[&str; 3]] = &[
@@ -19,6 +19,10 @@ const NESTS: &[[&str; 3]] = &[
     ["", "h", " 1"],
     ["λx. ", "x", ""],
     ["-", "1", ""],
+    ["let x = 1 in ", "x", ""],
+    ["let x = ", "1", " in x"],
+    ["1 && ", "2", ""],
+    ["(λx. ", "x", ") 1"],
 ];
 
 #[test]
@@ -33,6 +37,9 @@ fn ten_times_the_ae_is_ten_times_the_text() {
             assert!(large.lines().all(|line| line.chars().count() <= 80), "{before}");
             assert!(print(&parse(&large), style(notation, 80)) == large, "{before}");
         }
+        let [small, large] = programs.each_ref().map(|program| print_top_down(program, 80));
+        assert!(large.len() < 12 * small.len(), "{before}: {} to {}", small.len(), large.len());
+        assert!(large.lines().all(|line| line.chars().count() <= 80), "{before}");
     }
 }
 
@@ -42,4 +49,6 @@ fn a_hundred_thousand_definitions_stay_in_one_column() {
     let program = parse(&["(".repeat(n), "x".into(), " where x = 1)".repeat(n)].concat());
     let text = print(&program, style(Notation::Text, 80));
     assert_eq!(text.lines().filter(|&line| line == "} where x = 1").count(), n - 1);
+    let text = print_top_down(&program, 80);
+    assert_eq!(text.lines().filter(|&line| line == "let x = 1 in").count(), n);
 }

@@ -4,12 +4,15 @@
 mod support;
 
 mod arithmetic;
+mod hints;
 mod imports;
 mod meaning;
+mod places;
 mod reference;
 mod session;
 mod sizes;
 mod snapshots;
+mod warnings;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,7 +1,7 @@
 //! Entries that build on one another, as a REPL reads them.
 
 use langx_front::{
-    Input, LoadError, Loaded, Loader, Session, TokenClass, highlight, is_incomplete,
+    Completeness, Input, LoadError, Loaded, Loader, Session, TokenClass, highlight, is_incomplete,
 };
 use langx_runtime::{Capture, Limits};
 
@@ -75,6 +75,54 @@ fn an_open_bracket_or_switch_wants_another_line() {
     }
     for text in ["", "1 +", "{ 1 }", "( ]", "(\"open", "\"(\"", "switch end"] {
         assert!(!is_incomplete(text), "{text}");
+    }
+}
+
+#[test]
+fn an_entry_goes_on_after_an_operator_or_a_head() {
+    let mut session = Session::default();
+    let entry = session.enter(Input::new("1", "infixl 1 ++ = max"), &mut Library).unwrap();
+    session.commit(entry);
+    for text in ["1 +", "1 ++ // more", "let x =", "fun f (x)", "if (1)", "if (1) { 2 } else", "(1"]
+    {
+        assert_eq!(session.completeness(text), Completeness::Unfinished, "{text}");
+    }
+    for text in ["", "x--;", "1 * *", "if (1) { 2 }{ 3 }", "if (1) { 2 };", "fun f (x) { x }"] {
+        assert_eq!(session.completeness(text), Completeness::Complete, "{text}");
+    }
+    for text in ["if (1) { 2 } // one", "let x = if (1) { 2 } else if ((3)) { {4} }"] {
+        assert_eq!(session.completeness(text), Completeness::OpenIf, "{text}");
+        let goes_on =
+            ["{ 3 }", " else { 3 }", "elsewhere"].map(|line| session.continues(text, line));
+        assert_eq!(goes_on, [true, true, false]);
+    }
+}
+
+/// `outer` imports `inner`, whose text can be edited.
+struct Edited(&'static str);
+
+impl Loader for Edited {
+    fn load(&mut self, _: Option<&str>, path: &str) -> Result<Loaded, LoadError> {
+        let text = if path == "outer" { r#"import "inner"; let y = x;"# } else { self.0 };
+        Ok(Loaded { identity: path.into(), name: path.into(), text: text.into() })
+    }
+}
+
+#[test]
+fn an_import_is_read_again_only_once_it_is_edited() {
+    let mut session = Session::default();
+    for (inner, files, value) in
+        [("let x = 1;", 3, "1"), ("let x = 1;", 1, "1"), ("let x = 2;", 3, "2")]
+    {
+        let before = session.program().sources.iter().count();
+        let entry =
+            session.load(Input::new("main", r#"import "outer"; y"#), &mut Edited(inner)).unwrap();
+        let root = entry.value;
+        session.commit(entry);
+        assert_eq!(session.program().sources.iter().count() - before, files);
+        let program = langx_ae::Program { root, ..session.program().clone() };
+        let outcome = langx_landin::run(&program, &mut Capture::default(), Limits::default());
+        assert_eq!(outcome.result.unwrap().to_string(), value);
     }
 }
 
