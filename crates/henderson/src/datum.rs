@@ -39,7 +39,7 @@ pub(crate) struct Pair {
     car: Cell<Datum>,
     pub(crate) cdr: Datum,
     pub(crate) note: Note,
-    /// How many items the stack or code that starts here has; 0 until a view has asked.
+    /// The length of the stack, code or environment that starts here; 0 until it is wanted.
     pub(crate) count: Cell<u32>,
     _charge: Charge,
 }

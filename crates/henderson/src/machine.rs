@@ -6,6 +6,7 @@ use langx_ae::Program;
 use langx_runtime::{Failure, Fault, Host, Limits, Stats, memory};
 
 use crate::datum::Datum;
+use crate::far::{Far, NEAR};
 use crate::instruction::Op;
 use crate::loops::Loops;
 use crate::state::State;
@@ -13,7 +14,7 @@ use crate::transition::transition;
 use crate::{basic, exact, stuck};
 
 /// How many steps pass between looks at the memory and the host.
-pub(crate) const POLL: u64 = 1024;
+const POLL: u64 = 1024;
 
 /// What a run computes with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +67,7 @@ pub(crate) struct Initial<'p> {
     pub(crate) limits: Limits,
     /// By slot: the values that `LDV` and `PRIM` name.
     pub(crate) values: Vec<Datum>,
+    far: Far,
     /// Last, so that it sweeps once nothing else holds a loop.
     pub(crate) loops: Loops,
 }
@@ -73,7 +75,17 @@ pub(crate) struct Initial<'p> {
 impl<'p> Initial<'p> {
     pub(crate) fn new(program: &'p Program, data: Data, limits: Limits) -> Self {
         limits.start();
-        Initial { program, data, limits, values: Vec::new(), loops: Loops::default() }
+        let (values, far, loops) = Default::default();
+        Initial { program, data, limits, values, far, loops }
+    }
+
+    /// Item j of frame i of `e`, where `address` is `(i . j)`.
+    #[inline]
+    pub(crate) fn locate(&self, address: &Datum, e: &Datum) -> Option<Datum> {
+        let (i, j) = address.as_address()?;
+        let is_far = i > NEAR && self.data == Data::Basic;
+        let frame = if is_far { self.far.frame(e, i)?.car() } else { e.nth(i)?.car() };
+        Some(frame.nth(j)?.car())
     }
 
     /// What the operand of `LDV` or `PRIM` stands for.
@@ -102,7 +114,11 @@ impl<'p> Initial<'p> {
 
     /// Takes all the steps that are left, and gives the top of S.
     pub(crate) fn finish(&self, state: &mut State, host: &mut dyn Host) -> Result<Datum, Failure> {
-        while self.step(state, host)?.is_some() {}
+        while let Some(op) = self.step(state, host)? {
+            if matches!(op, Op::Ap | Op::Rap | Op::Apply | Op::Sel) {
+                state.d.forget_unneeded();
+            }
+        }
         Ok(state.s.0.items().next().unwrap_or_default())
     }
 

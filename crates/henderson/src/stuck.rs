@@ -4,8 +4,8 @@ use langx_account::text::counted;
 use langx_runtime::Fault;
 
 use crate::datum::Datum;
+use crate::dump::Dump;
 use crate::instruction::Op;
-use crate::state::Dump;
 use crate::write::excerpt;
 
 /// The most columns for what a message quotes.

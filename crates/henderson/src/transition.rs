@@ -11,9 +11,10 @@ use langx_runtime::{Fault, Host};
 
 use crate::basic::Applied;
 use crate::datum::{Datum, Note, noted};
+use crate::dump::Caller;
 use crate::instruction::{Instruction, Op};
 use crate::machine::Initial;
-use crate::state::{Caller, State};
+use crate::state::State;
 use crate::{basic, stuck};
 
 /// Takes one step and names it. A fault leaves the state as it was.
@@ -36,7 +37,7 @@ pub(crate) fn transition(
     *code = match op {
         // s  e  (LD (i . j) . c)  d  →  (item j of frame i of e . s)  e  c  d
         Op::Ld => {
-            s.push(locate(&x, e).ok_or_else(|| stuck::no_variable(&x, e))?);
+            s.push(initial.locate(&x, e).ok_or_else(|| stuck::no_variable(&x, e))?);
             c
         }
         // s  e  (LDC x . c)  d  →  (x . s)  e  c  d
@@ -165,13 +166,6 @@ pub(crate) fn transition(
     };
     state.last_place = here;
     Ok(op)
-}
-
-/// Item j of frame i of `e`, where `address` is `(i . j)`.
-#[inline]
-pub(crate) fn locate(address: &Datum, e: &Datum) -> Option<Datum> {
-    let (i, j) = address.as_address()?;
-    Some(e.nth(i)?.car().nth(j)?.car())
 }
 
 /// The `c'` and `e'` of `(c' . e')`, with the place of the function. A program may build one with

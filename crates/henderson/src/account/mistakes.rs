@@ -3,14 +3,14 @@
 use langx_account::{Mistake, Register, Slip};
 use langx_runtime::Capture;
 
+use super::abridge;
+use super::environment::Env;
 use super::sentence::Speaker;
-use super::values::{Env, control, instructions, show};
+use super::values::{control, instructions};
 use crate::basic;
 use crate::datum::{Datum, Note, cons, list, noted};
 use crate::instruction::{Instruction, Op};
 use crate::state::Stack;
-use crate::transition::locate;
-use crate::write::Piece;
 
 /// The most instructions in a branch that is worth writing out as a wrong answer.
 const INSTRUCTIONS: usize = 64;
@@ -34,7 +34,9 @@ impl Speaker<'_> {
         let slips = match op {
             Op::Ld => {
                 let (i, j) = x.as_address().map_or((0, 0), |(i, j)| (i as i64, j as i64));
-                let at = |i, j| locate(&cons(Datum::Number(i), Datum::Number(j)), &self.after.e);
+                let at = |i, j| {
+                    self.initial.locate(&cons(Datum::Number(i), Datum::Number(j)), &self.after.e)
+                };
                 vec![
                     ("i and j are swapped", stack(at(j, i))),
                     ("frames are counted from 1", stack(at(i - 1, j))),
@@ -48,7 +50,7 @@ impl Speaker<'_> {
             }
             Op::Ldc | Op::Ldv => vec![stays, ("nothing is pushed on S", kept(Register::Stack))],
             Op::Ldf => {
-                let bare = show(self.outline, Piece::Code(x.clone()), columns).text;
+                let bare = abridge::block(x, columns);
                 let in_nil = noted(x.clone(), Datum::Nil, Note::Closure(self.step.ae));
                 vec![
                     ("the code is pushed without its environment", pushes(bare)),

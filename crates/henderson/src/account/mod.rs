@@ -1,6 +1,8 @@
 //! Tells the views what each step did.
 
+mod abridge;
 mod cells;
+mod environment;
 mod mistakes;
 mod sentence;
 mod values;
@@ -8,15 +10,17 @@ mod values;
 use std::rc::Rc;
 
 use langx_account::{
-    self as account, About, Call, Cell, Level, Mistake, Outline, Sentence, Step, Subject, Transfer,
+    self as account, About, Call, Cell, Cells, Level, Mistake, Outline, Sentence, Step, Subject,
+    Transfer,
 };
 use langx_ae::{Ae, Program};
 use langx_runtime::{Failure, Host, Limits};
 
-use self::cells::Cells;
+use self::environment::Env;
 use self::sentence::Speaker;
-use self::values::{Env, control, instructions, items, stack, value};
+use self::values::{control, instructions, items, stack, value};
 use crate::compile::Beginnings;
+use crate::datum::Datum;
 use crate::instruction::{HENDERSONS, Instruction, Op};
 use crate::machine::Machine;
 use crate::state::State;
@@ -72,7 +76,7 @@ impl Subject for ObjectCode {
 #[derive(Clone)]
 struct Watched<'a> {
     last: Option<(State, Step)>,
-    cells: Cells,
+    cells: Cells<Datum>,
     machine: Machine<'a>,
     outline: &'a Outline<'a>,
     /// None for object code.
@@ -135,7 +139,7 @@ impl<'a> Watched<'a> {
         step.cell = cell.as_ref().map(|(part, _)| *part);
         match cell {
             Some((Cell::Taken, cell)) => self.cells.take(cell),
-            Some((_, cell)) => self.cells.fill(&cell),
+            Some((_, cell)) => cells::fill(&mut self.cells, &cell),
             None => {}
         }
         step
@@ -212,7 +216,7 @@ impl account::Machine for Watched<'_> {
     where
         Self: 'b,
     {
-        self.cells.restore(&self.outline.program.tree);
+        cells::restore(&self.cells, &self.outline.program.tree);
         Box::new(self.clone())
     }
 }

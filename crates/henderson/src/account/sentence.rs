@@ -4,7 +4,8 @@ use langx_account::{Call, Cell, Frame, Outline, Step, Transfer, code};
 use langx_ae::{Constant, Role};
 use langx_runtime::Value;
 
-use super::values::{Env, show};
+use super::environment::Env;
+use super::values::show;
 use crate::datum::Datum;
 use crate::instruction::{Instruction, Op};
 use crate::machine::Initial;

@@ -1,11 +1,13 @@
-//! Data, environments and instructions as a view sees them.
+//! Data and instructions as a view sees them.
 
 use std::rc::Rc;
 
-use langx_account::{self as account, Binding, Frame, List, Outline, Shape, Shown};
-use langx_ae::{Ae, Form};
+use langx_account::{self as account, Frame, List, Outline, Shape, Shown};
+use langx_ae::Ae;
 use langx_runtime::{Kind, Value};
 
+use super::abridge;
+use super::environment::Env;
 use crate::datum::{Datum, Note};
 use crate::instruction::Instruction;
 use crate::state::Stack;
@@ -63,9 +65,14 @@ struct Item {
 
 impl account::Instruction for Item {
     fn text(&self, outline: &Outline<'_>, columns: usize) -> String {
-        let other = || Piece::Datum(self.code.items().next().unwrap_or_default());
-        let piece = Instruction::at(&self.code).map_or_else(other, Piece::Instruction);
-        show(outline, piece, columns).text
+        match Instruction::at(&self.code) {
+            Some(it) if it.op.holds_code() => abridge::instruction(&it, columns),
+            Some(it) => show(outline, Piece::Instruction(it), columns).text,
+            None => {
+                show(outline, Piece::Datum(self.code.items().next().unwrap_or_default()), columns)
+                    .text
+            }
+        }
     }
 
     fn ae(&self) -> Ae {
@@ -125,122 +132,35 @@ fn parts(mut list: Datum) -> impl Iterator<Item = Datum> {
 pub(super) fn show(outline: &Outline<'_>, piece: Piece, columns: usize) -> Shown {
     let is_alone = matches!(&piece, Piece::Datum(it) if matches!(it.note(), Note::Closure(_)));
     let room = if is_alone { columns } else { columns.saturating_mul(2) / 5 };
-    let mut speller = Speller { outline, columns, room, shown: Shown::default() };
-    speller.shown.text = speller.spell(piece, columns);
-    speller.shown
+    let mut shown = Shown::default();
+    shown.text = Writer::new(piece).within(columns, &mut |part| match part {
+        Datum::Value(value) => {
+            let inner = outline.value(value, columns, &mut |part, room, shown| {
+                name(outline, &part.clone().into(), room, shown)
+            });
+            shown.environments.extend(inner.environments);
+            shown.is_open |= inner.is_open;
+            Some(inner.text)
+        }
+        _ => name(outline, part, room, &mut shown),
+    });
+    shown
 }
 
-struct Speller<'a> {
-    outline: &'a Outline<'a>,
-    columns: usize,
-    /// The columns for a closure.
-    room: usize,
-    shown: Shown,
-}
-
-impl Speller<'_> {
-    fn spell(&mut self, piece: Piece, columns: usize) -> String {
-        Writer::new(piece).within(columns, &mut |datum| self.name(datum))
-    }
-
-    fn name(&mut self, datum: &Datum) -> Option<String> {
-        match (datum, datum.note()) {
-            (Datum::Value(value), _) => Some(self.value(value, self.columns)),
-            (_, Note::Frame { .. }) => Some(self.label(datum)),
-            (Datum::Pair(pair), Note::Closure(lambda)) => {
-                let name = self.outline.function_name(lambda).unwrap_or_default();
-                let label = self.label(&pair.cdr);
-                let left = self.room.saturating_sub(name.chars().count() + label.len() + 4);
-                // Code that the run has built may hold this very closure.
-                let mut inside = |part: &Datum| match part.note() {
-                    Note::Closure(_) | Note::Frame { .. } => Some("…".into()),
-                    _ => None,
-                };
-                let code = Writer::new(Piece::Code(pair.car())).within(left.max(1), &mut inside);
-                Some(format!("{name}⟨{code}, {label}⟩"))
-            }
-            _ => None,
+/// A closure or an environment, in `columns`.
+fn name(outline: &Outline<'_>, datum: &Datum, columns: usize, shown: &mut Shown) -> Option<String> {
+    let mut label = |e: &Datum| {
+        shown.environments.push(Rc::new(Env(e.clone())));
+        Env(e.clone()).label()
+    };
+    match (datum, datum.note()) {
+        (_, Note::Frame { .. }) => Some(label(datum)),
+        (Datum::Pair(pair), Note::Closure(lambda)) => {
+            let (name, label) =
+                (outline.function_name(lambda).unwrap_or_default(), label(&pair.cdr));
+            let left = columns.saturating_sub(name.chars().count() + label.len() + 4);
+            Some(format!("{name}⟨{}, {label}⟩", abridge::block(&pair.car(), left)))
         }
-    }
-
-    fn label(&mut self, e: &Datum) -> String {
-        let e = Env(e.clone());
-        let label = e.label();
-        self.shown.environments.push(Rc::new(e));
-        label
-    }
-
-    fn value(&mut self, value: &Value, columns: usize) -> String {
-        value.excerpt_with(columns, &mut |part| match (part.kind(), part.as_prefixing()) {
-            (Kind::Closure, _) => self.name(&part.clone().into()),
-            // Each `prefix` inside another gets less room, which ends the recursion.
-            (_, Some(head)) if columns > 10 => {
-                Some(format!("prefix {}", self.value(head, (columns - 7).min(60))))
-            }
-            (_, Some(_)) => Some("prefix …".into()),
-            (Kind::Knot, _) => {
-                self.shown.is_open = true;
-                Some("<empty cell>".into())
-            }
-            _ => part.as_builtin().map(|builtin| builtin.name().into()),
-        })
-    }
-}
-
-/// E.
-pub(super) struct Env(pub(super) Datum);
-
-impl Env {
-    pub(super) fn number_of(e: &Datum) -> u64 {
-        if let Note::Frame { number, .. } = e.note() { number.into() } else { 0 }
-    }
-}
-
-impl Frame for Env {
-    fn number(&self) -> u64 {
-        Env::number_of(&self.0)
-    }
-
-    fn parent(&self) -> Option<account::Environment> {
-        let pair = self.0.as_pair().filter(|_| self.number() > 0)?;
-        Some(Rc::new(Env(pair.cdr.clone())))
-    }
-
-    /// Object code has no names, so its items go by their numbers.
-    fn bindings<'a>(&'a self, outline: &'a Outline<'a>) -> List<'a, Binding> {
-        let (Datum::Pair(pair), Note::Frame { lambda, .. }) = (&self.0, self.0.note()) else {
-            return Box::new(std::iter::empty());
-        };
-        let frame = pair.car();
-        let mut items = parts(frame.clone());
-        if let Form::Lambda { bv, .. } = outline.program.tree.form(lambda)
-            && !outline.is_object_code()
-        {
-            let names = outline.program.tree.bound_names(bv).into_iter();
-            return Box::new(names.map(move |name| {
-                Binding::new(outline.spelling(name), value(items.next().unwrap_or(Datum::Dummy)))
-            }));
-        }
-        let mut others = Vec::new();
-        let end = frame.pairs().last().map_or(&frame, |last| &last.cdr);
-        if !matches!(end, Datum::Nil) {
-            others.push((if frame.as_pair().is_some() { "tail" } else { "frame" }, end.clone()));
-        }
-        // A closure that `CONS` made may have frames that no step did.
-        if Env::number_of(&pair.cdr) == 0 && !matches!(pair.cdr, Datum::Nil) {
-            others.push(("outer frames", pair.cdr.clone()));
-        }
-        let numbered = frame.items().enumerate().map(|(j, item)| (format!("#{j}"), item));
-        let others = others.into_iter().map(|(name, item)| (name.to_owned(), item));
-        let all: Vec<_> = numbered.chain(others).collect();
-        Box::new(all.into_iter().map(|(name, item)| Binding::new(name, value(item))))
-    }
-
-    fn in_prelude(&self, outline: &Outline<'_>) -> bool {
-        matches!(self.0.note(), Note::Frame { lambda, .. } if outline.in_prelude(lambda))
-    }
-
-    fn is_open(&self) -> bool {
-        self.0.as_pair().is_some_and(|pair| pair.is_open())
+        _ => None,
     }
 }

@@ -1,31 +1,16 @@
 //! Turns an AE into [`Terms`], with a work list.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use langx_ae::{
     Ae, BoundVariable, Builtin, Bv, Constant, FixedPoint, Form, Identifier, Program, Sugar, Symbol,
     Tree,
 };
 use langx_runtime::Value;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
+use super::scope::Scope;
 use super::term::{Id, Term, Terms};
-use crate::datum::{Datum, Named};
-
-#[derive(Clone)]
-enum Meaning {
-    /// Item `j` of the frame that has `depth - 1` others behind it.
-    Variable {
-        variable: usize,
-        depth: usize,
-        j: usize,
-    },
-    Defined {
-        definition: usize,
-        named: Datum,
-    },
-}
 
 /// Makes a term of the terms for some parts.
 type Join = Box<dyn FnOnce(Vec<Id>) -> Term>;
@@ -44,40 +29,22 @@ enum Task {
 struct Lowering<'p> {
     tree: &'p Tree,
     terms: Terms,
-    /// For each name, its meanings in scope, nearest last.
-    scope: FxHashMap<Symbol, Vec<Meaning>>,
-    depth: usize,
-    free: FxHashMap<String, Datum>,
-    /// By definition: whether anything uses it.
-    needed: Vec<bool>,
+    scope: Scope<'p>,
 }
 
 impl Terms {
     pub(super) fn of(program: &Program) -> Terms {
         let Program { tree, definitions, .. } = program;
-        let (terms, scope, depth, free) = Default::default();
-        let needed = vec![false; definitions.len()];
-        let mut lowering = Lowering { tree, terms, scope, depth, free, needed };
-        let mut slots = Vec::new();
-        for (definition, defined) in definitions.iter().enumerate() {
-            slots.push(lowering.terms.names.len());
-            for name in tree.bound_names(defined.bv) {
-                let named = lowering.slot(tree.text(name));
-                lowering
-                    .scope
-                    .entry(name)
-                    .or_default()
-                    .push(Meaning::Defined { definition, named });
-            }
-        }
+        let mut lowering = Lowering { tree, terms: Terms::default(), scope: Scope::new(tree) };
+        let slots: Vec<_> = definitions.iter().map(|it| lowering.scope.define(it.bv)).collect();
         lowering.terms.root = lowering.lower(program.root);
-        for (index, defined) in definitions.iter().enumerate().rev() {
-            lowering.unbind(defined.bv);
-            let term = lowering.needed[index].then(|| (slots[index], lowering.lower(defined.ae)));
+        for (defined, slot) in definitions.iter().zip(slots).rev() {
+            let is_needed = lowering.scope.undefine(defined.bv);
+            let term = is_needed.then(|| (slot, lowering.lower(defined.ae)));
             lowering.terms.definitions.push(term);
         }
         lowering.terms.definitions.reverse();
-        lowering.terms
+        Terms { names: lowering.scope.names, ..lowering.terms }
     }
 }
 
@@ -98,12 +65,11 @@ impl<'p> Lowering<'p> {
                     }
                 },
                 Task::Bind(bv, variables) => {
-                    self.bind(bv, variables);
+                    self.scope.bind(bv, variables);
                     continue;
                 }
                 Task::Unbind(bv) => {
-                    self.depth -= 1;
-                    self.unbind(bv);
+                    self.scope.unbind(bv);
                     continue;
                 }
                 Task::Own(ae, variable, j) => (Term::Variable { variable, i: 0, j }, ae),
@@ -122,20 +88,14 @@ impl<'p> Lowering<'p> {
             Identifier::Name(name) => name,
         };
         let constant = self.sugar().constant(ae);
-        match (self.meaning(name).cloned(), constant) {
-            (Some(Meaning::Variable { variable, depth, j }), _) => {
-                Term::Variable { variable, i: self.depth - depth, j }
-            }
-            (Some(Meaning::Defined { definition, named }), _) => {
-                self.needed[definition] = true;
-                Term::Named(named, None)
-            }
+        match (self.scope.look_up(name), constant) {
+            (Some(term), _) => term,
             (_, Some(Constant::True)) => Term::Number(1.0),
             (_, Some(Constant::False)) => Term::Number(0.0),
             (_, Some(Constant::Nullist)) => Term::Datum(Value::NULLIST.into()),
             _ => {
                 let text = self.tree.text(name);
-                Term::Named(self.named(text), Builtin::from_name(text))
+                Term::Named(self.scope.named(text), Builtin::from_name(text))
             }
         }
     }
@@ -153,13 +113,13 @@ impl<'p> Lowering<'p> {
         let (prefixed, binding) = (sugar.prefixed(ae), sugar.binding(ae));
         drop(sugar);
         if let Some(it) = conditional {
-            let (named, test) = (self.named("if"), it.test);
+            let (named, test) = (self.scope.named("if"), it.test);
             return joined(ae, vec![it.condition, it.consequent, it.alternative], move |parts| {
                 Term::Conditional { named, test, condition: parts[0], arms: [parts[1], parts[2]] }
             });
         }
         if let Some(it) = infix {
-            let (operator, named) = (it.operator, self.named(&it.operator.name()));
+            let (operator, named) = (it.operator, self.scope.named(&it.operator.name()));
             return joined(ae, vec![it.left, it.right], move |parts| Term::Infix {
                 operator,
                 named,
@@ -168,7 +128,7 @@ impl<'p> Lowering<'p> {
             });
         }
         if let Some(it) = prefixed {
-            let named = self.named("prefix");
+            let named = self.scope.named("prefix");
             return joined(ae, vec![it.head, it.tail], move |parts| Term::Prefix {
                 named,
                 head: parts[0],
@@ -190,7 +150,7 @@ impl<'p> Lowering<'p> {
                 Form::Identifier(Identifier::Number(n)),
             ) => joined(ae, Vec::new(), move |_| Term::Number(-n)),
             (Some(function), _) => {
-                let named = self.named(&function.name());
+                let named = self.scope.named(&function.name());
                 joined(ae, vec![rand], move |parts| Term::Basic {
                     function,
                     named,
@@ -216,14 +176,15 @@ impl<'p> Lowering<'p> {
         let builtin = Builtin::from_name(self.tree.text(name))?;
         let is_special = matches!(builtin, Builtin::Constant(it)
             if it.is_infix() || it == Constant::If || it == Constant::Y);
-        (self.meaning(name).is_none() && !is_special).then_some(builtin)
+        (!self.scope.binds(name) && !is_special).then_some(builtin)
     }
 
     /// The λ-expressions of `Y λf. λx. …`, or of `Y λ(f, g). (λx. …, λy. …)`.
     fn group(&self, ae: Ae) -> Option<(FixedPoint, Vec<Ae>)> {
         let fixed = self.sugar().fixed_point(ae)?;
-        let (count, names) = (arity(self.tree, fixed.bv)?, self.tree.bound_names(fixed.bv));
-        let inside = self.tree.sugar(|name| self.meaning(name).is_some() || names.contains(&name));
+        let count = arity(self.tree, fixed.bv)?;
+        let names: FxHashSet<_> = self.tree.bound_names(fixed.bv).into_iter().collect();
+        let inside = self.tree.sugar(|name| self.scope.binds(name) || names.contains(&name));
         let functions = if count == 1 { vec![fixed.body] } else { inside.list(fixed.body)? };
         let are_functions = functions.iter().all(|&it| self.tree.role(it).is_some());
         (count > 0 && functions.len() == count && are_functions).then_some((fixed, functions))
@@ -248,7 +209,7 @@ impl<'p> Lowering<'p> {
         }
         if main.is_none() && count > 1 {
             tasks.extend(joined(ae, Vec::new(), |_| Term::Datum(Value::NULLIST.into())));
-            for named in vec![self.named("prefix"); count] {
+            for named in vec![self.scope.named("prefix"); count] {
                 let join = |parts: Vec<Id>| Term::Prefix { named, head: parts[0], tail: parts[1] };
                 tasks.push(Task::Join(ae, 2, Box::new(join)));
             }
@@ -263,47 +224,13 @@ impl<'p> Lowering<'p> {
     }
 
     fn sugar(&self) -> Sugar<'p, impl Fn(Symbol) -> bool> {
-        self.tree.sugar(|name| self.meaning(name).is_some())
-    }
-
-    fn meaning(&self, name: Symbol) -> Option<&Meaning> {
-        self.scope.get(&name)?.last()
+        self.tree.sugar(|name| self.scope.binds(name))
     }
 
     fn variables(&mut self, bv: Bv) -> Range<usize> {
         let first = self.terms.variables;
         self.terms.variables += self.tree.bound_names(bv).len();
         first..self.terms.variables
-    }
-
-    fn bind(&mut self, bv: Bv, variables: Range<usize>) {
-        self.depth += 1;
-        for (j, (name, variable)) in
-            self.tree.bound_names(bv).into_iter().zip(variables).enumerate()
-        {
-            let meaning = Meaning::Variable { variable, depth: self.depth, j };
-            self.scope.entry(name).or_default().push(meaning);
-        }
-    }
-
-    fn unbind(&mut self, bv: Bv) {
-        for name in self.tree.bound_names(bv) {
-            self.scope.entry(name).or_default().pop();
-        }
-    }
-
-    /// The operand for a name that nothing binds.
-    fn named(&mut self, text: &str) -> Datum {
-        self.free.get(text).cloned().unwrap_or_else(|| {
-            let named = self.slot(text);
-            self.free.insert(text.into(), named.clone());
-            named
-        })
-    }
-
-    fn slot(&mut self, text: &str) -> Datum {
-        self.terms.names.push(text.into());
-        Datum::Named(Rc::new(Named { text: text.into(), slot: self.terms.names.len() - 1 }))
     }
 }
 

@@ -8,6 +8,7 @@ mod effects;
 mod emit;
 mod flow;
 mod lower;
+mod scope;
 mod term;
 
 use std::io;
@@ -15,7 +16,7 @@ use std::rc::Rc;
 
 use langx_account::text::fit;
 use langx_ae::{Ae, Form, Printer, Program, Role};
-use langx_runtime::{Failure, Host, Limits, Outcome, Stats, Value};
+use langx_runtime::{Failure, Host, Limits, Outcome, Silent, Stats, Value};
 
 pub(crate) use self::emit::Beginnings;
 use self::emit::Emitter;
@@ -106,7 +107,7 @@ impl<'p> Compiled<'p> {
             let Some((mut slot, code)) = compiled.clone() else { continue };
             let mut state = State::new(Datum::Nil, code, definition.ae);
             state.environments = None;
-            let value = Value::from(initial.finish(&mut state, &mut Silent(host))?);
+            let value = Value::from(initial.finish(&mut state, &mut Silent::new(host))?);
             let bound = value.assoc(&program.tree, definition.bv, |_, part| {
                 initial.values[slot] = part.into();
                 slot += 1;
@@ -117,18 +118,5 @@ impl<'p> Compiled<'p> {
         limits.start();
         let state = State::new(Datum::Nil, self.code.clone(), program.root);
         Ok(Machine { state, initial: Rc::new(initial) })
-    }
-}
-
-/// A definition has had its effects already, or has none.
-struct Silent<'a>(&'a dyn Host);
-
-impl Host for Silent<'_> {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn interrupted(&self) -> bool {
-        self.0.interrupted()
     }
 }

@@ -143,11 +143,11 @@ fn check_operand(op: Op, operand: Id, forest: &Forest) -> Result<(), Box<Diagnos
         {
             return Ok(());
         }
-        (Op::Ld, _) => "a pair of numbers, neither negative",
+        (Op::Ld, _) => "a pair of numbers from 0 up",
         (Op::Ldc, _) | (_, Node::List(..) | Node::Atom(Datum::Nil)) => return Ok(()),
         _ => "a list of instructions",
     };
-    let message = format!("`{}` needs {wanted} here", op.mnemonic());
+    let message = format!("`{}` needs {wanted} as its operand", op.mnemonic());
     Err(Diagnostic::new(message, forest.nodes[operand].1).hint(usage(op)).into())
 }
 

@@ -14,7 +14,7 @@ use langx_runtime::{Fault, Host, Limits, Outcome, Value, memory};
 pub use self::lexer::highlight;
 use crate::datum::{Datum, PAIR_BYTES, cons};
 use crate::listing;
-use crate::machine::{Data, Initial, Machine, POLL};
+use crate::machine::{Data, Initial, Machine};
 use crate::state::State;
 use crate::write::{Piece, Writer, plainly};
 
@@ -105,10 +105,8 @@ fn printed(value: Datum, machine: &Machine<'_>, host: &dyn Host) -> Result<Value
             machine.initial.may_go_on(steps, host)?;
             steps += 1;
         }
-        // One long symbol may be written many times.
-        if writer.text.len() as u64 > POLL {
-            memory::reserve(2 * writer.text.len())?;
-        }
+        // The text is about to be copied.
+        memory::reserve(2 * writer.text.len())?;
     }
     Ok(Value::text(&writer.text))
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use langx_ae::{Diagnostic, Source, Span};
 use langx_front::{Recorder, Spanned, Watcher};
 use langx_reducer::{Becomes, Priority, Reduction, Table, Term, infty, kinds, rules};
+use unicode_normalization::UnicodeNormalization;
 
 use super::lexer::{Token, tokens};
 use crate::datum::Datum;
@@ -69,7 +70,7 @@ impl Forest {
             })),
             (_, "T" | "F") => Datum::Truth(word == "T"),
             _ if word.eq_ignore_ascii_case("NIL") => Datum::Nil,
-            _ => Datum::Symbol(Rc::new(word.into())),
+            _ => Datum::Symbol(Rc::new(word.nfc().collect())),
         };
         self.add(Node::Atom(atom), span)
     }
