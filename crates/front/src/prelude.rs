@@ -10,7 +10,8 @@ use crate::langx::scope::{Scopes, resolve};
 use crate::{Input, NoImports};
 
 /// The names that `prelude.lx` offers.
-pub(crate) const NAMES: [&str; 5] = ["map", "filter", "fold", "sum", "zip"];
+pub(crate) const NAMES: [&str; 8] =
+    ["map", "filter", "fold", "sum", "zip", "sort_by", "any", "all"];
 
 /// Which of [`NAMES`] a program uses.
 #[derive(Clone, Copy, Debug, Default)]

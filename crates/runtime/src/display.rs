@@ -5,8 +5,9 @@ use std::fmt::{self, Write};
 use langx_ae::{Numeral, Quoted};
 use rustc_hash::FxHashSet;
 
+use crate::library::dictionaries::pair;
 use crate::product::Parts;
-use crate::{Inert, Kind, Value, list};
+use crate::{Inert, Kind, Value, dictionary, list, text};
 
 /// Lets a view name the closures, or any other parts, of a value in its own way.
 type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
@@ -14,6 +15,8 @@ type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
 enum Rest {
     List(list::Items),
     Product(Parts),
+    /// A dictionary, and whether it is in brackets.
+    Dictionary(dictionary::Entries, bool),
     /// An inert application: its operator, then its operand, and whether it is in brackets.
     Applied(std::array::IntoIter<Value, 2>, bool),
 }
@@ -45,9 +48,12 @@ impl<'a> Writer<'a> {
 
     /// Writes `value`, a string without its quotes.
     pub(crate) fn bare(&mut self, value: &Value) -> fmt::Result {
-        match unlabelled(value.clone()).as_str() {
-            Some(text) => self.out.write_str(text),
-            None => self.quoted(value),
+        let contents = unlabelled(value.clone());
+        match contents.kind() {
+            Kind::Text => {
+                text::Pieces::new(&contents).try_for_each(|piece| self.out.write_str(piece))
+            }
+            _ => self.quoted(value),
         }
     }
 
@@ -56,6 +62,7 @@ impl<'a> Writer<'a> {
         while let Some(mut open) = self.open.pop() {
             let (separator, closer) = match open.rest {
                 Rest::List(_) => ("; ", "]"),
+                Rest::Dictionary(_, bracketed) => ("; ", if bracketed { "])" } else { "]" }),
                 Rest::Product(_) if open.written == 1 => (", ", ",)"),
                 Rest::Product(_) => (", ", ")"),
                 Rest::Applied(_, bracketed) => (" ", if bracketed { ")" } else { "" }),
@@ -80,6 +87,7 @@ impl<'a> Writer<'a> {
     fn next_item(&mut self, open: &mut Open) -> Option<Value> {
         let parts = match &mut open.rest {
             Rest::List(items) => return items.next(),
+            Rest::Dictionary(entries, _) => return entries.next().map(pair),
             Rest::Applied(sides, _) => return sides.next(),
             Rest::Product(parts) => parts,
         };
@@ -111,7 +119,7 @@ impl<'a> Writer<'a> {
                 let is_word = name.starts_with(|c: char| c.is_alphanumeric() || c == '_');
                 return self.bracketed(!is_word, |out| out.write_str(name));
             }
-            Kind::List | Kind::Product | Kind::Inert if !self.enter(&value) => {
+            Kind::List | Kind::Product | Kind::Dictionary | Kind::Inert if !self.enter(&value) => {
                 return self.out.write_str("...");
             }
             Kind::Inert if let Some(Inert::Applied(rator, rand)) = value.as_inert() => {
@@ -120,13 +128,15 @@ impl<'a> Writer<'a> {
             }
             Kind::List => ("[", Rest::List(list::Items::new(value))),
             Kind::Product => ("(", Rest::Product(value.product_parts())),
+            Kind::Dictionary => {
+                let opener = if is_operand { "(dict [" } else { "dict [" };
+                (opener, Rest::Dictionary(dictionary::entries(&value), is_operand))
+            }
             Kind::Number => {
                 let number = Numeral(value.float());
                 return self.bracketed(is_operand && number.0 < 0.0, |out| write!(out, "{number}"));
             }
-            Kind::Text => {
-                return write!(self.out, "{}", Quoted(value.as_str().unwrap_or_default()));
-            }
+            Kind::Text => return self.string(&value),
             Kind::Type if let Some(it) = value.as_type() => {
                 return self.bracketed(is_operand && !it.is_one_word(), |out| it.write(out));
             }
@@ -137,6 +147,15 @@ impl<'a> Writer<'a> {
         };
         self.open.push(Open { rest, written: 0, outside });
         self.out.write_str(opener)
+    }
+
+    fn string(&mut self, string: &Value) -> fmt::Result {
+        self.out.write_char('"')?;
+        for piece in text::Pieces::new(string) {
+            let quoted = Quoted(piece).to_string();
+            self.out.write_str(&quoted[1..quoted.len() - 1])?;
+        }
+        self.out.write_char('"')
     }
 
     fn bracketed(

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use langx_ae::{Ae, Call, Constant, Diagnostic, Form, Program, Role};
+use langx_ae::{Ae, Call, Diagnostic, Form, Program, Role};
 
 use crate::Fault;
 
@@ -82,20 +82,11 @@ impl Failure {
         self.inner[0].at
     }
 
-    /// The item of a list that differs from those before it; otherwise the place.
-    fn culprit(&self, program: &Program) -> Ae {
-        let sugar = program.tree.sugar(|_| false);
-        let item = self.fault.item().filter(|_| !self.in_prelude).and_then(|item| {
-            sugar.list(sugar.operand_of(Constant::MakeList, self.place())?)?.get(item).copied()
-        });
-        item.unwrap_or(self.place())
-    }
-
     /// The failure as an error to show. `program` is the one that ran.
     pub fn diagnostic(&self, program: &Program) -> Diagnostic {
         let details = &self.fault.0;
-        let mut diagnostic =
-            Diagnostic::new(&details.message, program.tree.span(self.culprit(program)));
+        let span = program.pinpoint(self.place(), self.fault.item().filter(|_| !self.in_prelude));
+        let mut diagnostic = Diagnostic::new(&details.message, span);
         diagnostic.label = details.label.clone();
         diagnostic.hints.extend(details.hint.clone());
         if let (Some(adviser), Some(slip)) = (program.sources.adviser, details.slip)
@@ -105,7 +96,7 @@ impl Failure {
         }
         let line = |waiting: &Waiting| Call::At {
             function: enclosing_function(program, waiting.at),
-            span: program.tree.span(waiting.at),
+            span: program.pinpoint(waiting.at, None),
             times: waiting.times,
         };
         if self.inner.len() > 1 {

@@ -203,7 +203,7 @@ impl Fault {
         self.0.slip = Some(slip(match culprit.kind() {
             Kind::Number => Culprit::Number,
             Kind::Product if culprit.is_nullist() => Culprit::Nullist,
-            Kind::Product | Kind::List | Kind::Text => Culprit::Sequence,
+            Kind::Product | Kind::List | Kind::Text | Kind::Dictionary => Culprit::Sequence,
             Kind::Closure | Kind::Basic => Culprit::Function,
             _ => Culprit::Other,
         }));

@@ -16,6 +16,9 @@
 
 mod assoc;
 mod compare;
+#[cfg(test)]
+mod costs;
+mod dictionary;
 mod display;
 mod failure;
 mod fault;

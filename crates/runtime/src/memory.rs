@@ -4,16 +4,19 @@ use std::cell::Cell;
 
 use crate::{Fault, types, work};
 
+/// No allocation is larger, and the sum of two sizes up to this does not overflow.
+const MOST: usize = isize::MAX as usize;
+
 thread_local! {
     static USED: Cell<usize> = const { Cell::new(0) };
     static PEAK: Cell<usize> = const { Cell::new(0) };
-    static LIMIT: Cell<usize> = const { Cell::new(usize::MAX) };
+    static LIMIT: Cell<usize> = const { Cell::new(MOST) };
 }
 
 /// Sets the limit for the run that is starting, and forgets the last run's peak, types and step
 /// limit. Machines call this through [`Limits::start`](crate::Limits::start).
 pub fn start(limit: usize) {
-    LIMIT.set(limit);
+    LIMIT.set(limit.min(MOST));
     types::start();
     work::start(None);
     PEAK.set(used());
@@ -51,6 +54,8 @@ pub fn room() -> usize {
 
 #[inline(always)]
 pub(crate) fn add(bytes: usize) {
+    #[cfg(test)]
+    crate::costs::tally(bytes / 8);
     USED.set(USED.get().wrapping_add(bytes));
 }
 

@@ -4,7 +4,7 @@
 //! `h` and `t` take constant time. A chain may end in a knot, which is how `Y λL. 1 : L` comes round.
 
 use langx_ae::Constant;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::heap::{Atom, Tag};
 use crate::{Fault, Kind, Value};
@@ -119,9 +119,14 @@ pub(crate) fn tail(product: &Value) -> Option<Value> {
 
 /// Item `index` of a product, from 0, going round a circular one if need be.
 pub(crate) fn item(product: &Value, mut index: usize) -> Result<Option<Value>, Fault> {
-    let mut parts = product.product_parts();
+    let (mut parts, mut passed) = (product.product_parts(), FxHashMap::default());
     loop {
         if let Some(knot) = parts.open_end() {
+            // To pass a knot again is to have gone round once, and further rounds are the same.
+            if let Some(before) = passed.insert(knot.bits(), index) {
+                index %= before - index;
+                passed.clear();
+            }
             parts = product_operand(Constant::Prefix, knot.clone())?.product_parts();
         }
         if parts.cell().is_none() {

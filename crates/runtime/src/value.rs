@@ -8,7 +8,7 @@ use langx_ae::{Builtin, Constant, Library};
 use crate::heap::{Atom, Object, Tag};
 use crate::library::{self, Body};
 use crate::types::Type;
-use crate::{Host, Value, list};
+use crate::{Host, Value, dictionary, list};
 
 /// What sort of thing a [`Value`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +34,8 @@ pub enum Kind {
     Knot,
     /// A free name, or one applied to something: see [`Value::inert`].
     Inert,
+    /// A dictionary.
+    Dictionary,
 }
 
 /// The notes of blocks tagged [`Tag::Misc`]. The nodes of a list's trie have none.
@@ -45,6 +47,9 @@ pub(crate) enum Misc {
     Relabelled,
     /// A name, or an operator and its operand.
     Inert,
+    Dictionary,
+    /// A node of a dictionary's tree, which keeps more in its note above these four bits.
+    Node,
 }
 
 impl Value {
@@ -140,24 +145,27 @@ impl Value {
             Some(Object::Knot(_)) => Kind::Knot,
             Some(Object::Closure(_)) => Kind::Closure,
             None if self.as_number().is_some() => Kind::Number,
+            None if self.is_short() => Kind::Text,
             None if self.is(Tag::List) || atom(Atom::EmptyList) => Kind::List,
             None if self.is_product() => Kind::Product,
             None if self.is(Tag::Compiled) => Kind::Closure,
             None if atom(Atom::Type) => Kind::Type,
             None if self.as_relabelled().is_some() => Kind::Relabelled,
+            None if dictionary::len(self).is_some() => Kind::Dictionary,
             None if self.as_inert().is_some() => Kind::Inert,
             None => Kind::Basic,
         }
     }
 
-    /// The values directly inside this one: the items of a list or product, the contents of a
-    /// tied knot or a relabelled value, the `x` of `prefix x`, the two sides of an inert
-    /// application. A product whose tail is a knot gives that knot last. A closure gives none:
-    /// ask its machine.
+    /// The values directly inside this one: the items of a list or product, each key of a
+    /// dictionary and then its value, the contents of a tied knot or a relabelled value, the `x` of
+    /// `prefix x`, the two sides of an inert application. A product whose tail is a knot gives that
+    /// knot last. A closure gives none: ask its machine.
     pub fn parts(&self) -> Box<dyn Iterator<Item = Value>> {
         match self.kind() {
             Kind::List => Box::new(list::Items::new(self.clone())),
             Kind::Product => Box::new(self.product_parts()),
+            Kind::Dictionary => Box::new(dictionary::entries(self).flatten()),
             Kind::Knot => Box::new(self.knot_contents().into_iter()),
             Kind::Basic | Kind::Relabelled => Box::new(self.fields().first().cloned().into_iter()),
             Kind::Inert if let Some([rator, rand]) = self.misc(Misc::Inert) => {
@@ -168,7 +176,7 @@ impl Value {
     }
 
     /// A number that differs between any two values alive at once, unless one is a clone of the
-    /// other. Small values, such as numbers, have none.
+    /// other. Small values, such as numbers and short strings, have none.
     pub fn identity(&self) -> Option<u64> {
         self.is_pointer().then_some(self.bits())
     }

@@ -17,6 +17,8 @@ pub(crate) const ITEM_TEXT: usize = 64;
 
 thread_local! {
     static MAX_STEPS: Cell<Option<u64>> = const { Cell::new(None) };
+    /// The items of all the walks that have ended.
+    static WALKED: Cell<u64> = const { Cell::new(0) };
 }
 
 pub(crate) fn start(max_steps: Option<u64>) {
@@ -46,6 +48,20 @@ impl Meter {
         if self.items <= FREE { Ok(()) } else { self.check() }
     }
 
+    /// Counts the items of every walk that `task` makes.
+    pub(crate) fn including<T>(
+        &mut self,
+        task: impl FnOnce() -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let before = WALKED.get();
+        let done = task()?;
+        self.count(WALKED.get().wrapping_sub(before) as usize).map(|()| done)
+    }
+
+    pub(crate) fn items(&self) -> u64 {
+        self.items
+    }
+
     /// The items visited beyond those that can be in memory.
     pub(crate) fn excess(&self) -> u64 {
         self.items.saturating_sub(FREE + self.passes * memory::used() as u64 / 4)
@@ -58,5 +74,12 @@ impl Meter {
             }
             _ => Ok(()),
         }
+    }
+}
+
+impl Drop for Meter {
+    #[inline]
+    fn drop(&mut self) {
+        WALKED.set(WALKED.get().wrapping_add(self.items));
     }
 }

@@ -42,6 +42,16 @@ macro_rules! library {
 
 library! {
     AnyType "Any" "" "the item type of a list whose items need not agree",
+    DictType "Dict" "" "the type of dictionaries",
+    Dict "dict" " pairs" "the dictionary of a list of `(key, value)`; of two equal keys the later holds",
+    Get "get" " (d, k, otherwise)" "the value of the key `k`, or `otherwise` if there is none",
+    Has "has" " (d, k)" "whether `d` has the key `k`",
+    Put "put" " (d, k, v)" "a copy of `d` in which `k` has the value `v`",
+    Remove "remove" " (d, k)" "a copy of `d` without the key `k`",
+    Keys "keys" " d" "the keys, in rising order",
+    Values "values" " d" "the values, in rising order of key",
+    Items "items" " d" "each `(key, value)`, in rising order of key",
+    Least "least" " d" "the `(key, value)` of the smallest key",
     ReadLine "read_line" " ()" "the next line of input, or `()` at its end",
     Write "write" " x" "prints `x` with no line break",
     Ord "ord" " c" "the code point of the character `c`",

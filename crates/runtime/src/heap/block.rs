@@ -135,6 +135,16 @@ impl Value {
         unsafe { &mut *self.address::<Value>().add(1 + index) }
     }
 
+    /// All the fields for writing, after swapping a shared block for a copy of its own.
+    #[inline(always)]
+    pub(crate) fn own_fields(&mut self, tag: Tag) -> &mut [Value] {
+        if !self.is_block() || self.count() != 1 {
+            self.copy_block(tag, 0);
+        }
+        // SAFETY: this is now a block, and `&mut self` is the only way to it.
+        unsafe { slice::from_raw_parts_mut(self.address::<Value>().add(1), self.fields().len()) }
+    }
+
     /// The fields of a block with this tag and exactly `N` fields.
     #[inline(always)]
     pub(crate) fn fields_of<const N: usize>(&self, tag: Tag) -> Option<&[Value; N]> {

@@ -7,9 +7,11 @@ mod block;
 mod boxed;
 mod free;
 mod pool;
+mod short;
 mod word;
 
 pub(crate) use block::MAX_NOTE;
 pub(crate) use boxed::Object;
+pub(crate) use short::SHORT;
 pub use word::Value;
 pub(crate) use word::{Atom, Tag};

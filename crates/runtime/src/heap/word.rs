@@ -6,7 +6,7 @@
 use std::marker::PhantomData;
 use std::ptr;
 
-const ATOM: u64 = 0xFFF9 << 48;
+pub(super) const ATOM: u64 = 0xFFF9 << 48;
 const FIRST_POINTER: u64 = (Tag::Tuple as u64) << 48;
 const ADDRESS: u64 = (1 << 48) - 1;
 
@@ -32,7 +32,7 @@ pub(crate) enum Tag {
     Boxed = 0xFFFF,
 }
 
-/// The values that are neither numbers nor pointers. Each carries 32 bits.
+/// The values that are neither numbers, short strings nor pointers. Each carries 32 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Atom {
     Nullist,
@@ -141,6 +141,8 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn address<T>(&self) -> *mut T {
+        #[cfg(test)]
+        crate::costs::tally(1);
         ptr::with_exposed_provenance_mut((self.0 & ADDRESS) as usize)
     }
 

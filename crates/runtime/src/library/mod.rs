@@ -1,5 +1,6 @@
 //! What each name of the [`Library`] does.
 
+pub(crate) mod dictionaries;
 mod lists;
 mod numbers;
 mod strings;
@@ -31,6 +32,16 @@ pub enum Body {
 pub fn body(name: L) -> Body {
     match name {
         L::AnyType => Body::Value(|| Type::ANY.into()),
+        L::DictType => Body::Value(|| Type::DICT.into()),
+        L::Dict => Body::One(dictionaries::dict),
+        L::Get => Body::Three(dictionaries::get),
+        L::Has => Body::Two(dictionaries::has),
+        L::Put => Body::Three(dictionaries::put),
+        L::Remove => Body::Two(dictionaries::remove),
+        L::Keys => Body::One(|d| dictionaries::listed(L::Keys, d, |[key, _]| key)),
+        L::Values => Body::One(|d| dictionaries::listed(L::Values, d, |[_, value]| value)),
+        L::Items => Body::One(|d| dictionaries::listed(L::Items, d, dictionaries::pair)),
+        L::Least => Body::One(dictionaries::least),
         L::ReadLine => Body::Host(|_, host| io::read_line(host)),
         L::Write => Body::Host(|x, host| io::write(&x.resolved()?, "", host)),
         L::Ord => Body::One(strings::ord),

@@ -5,8 +5,8 @@ use langx_ae::Library as L;
 use super::Given;
 use crate::primitives::numbers::natural;
 use crate::primitives::sequences::count;
-use crate::primitives::strings::{STRING_BYTES, operand};
-use crate::{Fault, Value, list, memory, text};
+use crate::primitives::strings::{listed, operand};
+use crate::{Fault, Value, memory, text};
 
 pub(super) fn ord(character: Value) -> Given {
     let character = character.resolved()?;
@@ -48,11 +48,7 @@ pub(super) fn trim(string: Value) -> Given {
 pub(super) fn words(string: Value) -> Given {
     let string = string.resolved()?;
     let whole = operand(L::Words, &string)?;
-    // Counting them first is worth it only if they might not fit.
-    if whole.len().saturating_mul(STRING_BYTES) > memory::room() {
-        memory::reserve(whole.split_whitespace().map(text::cost).sum())?;
-    }
-    Ok(list::of_texts(whole.split_whitespace()))
+    listed(whole, whole.split_whitespace())
 }
 
 /// An empty `old` is found between all characters, and at both ends.

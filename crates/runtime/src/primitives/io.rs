@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Write};
 
+use arrayvec::ArrayString;
 use langx_ae::Numeral;
 
-use super::strings::STRING_BYTES;
 use crate::display::Writer;
 use crate::work::{ITEM_TEXT, Meter};
-use crate::{Fault, Host, Value, list, memory};
+use crate::{Fault, Host, Value, list, memory, text};
 
 /// A huge value goes to the host in pieces of about this size.
 const PIECE: usize = 1 << 16;
@@ -65,13 +65,15 @@ fn keep_going(host: &dyn Host) -> Result<(), Fault> {
 
 /// Writes `value`, then `ending`.
 pub(crate) fn write(value: &Value, ending: &str, host: &mut dyn Host) -> Result<Value, Fault> {
-    let mut written = 0;
+    let (mut written, own) = (0, text::bytes(value).unwrap_or(0) as u64);
     let mut line = render(value, |text| {
         host.write(text).map_err(Fault::output)?;
         written += text.len() as u64;
         text.clear();
         // Text that the memory in use cannot account for is of parts that are written again.
-        if written.saturating_sub(TEXT_PER_BYTE * memory::used() as u64) > memory::limit() as u64 {
+        if written.saturating_sub(own + TEXT_PER_BYTE * memory::used() as u64)
+            > memory::limit() as u64
+        {
             return Err(Fault::memory_limit(memory::limit()).repeats_itself());
         }
         keep_going(host)
@@ -83,19 +85,24 @@ pub(crate) fn write(value: &Value, ending: &str, host: &mut dyn Host) -> Result<
 
 pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
     if let Some(number) = value.as_number() {
-        return Ok(Value::from_string(Numeral(number).to_string()));
+        // No number takes more than 25 characters.
+        let mut digits = ArrayString::<32>::new();
+        if write!(digits, "{}", Numeral(number)).is_ok() {
+            return Ok(Value::text(&digits));
+        }
+    }
+    if text::len(value).is_some() {
+        return Ok(value.clone());
     }
     let text = render(value, |text| keep_going(host).and_then(|()| memory::reserve(text.len())))?;
     Ok(Value::from_string(text))
 }
 
 pub(super) fn raise(value: &Value) -> Fault {
-    let message = match value.as_str() {
-        Some("") => "the program called `error`".into(),
-        Some(text) => match text.char_indices().nth(LONGEST_ERROR) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text.into(),
-        },
+    let message = match text::len(value) {
+        Some(0) => "the program called `error`".into(),
+        Some(..=LONGEST_ERROR) => value.to_string(),
+        Some(_) => format!("{}…", text::slice(value.clone(), 0, LONGEST_ERROR)),
         None => value.excerpt(LONGEST_ERROR),
     };
     Fault::new(message)
@@ -106,7 +113,7 @@ pub(super) fn read_lines(host: &mut dyn Host) -> Result<Value, Fault> {
     let lines = host.read_lines();
     keep_going(host)?;
     let lines = lines.map_err(Fault::input)?;
-    memory::reserve(lines.iter().map(|line| line.len() + STRING_BYTES).sum())?;
+    memory::reserve(lines.iter().map(|line| text::cost(line)).sum())?;
     Ok(list::of_texts(lines.iter().map(String::as_str)))
 }
 

@@ -5,17 +5,18 @@ use std::num::NonZeroU32;
 use langx_ae::{Builtin, Constant as C, Numeral, Slip};
 
 use super::numbers;
+pub use super::update::update;
 use crate::fault::{self, counted, subject};
 use crate::heap::Tag;
 use crate::types::{self, Type};
-use crate::{Fault, Kind, Value, compare, list, memory, product, text};
+use crate::{Fault, Kind, Value, compare, dictionary, list, memory, product, text};
 
 const SEQUENCE: &str = "a list, a product or a string";
 pub(crate) const LIST_OR_STRING: &str = "a list or a string";
 
 pub(super) fn len(who: C, sequence: &Value) -> Result<usize, Fault> {
     let known = list::len(sequence).or_else(|| sequence.known_length());
-    match known.or_else(|| text::len(sequence)) {
+    match known.or_else(|| text::len(sequence)).or_else(|| dictionary::len(sequence)) {
         Some(len) => Ok(len),
         None if sequence.is_product() => Ok(sequence.product_items()?.len()),
         None => Err(Fault::wanted(who, SEQUENCE, sequence)),
@@ -61,7 +62,7 @@ pub(super) fn tail(who: C, sequence: Value) -> Result<Value, Fault> {
 }
 
 /// `index` as a position in `sequence`.
-fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
+pub(super) fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
     let len = len(who, sequence).map_err(|fault| match sequence.kind() {
         Kind::Number if who == C::Index => fault
             .hint("a dot takes an item, as in `l.0`; for the numbers 1 to 5, write `range (1, 6)`"),
@@ -97,6 +98,11 @@ fn position(who: C, sequence: &Value, index: &Value) -> Result<usize, Fault> {
 }
 
 pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {
+    if dictionary::len(sequence).is_some() {
+        let value = dictionary::find(sequence, index)?.cloned();
+        return value
+            .ok_or_else(|| dictionary::missing(sequence, index).slip(Slip::Operand, sequence));
+    }
     let at = position(C::Index, sequence, index)?;
     get(C::Index, sequence, at)?.ok_or_else(|| too_short(C::Index, at + 1, sequence))
 }
@@ -105,51 +111,6 @@ pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {
 pub fn list(items: Vec<Value>) -> Result<Value, Fault> {
     let admit = |common, (at, item)| types::admit(common, item).map_err(|fault| fault.at_item(at));
     Ok(list::of_type(items.iter().enumerate().try_fold(Type::UNKNOWN, admit)?, items))
-}
-
-/// `update (sequence, i, j, …, item)`
-pub fn update(mut operands: Vec<Value>) -> Result<Value, Fault> {
-    if operands.len() < 3 {
-        let operands = Value::product(operands);
-        return Err(Fault::wanted(C::Update, "a list, an index and an item", &operands));
-    }
-    let last = operands.len() - 1;
-    let (mut inner, mut item) = (operands[0].take(), operands[last].take());
-    // Each level is taken out of the one above, so that it has one owner and changes in place.
-    let mut levels = Vec::with_capacity(last - 1);
-    for index in &mut operands[1..last] {
-        let mut level = inner.resolved()?;
-        if !matches!(level.kind(), Kind::List | Kind::Product) {
-            return Err(Fault::wanted(C::Update, "a list or a product", &level));
-        }
-        let at = position(C::Update, &level, &index.take().resolved()?)?;
-        inner = swap(&mut level, at, Value::NULLIST)?;
-        levels.push((level, at));
-    }
-    for (mut level, at) in levels.into_iter().rev() {
-        if !level.is_product() {
-            let common = types::admit(list::item_type(&level), &item)?;
-            level = list::retyped(level, common);
-        }
-        swap(&mut level, at, item)?;
-        item = level;
-    }
-    Ok(item)
-}
-
-/// Puts `item` at `at` in a product or a list, and returns what was there.
-fn swap(level: &mut Value, at: usize, mut item: Value) -> Result<Value, Fault> {
-    if let Some(slot) = list::slot(level, at) {
-        std::mem::swap(slot, &mut item);
-    } else if level.is(Tag::Tuple) {
-        std::mem::swap(level.own_field(Tag::Tuple, at as u8), &mut item);
-        level.set_note(Type::UNKNOWN.id());
-    } else {
-        let mut items = level.product_items()?;
-        std::mem::swap(&mut items[at], &mut item);
-        *level = Value::product(items);
-    }
-    Ok(item)
 }
 
 pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
@@ -209,12 +170,17 @@ pub(crate) fn slice(
     let Some(len) = list::len(&sequence) else {
         return Err(Fault::wanted(who, LIST_OR_STRING, &sequence));
     };
-    let rest = list::drop_first(sequence, from);
-    if before >= len { Ok(rest) } else { rebuilt(rest, before.saturating_sub(from), |_| Ok(())) }
+    let before = before.min(len);
+    let rest = list::drop_first(sequence, from.min(before));
+    if before == len {
+        return Ok(rest);
+    }
+    let common = list::item_type(&rest);
+    Ok(list::collect(common, list::Items::new(rest).take(before.saturating_sub(from))))
 }
 
 pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {
-    if let Some(text) = sequence.as_str() {
+    if let Some(text) = text::whole(&sequence)? {
         memory::reserve(text.len())?;
         return Ok(Value::from_string(text.chars().rev().collect()));
     }
@@ -222,28 +188,24 @@ pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {
         return Err(Fault::wanted(C::Reverse, LIST_OR_STRING, &sequence));
     };
     // Into cells, since a reversed list is most often walked from the front.
-    memory::reserve(len * list::ITEM_BYTES)?;
+    memory::reserve(len.saturating_mul(list::ITEM_BYTES))?;
     let common = list::item_type(&sequence);
     let items = list::Items::new(sequence).enumerate();
     Ok(items.fold(list::empty(common), |tail, (len, head)| list::cell(head, tail, len, common)))
 }
 
 pub(super) fn sort(sequence: Value) -> Result<Value, Fault> {
-    match list::len(&sequence) {
-        Some(len) => rebuilt(sequence, len, compare::sort),
-        None => Err(Fault::wanted(C::Sort, "a list", &sequence)),
-    }
-}
-
-/// A new list from the first `count` items of an old one, after `change` has been at them.
-fn rebuilt(
-    old: Value,
-    count: usize,
-    change: impl FnOnce(&mut [Value]) -> Result<(), Fault>,
-) -> Result<Value, Fault> {
-    memory::reserve(count * 2 * size_of::<Value>())?;
-    let common = list::item_type(&old);
-    let mut items: Vec<Value> = list::Items::new(old).take(count).collect();
-    change(&mut items)?;
+    let len = list::len(&sequence).ok_or_else(|| {
+        let fault = Fault::wanted(C::Sort, "a list", &sequence);
+        match sequence.kind() {
+            Kind::Product => fault.hint("to sort by a function's results, write `sort_by (f, l)`"),
+            Kind::Text => fault.hint("`split (\"\", s)` is the list of a string's characters"),
+            _ => fault,
+        }
+    })?;
+    memory::reserve(len.saturating_mul(2 * size_of::<Value>()))?;
+    let common = list::item_type(&sequence);
+    let mut items: Vec<Value> = list::Items::new(sequence).collect();
+    compare::sort(&mut items, common == Type::ANY)?;
     Ok(list::of_type(common, items))
 }

@@ -2,51 +2,83 @@
 
 use langx_ae::{Builtin, Constant as C};
 
+use crate::text::{self, STRING_BYTES};
 use crate::{Fault, Kind, Value, fault, list, memory};
 
-/// What a string costs besides its bytes.
-pub(crate) const STRING_BYTES: usize = 112;
-
+#[inline]
 pub(crate) fn operand(who: impl Into<Builtin>, value: &Value) -> Result<&str, Fault> {
-    value.as_str().ok_or_else(|| Fault::wanted(who, "a String", value))
+    text::whole(value)?.ok_or_else(|| Fault::wanted(who, "a String", value))
+}
+
+/// The list of the `parts` of `whole`.
+pub(crate) fn listed<'a>(
+    whole: &str,
+    parts: impl Iterator<Item = &'a str> + Clone,
+) -> Result<Value, Fault> {
+    // Counting them first is worth it only if they might not fit.
+    if whole.len().saturating_mul(STRING_BYTES) > memory::room() {
+        memory::reserve(parts.clone().map(text::cost).sum())?;
+    }
+    Ok(list::of_texts(parts))
 }
 
 /// An empty separator splits into characters.
 pub(super) fn split(separator: &Value, string: &Value) -> Result<Value, Fault> {
-    let (Some(separator), Some(text)) = (separator.as_str(), string.as_str()) else {
+    let (Some(between), Some(whole)) = (text::whole(separator)?, text::whole(string)?) else {
         return Err(Fault::operands(C::Split, "two Strings", separator, string));
     };
-    if separator.is_empty() {
-        let wide = text.chars().filter(|c| !c.is_ascii()).count();
-        memory::reserve(text.len() * size_of::<Value>() + wide * STRING_BYTES)?;
-        return Ok(list::of_texts(text.split_inclusive(|_| true)));
+    match text::as_char(separator) {
+        Some(between) => listed(whole, whole.split(between)),
+        None if between.is_empty() => listed(whole, whole.split_inclusive(|_| true)),
+        None => listed(whole, whole.split(between)),
     }
-    memory::reserve(text.len() + text.matches(separator).count() * STRING_BYTES)?;
-    Ok(list::of_texts(text.split(separator)))
 }
 
 pub(super) fn join(separator: &Value, strings: Value) -> Result<Value, Fault> {
-    let (Some(between), Kind::List) = (separator.as_str(), strings.kind()) else {
-        return Err(Fault::operands(C::Join, "a String and a list", separator, &strings));
+    let (Some(between), Kind::List) = (text::whole(separator)?, strings.kind()) else {
+        return Err(
+            Fault::operands(C::Join, "a String and a list", separator, &strings).usage(C::Join)
+        );
     };
+    let count = list::len(&strings).unwrap_or(0);
     let mut joined = String::new();
+    grow(&mut joined, count.saturating_mul(between.len() + 1))?;
     for (index, item) in list::Items::new(strings.clone()).enumerate() {
         let item = item.resolved()?;
-        let Some(text) = item.as_str() else {
+        let Some(bytes) = text::bytes(&item) else {
             return Err(Fault::wanted(C::Join, "a list of Strings", &strings)
+                .about(&item)
                 .hint("`map (show, l)` turns each item into a string"));
         };
-        memory::reserve(joined.len() + between.len() + text.len())?;
-        joined.extend([if index > 0 { between } else { "" }, text]);
+        grow(&mut joined, between.len() + bytes)?;
+        if index > 0 && !between.is_empty() {
+            joined.push_str(between);
+        }
+        match text::as_char(&item) {
+            Some(c) => joined.push(c),
+            None => joined.extend(text::Pieces::new(&item)),
+        }
     }
-    joined.shrink_to_fit();
+    if joined.len() < joined.capacity() / 4 * 3 {
+        joined.shrink_to_fit();
+    }
     Ok(Value::from_string(joined))
 }
 
-pub(super) fn number(string: &Value) -> Result<Value, Fault> {
-    let text = string.as_str().ok_or_else(|| Fault::wanted(C::Number, "a String", string))?;
-    match text.trim().replace('−', "-").parse() {
-        Ok(number) => Ok(Value::number(number)),
-        Err(_) => Err(Fault::new(format!("{} is not a number", fault::quoted(string)))),
+/// Makes room for `extra` more bytes, within the memory limit.
+#[inline]
+fn grow(buffer: &mut String, extra: usize) -> Result<(), Fault> {
+    if buffer.capacity() - buffer.len() < extra {
+        memory::reserve(buffer.len().saturating_add(extra))?;
+        buffer.reserve_exact(buffer.len().min(memory::room() - buffer.len()).max(extra));
     }
+    Ok(())
+}
+
+pub(super) fn number(string: &Value) -> Result<Value, Fault> {
+    let text = operand(C::Number, string)?;
+    let parsed = text.parse().or_else(|_| text.trim().replace('−', "-").parse());
+    parsed
+        .map(Value::number)
+        .map_err(|_| Fault::new(format!("{} is not a number", fault::quoted(string))))
 }

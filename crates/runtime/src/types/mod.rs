@@ -16,7 +16,13 @@ use crate::{Fault, Kind, Value, list};
 
 #[inline]
 pub(crate) fn type_of(value: &Value) -> Result<Type, Fault> {
-    if value.as_number().is_some() { Ok(Type::NUM) } else { type_of_other(value) }
+    if value.as_number().is_some() {
+        Ok(Type::NUM)
+    } else if value.is_short() {
+        Ok(Type::STRING)
+    } else {
+        type_of_other(value)
+    }
 }
 
 fn type_of_other(value: &Value) -> Result<Type, Fault> {
@@ -45,6 +51,9 @@ fn shallow_type(value: &Value) -> Result<Option<Type>, Fault> {
     if value.as_number().is_some() {
         return Ok(Some(Type::NUM));
     }
+    if value.is_short() {
+        return Ok(Some(Type::STRING));
+    }
     if value.is(Tag::Tuple) || value.is(Tag::Prefixed) {
         return Ok(Some(Type::from_id(value.note())).filter(|&noted| noted != Type::UNKNOWN));
     }
@@ -54,6 +63,7 @@ fn shallow_type(value: &Value) -> Result<Option<Type>, Fault> {
         Kind::Inert => Some(Type::UNKNOWN),
         Kind::Number => Some(Type::NUM),
         Kind::Text => Some(Type::STRING),
+        Kind::Dictionary => Some(Type::DICT),
         Kind::Product => Some(Type::PRODUCT),
         Kind::List => Some(list::item_type(value).list()?),
         Kind::Type => value.as_type().map(|of| Type::new(Head::Type, &[of])).transpose()?,

@@ -1,0 +1,148 @@
+//! The start of a value, as a number that sorts as the value does.
+//!
+//! A value is spelt in bits so that no spelling begins another, and spellings are in the order of
+//! their values. A code is the first 62 bits, then one that says whether there were more. Small
+//! numbers, words and pairs of them fit whole, so most comparisons never look at the values.
+
+use crate::heap::Tag;
+use crate::{Kind, Value, text};
+
+const ROOM: u32 = 62;
+
+/// Values with different codes are in the order of their codes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Code(pub(crate) u64);
+
+/// What each part of a spelling starts with, in three bits.
+enum Mark {
+    End,
+    Number,
+    Text,
+    List,
+    Product,
+}
+
+/// Why spelling stopped early.
+enum Stop {
+    Full,
+    Unordered,
+}
+
+struct Speller {
+    /// From the top bit down.
+    bits: u64,
+    used: u32,
+}
+
+impl Code {
+    /// Below the code of every value.
+    pub(crate) const BOTTOM: Code = Code(0);
+    /// Above the code of every value.
+    pub(crate) const TOP: Code = Code(u64::MAX >> 1);
+
+    /// `None` if the start of `value` holds something that has no order.
+    #[inline]
+    pub(crate) fn of(value: &Value) -> Option<Code> {
+        let mut speller = Speller { bits: 0, used: 0 };
+        let more = match speller.value(value) {
+            Ok(()) => 0,
+            Err(Stop::Full) => 1,
+            Err(Stop::Unordered) => return None,
+        };
+        Some(Code(speller.bits >> (64 - ROOM) << 1 | more))
+    }
+
+    /// Whether only equal values have this code.
+    #[inline(always)]
+    pub(crate) fn is_whole(self) -> bool {
+        self.0 & 1 == 0
+    }
+}
+
+impl Speller {
+    /// Adds the top `count` bits of `bits`, whose other bits are zero.
+    #[inline(always)]
+    fn push(&mut self, bits: u64, count: u32) -> Result<(), Stop> {
+        self.bits |= bits >> self.used;
+        self.used += count;
+        if self.used > ROOM { Err(Stop::Full) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, mark: Mark) -> Result<(), Stop> {
+        self.push((mark as u64) << 61, 3)
+    }
+
+    #[inline(always)]
+    fn value(&mut self, value: &Value) -> Result<(), Stop> {
+        if let Some(number) = value.as_number() {
+            self.number(number)
+        } else if let Some(rank) = value.short_rank() {
+            self.text(rank & !0xFF, rank as u8 as usize)
+        } else {
+            self.other(value)
+        }
+    }
+
+    fn other(&mut self, value: &Value) -> Result<(), Stop> {
+        if value.is(Tag::Tuple) {
+            self.mark(Mark::Product)?;
+            value.fields().iter().try_for_each(|item| self.value(item))?;
+            return self.mark(Mark::End);
+        }
+        if let Some(bytes) = text::bytes(value) {
+            return self.text(text::beginning(value), bytes);
+        }
+        match value.kind() {
+            Kind::List => {
+                self.mark(Mark::List)?;
+                value.parts().try_for_each(|item| self.value(&item))?;
+            }
+            Kind::Product => {
+                self.mark(Mark::Product)?;
+                for item in value.product_items().map_err(|_| Stop::Unordered)? {
+                    self.value(&item)?;
+                }
+            }
+            Kind::Knot => {
+                return self.value(&value.clone().resolved().map_err(|_| Stop::Unordered)?);
+            }
+            _ => return Err(Stop::Unordered),
+        }
+        self.mark(Mark::End)
+    }
+
+    /// Each byte plus one, which UTF-8 leaves room for, then a zero. `beginning` is the first eight.
+    #[inline(always)]
+    fn text(&mut self, beginning: u64, bytes: usize) -> Result<(), Stop> {
+        let bits = 8 * bytes.min(8) as u32;
+        self.mark(Mark::Text)?;
+        self.push(beginning + (0x0101_0101_0101_0101 & !u64::MAX.unbounded_shr(bits)), bits + 8)
+    }
+
+    /// The sign, the width of the whole part, its digits but the first, and a bit that says whether
+    /// a fraction follows. A negative number has the same with every bit turned over.
+    #[inline(always)]
+    fn number(&mut self, number: f64) -> Result<(), Stop> {
+        const HUGE: f64 = (1u64 << 52) as f64;
+        let size = number.abs();
+        let (mut bits, count) = if size < HUGE {
+            let whole = size as i64 as u64;
+            let width = u64::BITS - whole.leading_zeros();
+            let digits = whole.unbounded_shl(65 - width) >> 7;
+            let (start, count) = (u64::from(width) << 57 | digits, 7 + width.saturating_sub(1));
+            match size - whole as f64 {
+                0.0 => (start, count + 1),
+                fraction => (start | (1 << 63 | (fraction * HUGE) as u64 * 2048) >> count, 64),
+            }
+        } else {
+            (63 << 57 | size.to_bits() >> 6, 64)
+        };
+        bits |= 1 << 63;
+        if number < 0.0 {
+            bits ^= !u64::MAX.unbounded_shr(count);
+        }
+        self.mark(Mark::Number)?;
+        self.push(bits, count)
+    }
+}

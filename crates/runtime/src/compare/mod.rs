@@ -1,0 +1,179 @@
+//! Equality and order, on values of any depth.
+
+mod code;
+mod sort;
+mod walk;
+
+use std::cmp::Ordering;
+
+pub(crate) use code::Code;
+use langx_ae::Constant;
+pub(crate) use sort::sort;
+use walk::Level;
+pub(crate) use walk::Walk;
+
+use crate::heap::Tag;
+use crate::{Fault, Kind, Value, dictionary, fault, list, text};
+
+/// `left == right`
+#[inline]
+pub(crate) fn equal(left: &Value, right: &Value) -> Result<bool, Fault> {
+    plainly_equal(left, right).map_or_else(|| Walk::new(1).equal(left, right), Ok)
+}
+
+/// The index of the first of `items` that equals `wanted`.
+pub(crate) fn position(
+    wanted: &Value,
+    items: impl IntoIterator<Item = Value>,
+) -> Result<Option<usize>, Fault> {
+    let (mut walk, is_long) = (Walk::new(1), text::is_long(wanted));
+    for (index, item) in items.into_iter().enumerate() {
+        let plainly = if is_long { None } else { plainly_equal(wanted, &item) };
+        if plainly.map_or_else(|| walk.equal(wanted, &item), Ok)? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+/// The answer where it needs no work list.
+#[inline]
+pub(crate) fn plainly_equal(left: &Value, right: &Value) -> Option<bool> {
+    if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
+        return Some(left == right);
+    }
+    if (left.is_short() && right.is_plain()) || (right.is_short() && left.is_plain()) {
+        return Some(left.bits() == right.bits());
+    }
+    if let Some(same) = text::equal(left, right) {
+        return Some(same);
+    }
+    if let (Some(left), Some(right)) = (left.as_type(), right.as_type()) {
+        return Some(left == right);
+    }
+    if let (Some(left), Some(right)) = (list::len(left), list::len(right)) {
+        return (left != right || left == 0).then_some(left == right);
+    }
+    let plain =
+        |value: &Value| value.as_number().is_some() || value.is_product() || value.is(Tag::List);
+    if !plain(left) || !plain(right) {
+        return None;
+    }
+    if !left.is(Tag::Tuple) || !right.is(Tag::Tuple) {
+        let scalar = !left.is_pointer() || !right.is_pointer();
+        return scalar.then_some(left.bits() == right.bits());
+    }
+    if left.fields().len() != right.fields().len() {
+        return Some(false);
+    }
+    for (left, right) in left.fields().iter().zip(right.fields()) {
+        let shorts = left.is_short() && right.is_short();
+        if if shorts {
+            left.bits() != right.bits()
+        } else {
+            left.as_number()? != right.as_number()?
+        } {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
+/// Equality, as far as the outsides of two values show it.
+fn equal_level(left: &Value, right: &Value) -> Result<Level, Fault> {
+    let verdict = |same| Level::Decided(if same { Ordering::Equal } else { Ordering::Less });
+    if let Some(same) = plainly_equal(left, right) {
+        return Ok(verdict(same));
+    }
+    if left.kind() == Kind::Inert || right.kind() == Kind::Inert {
+        return Err(Fault::operands(Constant::Equal, "two values", left, right));
+    }
+    if left.is_function() && right.is_function() {
+        return Err(Fault::new("cannot test two functions for equality")
+            .hint("compare what they give for some argument instead"));
+    }
+    let label = |value: &Value| value.as_relabelled().map(|(_, label)| label);
+    let size = |value: &Value| value.known_length().or_else(|| dictionary::len(value));
+    Ok(match left.kind() {
+        kind if kind != right.kind() || label(left) != label(right) => verdict(false),
+        _ if size(left).zip(size(right)).is_some_and(|(left, right)| left != right) => {
+            verdict(false)
+        }
+        Kind::Product | Kind::List | Kind::Dictionary | Kind::Relabelled => Level::Parts,
+        _ => verdict(left.bits() == right.bits()),
+    })
+}
+
+/// The order of two numbers or two strings; `None` if one is NaN.
+#[inline]
+pub(crate) fn order(who: Constant, left: &Value, right: &Value) -> Result<Option<Ordering>, Fault> {
+    if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
+        return Ok(left.partial_cmp(&right));
+    }
+    let wanted = || Fault::operands(who, "two Nums or two Strings", left, right);
+    text::order(left, right).map(Some).ok_or_else(wanted)
+}
+
+/// Who needs values in order: numbers (NaN last), strings, and lists and products item by item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Values of different kinds have no order.
+    Sort,
+    /// They go by their kinds, so that a key of the wrong kind is merely absent.
+    Key,
+}
+
+#[inline(always)]
+fn number_order(left: f64, right: f64) -> Ordering {
+    left.partial_cmp(&right).unwrap_or_else(|| left.is_nan().cmp(&right.is_nan()))
+}
+
+/// The order of two numbers, two strings that are not both long, or tuples of those nested up to
+/// `depth`.
+#[inline]
+fn plain_order(left: &Value, right: &Value, depth: u8) -> Option<Ordering> {
+    if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
+        return Some(number_order(left, right));
+    }
+    if !left.is(Tag::Tuple) || !right.is(Tag::Tuple) {
+        return if text::is_long(left) && text::is_long(right) {
+            None
+        } else {
+            text::order(left, right)
+        };
+    }
+    for (left, right) in left.fields().iter().zip(right.fields()) {
+        match plain_order(left, right, depth.checked_sub(1)?)? {
+            Ordering::Equal => {}
+            decided => return Some(decided),
+        }
+    }
+    Some(left.fields().len().cmp(&right.fields().len()))
+}
+
+/// Order, as far as the outsides of two values show it.
+fn order_level(purpose: Purpose, left: &Value, right: &Value) -> Result<Level, Fault> {
+    if let Some(order) = plain_order(left, right, 0) {
+        return Ok(Level::Decided(order));
+    }
+    let last = if right.kind() > left.kind() { right } else { left };
+    match (left.kind().cmp(&right.kind()), purpose) {
+        _ if last.kind() > Kind::Product => Err(unordered(purpose, last)),
+        (Ordering::Equal, _) => Ok(Level::Parts),
+        (kinds, Purpose::Key) => Ok(Level::Decided(kinds)),
+        (_, Purpose::Sort) => {
+            let (left, right) = (fault::described(left), fault::described(right));
+            Err(Fault::new(format!("`sort` cannot order {left}, beside {right}")))
+        }
+    }
+}
+
+#[cold]
+fn unordered(purpose: Purpose, value: &Value) -> Fault {
+    let what = fault::described(value);
+    let fault = Fault::new(match purpose {
+        Purpose::Sort => format!("`sort` cannot order {what}"),
+        Purpose::Key => format!("the key of a dictionary cannot be or hold {what}"),
+    });
+    fault.hint("numbers, strings, and lists and products of those have an order").about(value)
+}

@@ -1,0 +1,98 @@
+//! Comparing and searching strings, in time that grows only with how far the answer lies.
+
+use std::cmp::Ordering;
+
+use super::{LEAF, Pieces, as_leaf, bytes, len, slice, whole};
+use crate::{Fault, Value};
+
+/// `left == right`, if both are strings.
+#[inline]
+pub(crate) fn equal(left: &Value, right: &Value) -> Option<bool> {
+    let same_size = bytes(left)? == bytes(right)?;
+    if left.bits() == right.bits() || left.is_short() || !same_size {
+        return Some(left.bits() == right.bits());
+    }
+    long_order(left, right).map(Ordering::is_eq)
+}
+
+/// The order of two strings, by code point.
+#[inline(always)]
+pub(crate) fn order(left: &Value, right: &Value) -> Option<Ordering> {
+    match (left.short_rank(), right.short_rank()) {
+        (Some(left), Some(right)) => Some(left.cmp(&right)),
+        _ => long_order(left, right),
+    }
+}
+
+fn long_order(left: &Value, right: &Value) -> Option<Ordering> {
+    match (as_leaf(left), as_leaf(right)) {
+        (Some(left), Some(right)) => Some(left.cmp(right)),
+        _ => measured_order(left, right).map(|(order, _)| order),
+    }
+}
+
+/// Whether `value` is a string that may take long to compare.
+#[inline]
+pub(crate) fn is_long(value: &Value) -> bool {
+    value.as_long().is_some_and(|text| text.bytes > LEAF)
+}
+
+/// The order of two strings, and about how many bytes it took to tell.
+pub(crate) fn measured_order(left: &Value, right: &Value) -> Option<(Ordering, usize)> {
+    let sizes = bytes(left)?.cmp(&bytes(right)?);
+    if left.bits() == right.bits() {
+        return Some((Ordering::Equal, 0));
+    }
+    let mut pieces = [left, right].map(Pieces::new);
+    let (mut rests, mut alike): ([&[u8]; 2], _) = ([&[], &[]], 0);
+    loop {
+        for (rest, pieces) in rests.iter_mut().zip(&mut pieces).filter(|(rest, _)| rest.is_empty())
+        {
+            *rest = pieces.next().unwrap_or_default().as_bytes();
+        }
+        let common = rests[0].len().min(rests[1].len());
+        match rests[0][..common].cmp(&rests[1][..common]) {
+            _ if common == 0 => return Some((sizes, alike)),
+            Ordering::Equal => (rests, alike) = (rests.map(|rest| &rest[common..]), alike + common),
+            decided => return Some((decided, alike)),
+        }
+    }
+}
+
+/// The index of the first `part` in `string`.
+pub(crate) fn find(part: &Value, string: &Value) -> Result<Option<usize>, Fault> {
+    let (wanted, all) = (whole(part)?.unwrap_or_default(), len(string).unwrap_or(0));
+    // A rope is searched in ever longer beginnings, since flattening it all may cost far more.
+    let mut reach = if as_leaf(string).is_some() { all } else { LEAF };
+    loop {
+        let beginning = slice(string.clone(), 0, reach.min(all));
+        let text = whole(&beginning)?.unwrap_or_default();
+        let offset = match super::as_char(part) {
+            Some(c) => text.find(c),
+            None => text.find(wanted),
+        };
+        if offset.is_some() || reach >= all {
+            return Ok(offset.map(|offset| text[..offset].chars().count()));
+        }
+        reach = reach.saturating_mul(4);
+    }
+}
+
+/// The first eight bytes of a string from the top down, and zeros for those that it lacks.
+#[inline]
+pub(crate) fn beginning(string: &Value) -> u64 {
+    let packed = |bytes: &mut dyn Iterator<Item = u8>| {
+        (0..8).rev().zip(bytes).fold(0, |word, (at, byte)| word | u64::from(byte) << (8 * at))
+    };
+    let Some(bytes) = as_leaf(string).map(str::as_bytes) else {
+        return packed(&mut Pieces::new(string).flat_map(str::bytes));
+    };
+    match (bytes.first_chunk::<8>(), bytes.first_chunk::<4>(), bytes.last_chunk::<4>()) {
+        (Some(&eight), ..) => u64::from_be_bytes(eight),
+        (_, Some(&first), Some(&last)) => {
+            let [first, last] = [first, last].map(|four| u64::from(u32::from_be_bytes(four)));
+            first << 32 | last << (64 - 8 * bytes.len())
+        }
+        _ => packed(&mut bytes.iter().copied()),
+    }
+}
