@@ -11,6 +11,7 @@ use std::ops::Range;
 use langx_ae::{Ae, Bv, Constant};
 use langx_runtime::Value;
 
+use crate::few::Few;
 use crate::ir::{FunctionId, MAX_ARGUMENTS, Make, Place, PlaceId};
 
 /// A slot of the current frame.
@@ -69,6 +70,7 @@ pub(crate) const NAME: usize = 0;
 pub(crate) struct Header {
     pub(crate) function: FunctionId,
     pub(crate) lambda: Option<Ae>,
+    pub(crate) bv: Option<Bv>,
     /// 1 if it binds a name, `n` if a flat list of `n` names, 0 for any other shape.
     pub(crate) arity: u32,
     pub(crate) shape: Shape,
@@ -107,7 +109,7 @@ pub(crate) enum Instruction {
     Make {
         to: Slot,
         make: Make,
-        operands: Box<[Operand]>,
+        operands: Few<Operand>,
     },
     /// Takes a product apart.
     Unpack {

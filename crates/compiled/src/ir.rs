@@ -3,8 +3,10 @@
 
 use std::ops::{Index, IndexMut};
 
-use langx_ae::{Ae, Bv, Constant};
+use langx_ae::{Ae, Bv, Constant, Library};
 use langx_runtime::Value;
+
+use crate::few::Few;
 
 /// The most arguments that are passed without being made into a list.
 pub(crate) const MAX_ARGUMENTS: usize = langx_runtime::quick::MAX_TUPLE;
@@ -56,6 +58,7 @@ tables! {
     FunctionId functions Function;
     GroupId groups Group;
     PlaceId places Place;
+    RowId rows Few<Atom>;
 }
 
 impl FunctionId {
@@ -85,20 +88,53 @@ pub(crate) enum Place {
 pub(crate) struct Variable {
     pub(crate) owner: FunctionId,
     pub(crate) known: Known,
+    /// Whether it is called, or handed to a function that calls what it is given.
+    pub(crate) applied: bool,
     /// Set by `liveness`.
     pub(crate) used: bool,
 }
 
+/// Variables that were made one after another.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Vars {
+    pub(crate) first: u32,
+    pub(crate) count: u32,
+}
+
+impl Vars {
+    pub(crate) fn len(self) -> usize {
+        self.count as usize
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = Var> {
+        (self.first..self.first + self.count).map(Var)
+    }
+
+    /// The variable, if there is just one.
+    pub(crate) fn only(self) -> Option<Var> {
+        (self.count == 1).then_some(Var(self.first))
+    }
+
+    pub(crate) fn atoms(self) -> Vec<Atom> {
+        self.iter().map(Atom::Variable).collect()
+    }
+}
+
+impl From<Var> for Vars {
+    fn from(var: Var) -> Vars {
+        Vars { first: var.0, count: 1 }
+    }
+}
+
 /// What is known of a variable's value before the program runs.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy)]
 pub(crate) enum Known {
-    #[default]
     Nothing,
     /// It is 0 or 1.
     Truth,
-    Product(Box<[Atom]>),
+    Product(RowId),
     /// It is the list of this one item.
-    Single(Atom),
+    Single(RowId),
     Function(FunctionId),
 }
 
@@ -142,9 +178,9 @@ pub(crate) struct Block {
 
 #[derive(Clone)]
 pub(crate) struct Step {
-    pub(crate) targets: Vec<Var>,
+    pub(crate) targets: Vars,
     pub(crate) operation: Operation,
-    pub(crate) operands: Vec<Atom>,
+    pub(crate) operands: Few<Atom>,
     pub(crate) place: PlaceId,
 }
 
@@ -169,6 +205,10 @@ pub(crate) enum Operation {
 pub(crate) enum Make {
     Unary(Constant),
     Binary(Constant),
+    /// Has an operand for each argument that the function takes.
+    Library(Library),
+    /// `l.i`, or `get (d, k, otherwise)`, which may leave a hole there; see `lending`.
+    Lend,
     /// `[x] @ l`
     Cons,
     /// `l @ [x]`
@@ -196,11 +236,20 @@ impl Make {
         }
     }
 
+    /// Whether it gains by being the only owner of an operand.
+    pub(crate) fn changes_in_place(self) -> bool {
+        matches!(self, Make::Update | Make::Snoc | Make::Lend | Make::Binary(Constant::Append))
+            || matches!(self, Make::Library(Library::Put | Library::Remove))
+    }
+
     pub(crate) fn gives_number(self) -> bool {
         use Constant::*;
         self.is_comparison()
             || self.is_arithmetic()
             || matches!(self, Make::Unary(Len | PrimLen | Null | Number))
+            || matches!(self, Make::Library(Library::Has | Library::Ord | Library::Find))
+            || matches!(self, Make::Library(Library::Round | Library::Ceil))
+            || matches!(self, Make::Library(Library::Succ | Library::Pred))
     }
 }
 
@@ -209,9 +258,10 @@ pub(crate) struct Function {
     pub(crate) lambda: Option<Ae>,
     pub(crate) group: GroupId,
     /// One for each name in its bound variable part, however they are nested.
-    pub(crate) parameters: Vec<Var>,
+    pub(crate) parameters: Vars,
     pub(crate) body: BlockId,
-    pub(crate) inlinable: bool,
+    /// How many steps a copy of it takes; `None` if it is recursive or is still being built.
+    pub(crate) size: Option<usize>,
 }
 
 /// Functions that may call each other. Their closures capture the same values, and none captures
@@ -219,12 +269,9 @@ pub(crate) struct Function {
 pub(crate) struct Group {
     pub(crate) members: Vec<(Var, FunctionId)>,
     pub(crate) recursive: bool,
+    /// It came with an inlined body, so what it captures was an argument and should not be kept.
+    pub(crate) copied: bool,
     /// Set by `liveness`: it captures the closure of the function around it, in place of a long
     /// list of what that one captures. Flat closures nested deep would take quadratic space.
     pub(crate) linked: bool,
-}
-
-/// Recurs on the heap once the host stack runs low: an AE can be nested a million deep.
-pub(crate) fn deeper<T>(recur: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(96 << 10, 8 << 20, recur)
 }

@@ -22,9 +22,11 @@
 //! ```
 
 mod build;
+mod few;
 mod generate;
 mod instruction;
 mod ir;
+mod lending;
 mod listing;
 mod liveness;
 mod machine;

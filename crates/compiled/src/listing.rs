@@ -16,9 +16,9 @@ const MAX_ITEMS: usize = 40;
 
 /// Writes the instructions that `program` compiles to, each with the source line it comes from.
 pub fn listing(program: &Program, out: &mut impl Write) -> io::Result<()> {
-    let Program { tree, definitions, root, .. } = program;
-    let task = Task { tree, definitions, root: *root, defined: &Default::default() };
-    let code = compile(program, &task, &Capture::default()).map_err(io::Error::other)?;
+    let Program { definitions, root, .. } = program;
+    let task = Task { program, definitions, root: *root, defined: &Default::default() };
+    let code = compile(&task, &Capture::default()).map_err(io::Error::other)?;
     let listing = Listing { program, code: &code };
     let (mut shown, mut function) = (None, *root);
     for (address, instruction) in
@@ -77,8 +77,8 @@ impl Listing<'_> {
         match *operand {
             Operand::Copy(slot) => format!("s{slot}"),
             Operand::Take(slot) => format!("s{slot}!"),
-            Operand::Constant(ref value) => match value.as_basic() {
-                Some(basic) => basic.name().into(),
+            Operand::Constant(ref value) => match value.as_builtin() {
+                Some(builtin) => builtin.name().into(),
                 None => value.excerpt(CONSTANT_WIDTH),
             },
             Operand::Global(global) => {
@@ -162,6 +162,12 @@ impl Listing<'_> {
             }
             Make::Binary(basic) => ("basic", format!("{} ({all})", basic.name())),
             Make::Unary(basic) => ("basic", format!("{} {all}", basic.name())),
+            Make::Library(function) if operands.len() == 1 => {
+                ("basic", format!("{} {all}", function.name()))
+            }
+            Make::Library(function) => ("basic", format!("{} ({all})", function.name())),
+            Make::Lend if operands.len() == 2 => ("lend", format!("{}.{}", side(0), side(1))),
+            Make::Lend => ("lend", format!("get ({all})")),
             Make::Cons => ("cons", format!("[{}] @ {}", side(0), side(1))),
             Make::Snoc => ("snoc", format!("{} @ [{}]", side(0), side(1))),
             Make::Product => ("product", format!("({all})")),

@@ -3,7 +3,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::ir::{Atom, BlockId, FunctionId, GroupId, Ir, Make, Operation, Step, Var, deeper};
+use langx_ae::deeper;
+
+use crate::few::Few;
+use crate::ir::{Atom, BlockId, FunctionId, GroupId, Ir, Make, Operation, Step, Var};
 
 /// The most values that a closure copies from the closure around it.
 const MAX_COPIED: usize = 48;
@@ -31,16 +34,16 @@ impl Pass<'_> {
     fn function(&mut self, id: FunctionId) {
         let outer = std::mem::replace(&mut self.function, id);
         self.block(self.ir[id].body);
-        self.ir[id].parameters.clone().into_iter().for_each(|parameter| self.define(parameter));
+        self.ir[id].parameters.iter().for_each(|parameter| self.define(parameter));
         self.function = outer;
     }
 
     fn block(&mut self, id: BlockId) {
         let mut block = std::mem::take(&mut self.ir[id]);
         self.read(&mut block.results);
-        block.steps.reverse();
-        deeper(|| block.steps.retain_mut(|step| self.step(step)));
-        block.steps.reverse();
+        let mut needed: Vec<bool> =
+            deeper(|| block.steps.iter_mut().rev().map(|step| self.step(step)).collect());
+        block.steps.retain(|_| needed.pop() == Some(true));
         self.ir[id] = block;
     }
 
@@ -54,7 +57,7 @@ impl Pass<'_> {
         if harmless && !step.targets.iter().any(|target| self.live[target.0 as usize]) {
             return false;
         }
-        step.targets.iter().for_each(|&target| self.define(target));
+        step.targets.iter().for_each(|target| self.define(target));
         match step.operation {
             Operation::If(arms) => self.branches(arms),
             Operation::Closures(group) => step.operands = self.captures(group),
@@ -73,7 +76,7 @@ impl Pass<'_> {
         only_first.into_iter().for_each(|var| _ = self.wake(var));
     }
 
-    fn captures(&mut self, group: GroupId) -> Vec<Atom> {
+    fn captures(&mut self, group: GroupId) -> Few<Atom> {
         let outer = std::mem::take(&mut self.captured);
         self.ir[group].members.clone().into_iter().for_each(|(_, id)| self.function(id));
         let mut captured = std::mem::replace(&mut self.captured, outer);

@@ -64,6 +64,27 @@ impl Version {
                 list = call(Constant::Drop, vec![number(times), list]);
                 model.drain(..times.min(len));
             }
+            7 => {
+                let kept = if amount.is_multiple_of(2) { len.saturating_sub(times) } else { times };
+                list = call(Constant::Take, vec![number(kept), list]);
+                model.truncate(kept);
+            }
+            8 if len > 0 => {
+                for at in (0..times).map(|step| step * amount % len) {
+                    list = call(Constant::Update, vec![list, number(at), number(amount + at)]);
+                    model[at] = amount + at;
+                }
+            }
+            9 => {
+                let mut old = Vec::new();
+                for item in 0..times {
+                    old.push(list.clone());
+                    list = call(Constant::Append, vec![list, single(item)]);
+                    list = call(Constant::Tail, vec![list]);
+                }
+                model.extend(0..times);
+                model.drain(..times);
+            }
             _ => {
                 list = call(Constant::Reverse, vec![list]);
                 model.reverse();
@@ -83,7 +104,7 @@ proptest! {
 
     #[test]
     fn every_version_keeps_its_items(
-        changes in prop::collection::vec((0..8u8, 0..100_000usize, 0..100usize, any::<bool>()), 1..60),
+        changes in prop::collection::vec((0..11u8, 0..100_000usize, 0..100usize, any::<bool>()), 1..60),
     ) {
         let before = memory::used();
         let mut versions = vec![Version { list: single(7), model: vec![7] }];

@@ -1,10 +1,11 @@
 //! Applications of basic functions that are known before the run.
 
-use langx_ae::Constant as C;
+use langx_ae::{Constant as C, Library};
 use langx_runtime::{Capture, Kind, Value, quick};
 
 use super::{Argument, Builder, constant};
-use crate::ir::{Atom, Known, MAX_ARGUMENTS, Make, Operation, PlaceId};
+use crate::few::Few;
+use crate::ir::{Add, Atom, Known, MAX_ARGUMENTS, Make, Operation, PlaceId};
 
 impl Builder<'_> {
     pub(super) fn apply_basic(&mut self, basic: C, argument: Argument, place: PlaceId) -> Atom {
@@ -22,17 +23,35 @@ impl Builder<'_> {
             }
             (_, argument) => (Make::Unary(basic), vec![self.whole(argument)]),
         };
-        self.make(make, operands, place)
+        self.make(make, operands.into(), place)
+    }
+
+    /// Gives the argument back unless it has, item for item, what `function` takes.
+    pub(super) fn apply_library(
+        &mut self,
+        function: Library,
+        argument: Argument,
+        place: PlaceId,
+    ) -> Result<Atom, Argument> {
+        let operands = match (function.arity(), argument) {
+            (0, argument) => return Err(argument),
+            (1, argument) => Few::One([self.whole(argument)]),
+            (arity, argument) => match self.spread(argument) {
+                Argument::Items(items) if items.len() == arity => items.into(),
+                other => return Err(other),
+            },
+        };
+        Ok(self.make(Make::Library(function), operands, place))
     }
 
     /// `Y function`, by the paper's knot.
     pub(super) fn fixed_point(&mut self, function: Atom, place: PlaceId) -> Atom {
-        let knot = self.make(Make::Knot, Vec::new(), place);
-        let result = self.step(Operation::Apply, vec![knot.clone(), function], place);
-        self.make(Make::Tie, vec![knot, result], place)
+        let knot = self.make(Make::Knot, Few::default(), place);
+        let result = self.step(Operation::Apply, Few::Two([knot.clone(), function]), place);
+        self.make(Make::Tie, Few::Two([knot, result]), place)
     }
 
-    pub(super) fn make(&mut self, make: Make, operands: Vec<Atom>, place: PlaceId) -> Atom {
+    pub(super) fn make(&mut self, make: Make, operands: Few<Atom>, place: PlaceId) -> Atom {
         if let Some(value) = fold(make, &operands) {
             return Atom::Constant(value);
         }
@@ -40,8 +59,11 @@ impl Builder<'_> {
             return simpler;
         }
         let known = match (make, &operands[..]) {
-            (Make::Product, items) if items.len() <= MAX_ARGUMENTS => Known::Product(items.into()),
-            (Make::List, [only]) => Known::Single(only.clone()),
+            (Make::Product, items) if items.len() <= MAX_ARGUMENTS => {
+                Known::Product(self.ir.add(operands.clone()))
+            }
+            (Make::List, [_]) => Known::Single(self.ir.add(operands.clone())),
+            (Make::Library(Library::Has), _) => Known::Truth,
             (Make::Unary(C::Not | C::Null) | Make::Binary(C::And | C::Or), _) => Known::Truth,
             _ if make.is_comparison() => Known::Truth,
             _ => Known::Nothing,
@@ -54,10 +76,10 @@ impl Builder<'_> {
     fn simplify(&mut self, make: Make, operands: &[Atom], place: PlaceId) -> Option<Atom> {
         match (make, operands) {
             (Make::Binary(C::Append), [left, right]) => match self.single(left) {
-                Some(head) => Some(self.make(Make::Cons, vec![head, right.clone()], place)),
+                Some(head) => Some(self.make(Make::Cons, Few::Two([head, right.clone()]), place)),
                 None => {
                     let last = self.single(right)?;
-                    Some(self.make(Make::Snoc, vec![left.clone(), last], place))
+                    Some(self.make(Make::Snoc, Few::Two([left.clone(), last]), place))
                 }
             },
             (Make::Binary(C::Index), [product, index]) => {
@@ -76,19 +98,25 @@ impl Builder<'_> {
 
     /// `x`, if `list` is `[x]`.
     fn single(&self, list: &Atom) -> Option<Atom> {
-        if let Known::Single(item) = self.known(list) {
-            return Some(item.clone());
+        if let Known::Single(row) = self.known(list) {
+            return Some(self.ir[row][0].clone());
         }
-        // A list that was cast may have a more definite type than its item.
+        // A list that was cast may not have the type that its item would give it.
         let list = list.constant().filter(|list| list.kind() == Kind::List)?;
-        let plain = |item: &Value| matches!(item.kind(), Kind::Number | Kind::Text);
-        let item = list.parts().next().filter(plain)?;
-        (quick::len(list) == Some(1)).then_some(Atom::Constant(item))
+        let item = list.parts().next().filter(|_| quick::len(list) == Some(1))?;
+        let alone = quick::list(vec![item.clone()]).ok()?;
+        let is_same = quick::equal(&quick::type_of(&alone)?, &quick::type_of(list)?)?;
+        is_same.then_some(Atom::Constant(item))
     }
 }
 
 /// The result of an operation on constants that is cheap, has no effect and succeeds.
-fn fold(make: Make, operands: &[Atom]) -> Option<Value> {
+pub(super) fn fold(make: Make, operands: &[Atom]) -> Option<Value> {
+    if let (Make::Binary(basic), [x, y]) = (make, operands)
+        && let Some(operator) = quick::operator(basic)
+    {
+        return Some(Value::number(operator(x.number()?, y.number()?)));
+    }
     let values =
         || operands.iter().map(|atom| atom.constant().cloned()).collect::<Option<Vec<_>>>();
     // Numbers, types and empty lists: nothing that takes long to look at, and no knot.

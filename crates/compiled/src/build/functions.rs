@@ -1,24 +1,23 @@
 //! Functions, and calls of them.
 
-use langx_ae::{Ae, Form};
+use langx_ae::{Ae, Builtin, Form, deeper};
 use langx_runtime::{Capture, Kind};
 
 use super::{Argument, Builder};
+use crate::few::Few;
 use crate::ir::{
     Add, Atom, Block, BlockId, Function, FunctionId, Group, GroupId, Known, MAX_ARGUMENTS,
-    Operation, PlaceId, Step, Var, deeper,
+    Operation, PlaceId, Step, Vars,
 };
-
-/// The most steps in a function that is copied into its callers.
-const INLINE_SIZE: usize = 14;
 
 impl Builder<'_> {
     /// Makes a group of functions known, so that their bodies can call each other.
     pub(super) fn declare(&mut self, lambdas: &[Option<Ae>], recursive: bool) -> GroupId {
-        let group = self.ir.add(Group { members: Vec::new(), recursive, linked: false });
+        let group = Group { members: Vec::new(), recursive, copied: false, linked: false };
+        let group = self.ir.add(group);
         for &lambda in lambdas {
-            let (parameters, body) = (Vec::new(), BlockId(0));
-            let id = self.ir.add(Function { lambda, group, parameters, body, inlinable: false });
+            let (parameters, body) = (Vars::default(), BlockId(0));
+            let id = self.ir.add(Function { lambda, group, parameters, body, size: None });
             let var = self.variable();
             self.ir[var].known = Known::Function(id);
             self.ir[group].members.push((var, id));
@@ -35,10 +34,10 @@ impl Builder<'_> {
     ) {
         let (outer, start) = (std::mem::replace(&mut self.function, id), self.step_count);
         self.ir[id].parameters = self.variables(parameter_count);
-        let parameters = self.ir[id].parameters.iter().copied().map(Atom::Variable).collect();
+        let parameters = self.ir[id].parameters.atoms();
         self.ir[id].body = self.block(|builder| vec![body(builder, parameters)]);
         let recursive = self.ir[self.ir[id].group].recursive;
-        self.ir[id].inlinable = !recursive && self.step_count - start <= INLINE_SIZE;
+        self.ir[id].size = (!recursive).then_some(self.step_count - start);
         if recursive && self.is_truth(&self.ir[self.ir[id].body].results[0]) {
             self.trust_own_truth(self.ir[id].body);
         }
@@ -53,7 +52,7 @@ impl Builder<'_> {
         else {
             return;
         };
-        if results[0].var() != targets.first().copied() || targets.len() != 1 {
+        if targets.only().is_none_or(|only| results[0].var() != Some(only)) {
             return;
         }
         let gives = |arm: BlockId, truth| {
@@ -61,10 +60,10 @@ impl Builder<'_> {
         };
         let own_call = steps.iter().nth_back(1).is_some_and(|call| {
             call.operation == Operation::Call(self.function)
-                && operands[0].var() == Some(call.targets[0])
+                && operands[0].var() == call.targets.only()
         });
         if own_call && gives(arms[0], 1.0) && gives(arms[1], 0.0) {
-            self.ir[block].results = operands.clone();
+            self.ir[block].results = operands.to_vec();
             self.ir[block].steps.pop();
         } else {
             (*arms).into_iter().for_each(|arm| deeper(|| self.trust_own_truth(arm)));
@@ -73,18 +72,24 @@ impl Builder<'_> {
 
     /// The step that makes the closures of a group whose functions are all defined.
     pub(super) fn close(&mut self, group: GroupId) -> Vec<Atom> {
-        let targets: Vec<Var> = self.ir[group].members.iter().map(|&(var, _)| var).collect();
-        let closures = targets.iter().copied().map(Atom::Variable).collect();
-        let place = PlaceId::NOWHERE;
-        self.push(Step { targets, operation: Operation::Closures(group), operands: vec![], place });
-        closures
+        let members = &self.ir[group].members;
+        let first = members.first().map_or(0, |(var, _)| var.0);
+        let targets = Vars { first, count: members.len() as u32 };
+        let (operands, place) = (Few::default(), PlaceId::NOWHERE);
+        self.push(Step { targets, operation: Operation::Closures(group), operands, place });
+        targets.atoms()
     }
 
     pub(super) fn apply(&mut self, function: Atom, argument: Argument, place: PlaceId) -> Atom {
-        if let Some(basic) = function.constant().and_then(|value| value.as_basic()) {
-            return self.apply_basic(basic, argument, place);
-        }
-        if let &Known::Function(id) = self.known(&function)
+        let argument = match function.constant().and_then(|value| value.as_builtin()) {
+            Some(Builtin::Constant(basic)) => return self.apply_basic(basic, argument, place),
+            Some(Builtin::Library(library)) => match self.apply_library(library, argument, place) {
+                Ok(result) => return result,
+                Err(argument) => argument,
+            },
+            _ => argument,
+        };
+        if let Known::Function(id) = self.known(&function)
             && let Some(Form::Lambda { bv, .. }) = self.ir[id].lambda.map(|ae| self.tree.form(ae))
             && self.tree.bound_names(bv).len() <= MAX_ARGUMENTS
         {
@@ -105,20 +110,21 @@ impl Builder<'_> {
         {
             return Atom::Constant(built);
         }
+        self.note_applied(&function);
         operands.push(function);
-        self.step(Operation::Apply, operands, place)
+        self.step(Operation::Apply, operands.into(), place)
     }
 
     /// Calls `closure`, a known function, with one argument for each of its parameters.
     pub(super) fn call(&mut self, closure: Atom, mut arguments: Vec<Atom>, place: PlaceId) -> Atom {
-        let operation = match *self.known(&closure) {
-            Known::Function(id) if self.ir[id].inlinable && self.may_inline() => {
+        let operation = match self.known(&closure) {
+            Known::Function(id) if self.should_inline(id, &arguments) => {
                 return self.inline(id, arguments, place);
             }
             Known::Function(id) => Operation::Call(id),
             _ => Operation::Apply,
         };
         arguments.push(closure);
-        self.step(operation, arguments, place)
+        self.step(operation, arguments.into(), place)
     }
 }

@@ -3,15 +3,18 @@
 mod basic;
 mod functions;
 mod inline;
+mod scope;
 mod translate;
 
-use langx_ae::{BoundVariable, Bv, Constant, Tree};
+use langx_ae::{BoundVariable, Bv, Constant, Tree, deeper};
 use langx_runtime::{Capture, Value, quick};
-pub(crate) use translate::{Task, Unbound, translate};
+pub(crate) use scope::{Defined, Unbound};
+pub(crate) use translate::{Task, translate};
 
+use crate::few::Few;
 use crate::ir::{
     Add, Atom, Block, BlockId, FunctionId, Ir, Known, MAX_ARGUMENTS, Make, Operation, PlaceId,
-    Step, Var, Variable, deeper,
+    Step, Var, Variable, Vars,
 };
 
 /// An operand, which stays a row of items for as long as nothing needs it whole.
@@ -33,11 +36,14 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn variable(&mut self) -> Var {
-        self.ir.add(Variable { owner: self.function, known: Known::Nothing, used: false })
+        let (owner, known) = (self.function, Known::Nothing);
+        self.ir.add(Variable { owner, known, applied: false, used: false })
     }
 
-    fn variables(&mut self, count: usize) -> Vec<Var> {
-        (0..count).map(|_| self.variable()).collect()
+    fn variables(&mut self, count: usize) -> Vars {
+        let first = self.ir.variables.len() as u32;
+        (0..count).for_each(|_| _ = self.variable());
+        Vars { first, count: count as u32 }
     }
 
     fn push(&mut self, step: Step) {
@@ -46,20 +52,25 @@ impl Builder<'_> {
     }
 
     /// Adds a step with one result.
-    fn step(&mut self, operation: Operation, operands: Vec<Atom>, place: PlaceId) -> Atom {
+    fn step(&mut self, operation: Operation, operands: Few<Atom>, place: PlaceId) -> Atom {
         let target = self.variable();
-        self.push(Step { targets: vec![target], operation, operands, place });
+        self.push(Step { targets: target.into(), operation, operands, place });
         Atom::Variable(target)
     }
 
-    fn known(&self, atom: &Atom) -> &Known {
-        atom.var().map_or(&Known::Nothing, |var| &self.ir[var].known)
+    fn known(&self, atom: &Atom) -> Known {
+        atom.var().map_or(Known::Nothing, |var| self.ir[var].known)
     }
 
     fn know(&mut self, atom: &Atom, known: Known) {
         if let Some(var) = atom.var() {
             self.ir[var].known = known;
         }
+    }
+
+    fn know_items(&mut self, product: &Atom, items: Few<Atom>) {
+        let row = self.ir.add(items);
+        self.know(product, Known::Product(row));
     }
 
     fn block(&mut self, fill: impl FnOnce(&mut Self) -> Vec<Atom>) -> BlockId {
@@ -81,15 +92,14 @@ impl Builder<'_> {
         }
         let blocks = [0, 1].map(|which| self.block(|builder| arm(builder, which)));
         let targets = self.variables(self.ir[blocks[0]].results.len());
-        for (index, &target) in targets.iter().enumerate() {
+        for (index, target) in targets.iter().enumerate() {
             if blocks.iter().all(|&block| self.is_truth(&self.ir[block].results[index])) {
                 self.ir[target].known = Known::Truth;
             }
         }
-        let results = targets.iter().copied().map(Atom::Variable).collect();
         let operation = Operation::If(blocks);
-        self.push(Step { targets, operation, operands: vec![condition], place });
-        results
+        self.push(Step { targets, operation, operands: Few::One([condition]), place });
+        targets.atoms()
     }
 
     fn is_truth(&self, atom: &Atom) -> bool {
@@ -100,7 +110,7 @@ impl Builder<'_> {
     fn whole(&mut self, argument: Argument) -> Atom {
         match argument {
             Argument::Whole(atom) => atom,
-            Argument::Items(items) => self.make(Make::Product, items, PlaceId::NOWHERE),
+            Argument::Items(items) => self.make(Make::Product, items.into(), PlaceId::NOWHERE),
         }
     }
 
@@ -116,7 +126,7 @@ impl Builder<'_> {
 
     fn items(&self, atom: &Atom) -> Option<Vec<Atom>> {
         if let Known::Product(items) = self.known(atom) {
-            return Some(items.to_vec());
+            return Some(self.ir[items].to_vec());
         }
         let short = |value: &&Value| quick::product_len(value).is_some_and(|n| n <= MAX_ARGUMENTS);
         Some(atom.constant().filter(short)?.parts().map(Atom::Constant).collect())
@@ -149,27 +159,25 @@ impl Builder<'_> {
         // An `if` that rebinds several variables hands them on without building their list.
         if let Some(last) = self.steps.pop() {
             if self.gives_items(&last, &product, count) {
-                let (whole, step) = (last.targets[0], self.split(last, count));
-                let items: Vec<Atom> = step.targets.iter().copied().map(Atom::Variable).collect();
+                let (targets, step) = (last.targets, self.split(last, count));
+                let (items, operation) = (step.targets.atoms(), Operation::Make(Make::Product));
                 self.steps.push(step);
-                self.ir[whole].known = Known::Product(items.as_slice().into());
-                let (targets, operation) = (vec![whole], Operation::Make(Make::Product));
-                self.push(Step { targets, operation, operands: items.clone(), place });
+                self.know_items(&product, items.clone().into());
+                self.push(Step { targets, operation, operands: items.clone().into(), place });
                 return items;
             }
             self.steps.push(last);
         }
         let targets = self.variables(count);
-        let items = targets.iter().copied().map(Atom::Variable).collect();
         let operation = Operation::Unpack(bv);
-        self.push(Step { targets, operation, operands: vec![product], place });
-        items
+        self.push(Step { targets, operation, operands: Few::One([product]), place });
+        targets.atoms()
     }
 
     /// Whether `step` is a conditional that gives `result`, a known list of `count` on every path.
     fn gives_items(&self, step: &Step, result: &Atom, count: usize) -> bool {
         let Operation::If(blocks) = step.operation else { return false };
-        matches!(step.targets[..], [only] if Some(only) == result.var())
+        step.targets.only().is_some_and(|only| Some(only) == result.var())
             && blocks.iter().all(|&block| {
                 let Block { steps, results } = &self.ir[block];
                 match (self.items(&results[0]), steps.last()) {
@@ -188,7 +196,7 @@ impl Builder<'_> {
                 self.ir[block].results = items;
             } else if let Some(last) = self.ir[block].steps.pop() {
                 let last = deeper(|| self.split(last, count));
-                self.ir[block].results = last.targets.iter().copied().map(Atom::Variable).collect();
+                self.ir[block].results = last.targets.atoms();
                 self.ir[block].steps.push(last);
             }
         }

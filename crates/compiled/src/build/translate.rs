@@ -1,69 +1,26 @@
 //! Walks an AE in the order that Landin's machine evaluates it: operand first, so lists from the
 //! right. Sugar counts only while the constants in it are not shadowed.
 
-use langx_ae::{Ae, BoundVariable, Bv, Constant, Definition, FixedPoint, Form, Identifier, Sugar};
-use langx_ae::{Infix, Symbol, Tree};
-use langx_runtime::{Host, Value};
-use rustc_hash::FxHashMap;
+use langx_ae::{Ae, BoundVariable, Bv, Constant, Definition, FixedPoint, Form};
+use langx_ae::{Infix, Program, Symbol, deeper};
+use langx_runtime::Host;
 
+use super::basic::fold;
+use super::scope::{Defined, Scope, Unbound};
 use super::{Argument, Builder};
-use crate::ir::{Add, Atom, FunctionId, Ir, Known, Make, Place, PlaceId, deeper};
-
-/// A name that nothing binds, which only an AE that was never checked can hold.
-pub(crate) struct Unbound(pub(crate) Symbol, pub(crate) Ae);
+use crate::few::Few;
+use crate::ir::{Add, Atom, FunctionId, Ir, Make, Place, PlaceId};
 
 /// What a run is to evaluate.
 pub(crate) struct Task<'a> {
-    pub(crate) tree: &'a Tree,
+    pub(crate) program: &'a Program,
     pub(crate) definitions: &'a [Definition],
     pub(crate) root: Ae,
-    /// The values of names that earlier runs defined.
-    pub(crate) defined: &'a FxHashMap<Symbol, Value>,
-}
-
-/// The names in scope. Every translating method takes one beside the builder.
-struct Scope<'a> {
-    tree: &'a Tree,
-    defined: &'a FxHashMap<Symbol, Value>,
-    host: &'a dyn Host,
-    meanings: FxHashMap<Symbol, Atom>,
-    /// What each binding in force hides, innermost last.
-    hidden: Vec<(Symbol, Option<Atom>)>,
-    /// Equal literals share one value, which makes comparing them quick.
-    strings: FxHashMap<Symbol, Value>,
-    unbound: Option<Unbound>,
-}
-
-impl Scope<'_> {
-    fn meaning(&self, name: Symbol) -> Option<Atom> {
-        let bound = self.meanings.get(&name).cloned();
-        bound.or_else(|| self.defined.get(&name).cloned().map(Atom::Constant))
-    }
-
-    fn sugar(&self) -> Sugar<'_, impl Fn(Symbol) -> bool> {
-        self.tree.sugar(|name| self.meaning(name).is_some())
-    }
-
-    fn bind(&mut self, bv: Bv, values: Vec<Atom>) {
-        for (name, value) in self.tree.bound_names(bv).into_iter().zip(values) {
-            self.hidden.push((name, self.meanings.insert(name, value)));
-        }
-    }
-
-    fn unbind_to(&mut self, mark: usize) {
-        for (name, earlier) in self.hidden.drain(mark..).rev() {
-            match earlier {
-                Some(earlier) => self.meanings.insert(name, earlier),
-                None => self.meanings.remove(&name),
-            };
-        }
-    }
+    pub(crate) defined: &'a Defined,
 }
 
 pub(crate) fn translate(task: &Task<'_>, host: &dyn Host) -> Result<Ir, Unbound> {
-    let Task { tree, defined, .. } = *task;
-    let (meanings, hidden, strings, unbound) = Default::default();
-    let mut scope = Scope { tree, defined, host, meanings, hidden, strings, unbound };
+    let (tree, mut scope) = (&task.program.tree, Scope::new(task.program, task.defined, host));
     let (ir, steps, step_count, inlining) = Default::default();
     let mut builder = Builder { tree, ir, function: FunctionId::MAIN, steps, step_count, inlining };
     builder.ir.add(Place::Nowhere);
@@ -78,6 +35,7 @@ pub(crate) fn translate(task: &Task<'_>, host: &dyn Host) -> Result<Ir, Unbound>
         }
         builder.value(&mut scope, task.root)
     });
+    builder.ir.knots = scope.uses_y;
     scope.unbound.map_or(Ok(builder.ir), Err)
 }
 
@@ -88,13 +46,13 @@ impl Builder<'_> {
 
     fn value(&mut self, scope: &mut Scope<'_>, mut ae: Ae) -> Atom {
         // A program is mostly one long chain of bindings, so that much is a loop.
-        let mark = scope.hidden.len();
+        let mark = scope.mark();
         while let Some(binding) = self.tree.sugar(|_| false).binding(ae) {
             self.binding(scope, binding.bv, binding.value, ae);
             ae = binding.body;
         }
         let value = match self.tree.form(ae) {
-            Form::Identifier(identifier) => self.identifier(scope, identifier, ae),
+            Form::Identifier(identifier) => scope.identifier(identifier, ae),
             Form::Lambda { .. } => self.functions(scope, None, &[ae]).remove(0),
             Form::Combination { rator, rand } => {
                 deeper(|| self.combination(scope, ae, rator, rand))
@@ -107,31 +65,11 @@ impl Builder<'_> {
     #[inline(never)]
     fn binding(&mut self, scope: &mut Scope<'_>, bv: Bv, value: Ae, at: Ae) {
         let argument = deeper(|| self.argument(scope, value));
+        if let BoundVariable::Name(name) = *self.tree.bound_variable(bv) {
+            return scope.bind_name(name, self.whole(argument));
+        }
         let place = self.place(at);
         scope.bind(bv, self.assoc(bv, argument, place));
-    }
-
-    #[inline(never)]
-    fn identifier(&mut self, scope: &mut Scope<'_>, identifier: Identifier, ae: Ae) -> Atom {
-        Atom::Constant(match identifier {
-            Identifier::Number(number) => Value::number(number),
-            Identifier::Text(text) => scope
-                .strings
-                .entry(text)
-                .or_insert_with(|| Value::text(self.tree.text(text)))
-                .clone(),
-            Identifier::Name(name) => {
-                if let Some(meaning) = scope.meaning(name) {
-                    return meaning;
-                }
-                let constant = Constant::from_name(self.tree.text(name)).unwrap_or_else(|| {
-                    scope.unbound = Some(Unbound(name, ae));
-                    Constant::Nullist
-                });
-                self.ir.knots |= constant == Constant::Y;
-                Value::constant(constant, scope.host)
-            }
-        })
     }
 
     fn combination(&mut self, scope: &mut Scope<'_>, ae: Ae, rator: Ae, rand: Ae) -> Atom {
@@ -150,16 +88,29 @@ impl Builder<'_> {
     /// `a + b + c + …`, which can lean very far to the left, as a loop.
     #[inline(never)]
     fn operators(&mut self, scope: &mut Scope<'_>, mut ae: Ae) -> Atom {
-        let mut waiting = Vec::new();
-        while let Some(Infix { operator, left, right }) = { scope.sugar().infix(ae) } {
-            waiting.push((ae, operator, self.value(scope, right)));
-            ae = left;
+        // An identifier takes no step, so its value need not be kept waiting.
+        let tree = self.tree;
+        let can_wait = |right| matches!(tree.form(right), Form::Identifier(_));
+        let (mut waiting, mut rights) = (Vec::new(), Vec::new());
+        while let Some(Infix { left, right, .. }) = { scope.sugar().infix(ae) } {
+            waiting.push(std::mem::replace(&mut ae, left));
+            if !can_wait(right) {
+                rights.push(self.value(scope, right));
+            }
         }
-        let first = self.value(scope, ae);
-        waiting.into_iter().rfold(first, |left, (ae, operator, right)| {
-            let place = self.place(ae);
-            self.make(Make::Binary(operator), vec![left, right], place)
-        })
+        let mut value = self.value(scope, ae);
+        while let Some(ae) = waiting.pop()
+            && let Some(Infix { operator, right, .. }) = tree.sugar(|_| false).infix(ae)
+        {
+            let early = if can_wait(right) { None } else { rights.pop() };
+            let operands = Few::Two([value, early.unwrap_or_else(|| self.value(scope, right))]);
+            value =
+                fold(Make::Binary(operator), &operands).map(Atom::Constant).unwrap_or_else(|| {
+                    let place = self.place(ae);
+                    self.make(Make::Binary(operator), operands, place)
+                });
+        }
+        value
     }
 
     #[inline(never)]
@@ -197,7 +148,7 @@ impl Builder<'_> {
         let mut list = self.value(scope, rest);
         for (whole, head) in heads.into_iter().rev() {
             let (head, place) = (self.value(scope, head), self.place(whole));
-            list = self.make(Make::Binary(Constant::Constructlist), vec![head, list], place);
+            list = self.make(Make::Binary(Constant::Constructlist), Few::Two([head, list]), place);
         }
         Argument::Whole(list)
     }
@@ -220,8 +171,8 @@ impl Builder<'_> {
             return None;
         }
         let closures = self.functions(scope, Some(bv), &lambdas);
-        let list = self.make(Make::Product, closures.clone(), PlaceId::NOWHERE);
-        self.know(&list, Known::Product(closures.into()));
+        let list = self.make(Make::Product, closures.clone().into(), PlaceId::NOWHERE);
+        self.know_items(&list, closures.into());
         Some(list)
     }
 
@@ -230,14 +181,14 @@ impl Builder<'_> {
     fn functions(&mut self, scope: &mut Scope<'_>, own_names: Option<Bv>, all: &[Ae]) -> Vec<Atom> {
         let lambdas: Vec<Option<Ae>> = all.iter().copied().map(Some).collect();
         let group = self.declare(&lambdas, own_names.is_some());
-        let (members, mark) = (self.ir[group].members.clone(), scope.hidden.len());
+        let (members, mark) = (self.ir[group].members.clone(), scope.mark());
         if let Some(bv) = own_names {
             scope.bind(bv, members.iter().map(|&(var, _)| Atom::Variable(var)).collect());
         }
         for (&lambda, (_, id)) in all.iter().zip(members) {
             let Form::Lambda { bv, body } = self.tree.form(lambda) else { continue };
             self.define(id, self.tree.bound_names(bv).len(), |builder, parameters| {
-                let mark = scope.hidden.len();
+                let mark = scope.mark();
                 scope.bind(bv, parameters);
                 let value = builder.value(scope, body);
                 scope.unbind_to(mark);

@@ -1,12 +1,12 @@
 //! Conditionals, and the labels that they jump to. All these jumps go forwards.
 
-use langx_ae::Constant;
+use langx_ae::{Constant, deeper};
 
 use super::Generator;
 use super::slots::Slots;
 use super::steps::Destination;
 use crate::instruction::{Address, Instruction, Question};
-use crate::ir::{Atom, BlockId, PlaceId, Step, deeper};
+use crate::ir::{Atom, BlockId, PlaceId, Step};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct LabelId(u32);

@@ -31,14 +31,14 @@ impl Generator<'_> {
         results: &[Atom],
         ends_in_tail: bool,
     ) -> Option<Slot> {
-        let var = *steps[0].targets.first()?;
+        let var = steps[0].targets.iter().next()?;
         let position = |step: &Step| step.operands.iter().position(|atom| atom.is_last(var));
         let mut ahead = steps.iter().enumerate().take(LOOKAHEAD).skip(1);
         let (distance, call) = ahead.find(|(_, step)| position(step).is_some())?;
         let argument = 1 + position(call).filter(|_| is_call(call))? as Slot;
         if ends_in_tail
             && distance + 1 == steps.len()
-            && results[0].is_last(call.targets[0])
+            && call.targets.only().is_some_and(|only| results[0].is_last(only))
             && self.may_leave(call)
         {
             return Some(argument);
@@ -50,8 +50,8 @@ impl Generator<'_> {
         let is_spent = |var| {
             steps[..=distance].iter().any(|step| step.operands.iter().any(|atom| atom.is_last(var)))
         };
-        let targets = between.iter().flat_map(|step| &step.targets);
-        let newcomers = targets.filter(|&&var| !is_spent(var)).count() as Slot;
+        let targets = between.iter().flat_map(|step| step.targets.iter());
+        let newcomers = targets.filter(|&var| !is_spent(var)).count() as Slot;
         let lowest = above(self.slots.live & !self.dying(&steps[..=distance])) + newcomers;
         Some(self.frame_for(&call.operands, lowest) + argument)
     }
@@ -62,7 +62,7 @@ impl Generator<'_> {
             return self.current.fresh;
         }
         let in_place = (1..).zip(arguments).filter_map(|(offset, atom)| match atom {
-            Atom::Last(var) => self.current.homes.get(var)?.checked_sub(offset),
+            Atom::Last(var) => self.slot_of(*var)?.checked_sub(offset),
             _ => None,
         });
         in_place.filter(|frame| (lowest..lowest + 4).contains(frame)).min().unwrap_or(lowest)
@@ -71,11 +71,12 @@ impl Generator<'_> {
     /// The operands of a call, less a closure that the callee does not want.
     fn arguments(&mut self, call: &Step, frame: Slot) -> Vec<Operand> {
         let mut operands = Vec::new();
-        for (slot, atom) in (frame + 1..).zip(&call.operands) {
+        for (slot, atom) in (frame + 1..).zip(&*call.operands) {
             let is_closure = matches!(call.operation, Operation::Call(_))
                 && operands.len() + 1 == call.operands.len();
             match (atom.var().map(|var| self.home(var)), self.current.closure) {
-                (Some(Home::Global(_)), _) if is_closure => {}
+                (Some(Home::Global(global)), _)
+                    if is_closure && self.code.globals[global as usize].is_some() => {}
                 // Any closure of the group has the right captured values.
                 (Some(Home::Sibling(_)), Some(own)) if is_closure => {
                     operands.push(Operand::Copy(own))

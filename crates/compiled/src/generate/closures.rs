@@ -11,7 +11,7 @@ impl Generator<'_> {
         captured
             .retain(|atom| !matches!(atom.var().map(|var| self.home(var)), Some(Home::Global(_))));
         // The top level runs once, so its functions can share its variables instead.
-        if self.current.id == FunctionId::MAIN {
+        if self.current.id == FunctionId::MAIN && !self.ir[group].copied {
             for atom in captured.drain(..) {
                 let from = self.operand(&atom, None);
                 self.consume(std::slice::from_ref(&from));
@@ -39,8 +39,8 @@ impl Generator<'_> {
                 }
                 None => {
                     let link = link.map(Operand::Copy);
-                    let captured: Box<[_]> =
-                        link.into_iter().chain(self.operands(&captured)).collect();
+                    let values = captured.iter().map(|atom| self.operand(atom, None));
+                    let captured: Box<[_]> = link.into_iter().chain(values).collect();
                     self.consume(&captured);
                     let to = self.allocate(preferred.filter(|_| members.len() == 1), false);
                     self.emit(Instruction::Closure { to, function, captured }, PlaceId::NOWHERE);

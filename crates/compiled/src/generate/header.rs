@@ -7,7 +7,7 @@ use crate::instruction::{NAME, Shape};
 use crate::ir::{FunctionId, MAX_ARGUMENTS};
 
 impl Generator<'_> {
-    fn bound_variable(&self, id: FunctionId) -> Option<Bv> {
+    pub(super) fn bound_variable(&self, id: FunctionId) -> Option<Bv> {
         match self.program.tree.form(self.ir[id].lambda?) {
             Form::Lambda { bv, .. } => Some(bv),
             _ => None,

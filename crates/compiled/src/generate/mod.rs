@@ -11,15 +11,13 @@ mod steps;
 use std::collections::VecDeque;
 
 use branches::{Label, LabelId};
-use langx_ae::Program;
+use langx_ae::{Program, deeper};
 use rustc_hash::FxHashMap;
 use slots::{FOLLOWED, Slots};
 use steps::Destination;
 
 use crate::instruction::{Address, Code, Header, Instruction, Operand, Slot};
-use crate::ir::{
-    Atom, BlockId, FunctionId, GroupId, Ir, MAX_ARGUMENTS, Operation, PlaceId, Var, deeper,
-};
+use crate::ir::{Atom, BlockId, FunctionId, GroupId, Ir, MAX_ARGUMENTS, Operation, PlaceId, Var};
 
 /// The most captured values that a loop copies into slots before it starts.
 const MAX_HOISTED: usize = 12;
@@ -55,6 +53,8 @@ struct Generator<'a> {
     captures: FxHashMap<GroupId, Captures>,
     /// The variables that every function finds in the table of globals.
     globals: FxHashMap<Var, u32>,
+    /// For each variable, the last function that gave it a slot, and that slot.
+    homes: Vec<(FunctionId, Slot)>,
     current: Current,
     slots: Slots,
     /// Whether the next instruction can be reached from the one before.
@@ -68,7 +68,6 @@ struct Generator<'a> {
 struct Current {
     id: FunctionId,
     in_prelude: bool,
-    homes: FxHashMap<Var, Slot>,
     closure: Option<Slot>,
     /// Where a loop starts again, and the slots that it keeps meanwhile.
     start: Address,
@@ -79,8 +78,8 @@ struct Current {
 
 impl Current {
     fn new(id: FunctionId, in_prelude: bool) -> Current {
-        let (homes, closure, start, kept) = Default::default();
-        Current { id, in_prelude, homes, closure, start, kept, fresh: FOLLOWED }
+        let (closure, start, kept) = Default::default();
+        Current { id, in_prelude, closure, start, kept, fresh: FOLLOWED }
     }
 }
 
@@ -94,6 +93,7 @@ pub(crate) fn generate(program: &Program, mut ir: Ir) -> Code {
         waiting: VecDeque::new(),
         captures: FxHashMap::default(),
         globals: FxHashMap::default(),
+        homes: vec![(FunctionId::MAIN, 0); ir.variables.len()],
         current: Current::new(FunctionId::MAIN, false),
         slots: Slots::START,
         reachable: true,
@@ -137,6 +137,7 @@ impl Generator<'_> {
         let header = Header {
             function: id,
             lambda,
+            bv: self.bound_variable(id),
             arity: self.arity(id),
             shape: self.shape(id),
             captures,
@@ -148,7 +149,7 @@ impl Generator<'_> {
         (self.slots, self.reachable) = (Slots::START, true);
         let after_parameters = 1 + function.parameters.len() as Slot;
         self.current.fresh = FOLLOWED.max(after_parameters + 1);
-        for (slot, &parameter) in (1..).zip(&function.parameters) {
+        for (slot, parameter) in (1..).zip(function.parameters.iter()) {
             self.slots.fill(slot, false);
             self.settle(parameter, slot);
         }
@@ -185,7 +186,7 @@ impl Generator<'_> {
             if let Some(slot) =
                 self.operand(&Atom::Variable(var), Some(self.current.kept.end)).slot()
             {
-                self.current.homes.insert(var, slot);
+                self.homes[var.0 as usize] = (self.current.id, slot);
                 self.current.kept.end += 1;
             }
         }

@@ -2,35 +2,38 @@
 
 use super::slots::{FOLLOWED, bit};
 use super::{Captures, Generator, Home};
+use crate::few::Few;
 use crate::instruction::{Instruction, Operand, Slot};
 use crate::ir::{Atom, Known, PlaceId, Var};
 
 impl Generator<'_> {
+    /// The slot that the current function has given `var`. No variable has slot 0.
+    pub(super) fn slot_of(&self, var: Var) -> Option<Slot> {
+        let (function, slot) = self.homes[var.0 as usize];
+        (function == self.current.id && slot != 0).then_some(slot)
+    }
+
     pub(super) fn home(&self, var: Var) -> Home {
-        if let Some(&slot) = self.current.homes.get(&var) {
+        if let Some(slot) = self.slot_of(var) {
             return Home::Slot(slot);
         }
-        if let Some(&global) = self.globals.get(&var) {
-            return Home::Global(global);
-        }
-        let mut captures = self.captures.get(&self.ir[self.current.id].group);
-        if let Known::Function(id) = self.ir[var].known
-            && self.ir[id].group == self.ir[self.current.id].group
-        {
-            return Home::Sibling(id);
-        }
-        let mut links = 0;
+        // These come before the globals, which may be set only after the closure has run.
+        let (mut captures, mut links) = (self.captures.get(&self.ir[self.current.id].group), 0);
         while let Some(Captures { outer, variables }) = captures {
             if let Ok(index) = variables.binary_search(&var) {
                 return Home::Captured { links, index: index as u32 + u32::from(outer.is_some()) };
             }
             (captures, links) = (outer.and_then(|outer| self.captures.get(&outer)), links + 1);
         }
-        unreachable!("`liveness` has every closure capture what it uses")
+        match (self.globals.get(&var), self.ir[var].known) {
+            (Some(&global), _) => Home::Global(global),
+            (None, Known::Function(id)) => Home::Sibling(id),
+            _ => unreachable!("`liveness` has every closure capture what it uses"),
+        }
     }
 
     /// Operands for one instruction. What the closure holds is first copied into slots.
-    pub(super) fn operands(&mut self, atoms: &[Atom]) -> Vec<Operand> {
+    pub(super) fn operands(&mut self, atoms: &[Atom]) -> Few<Operand> {
         atoms.iter().map(|atom| self.operand(atom, None)).collect()
     }
 
@@ -94,7 +97,7 @@ impl Generator<'_> {
     /// Notes that `var` has been written to `slot`.
     pub(super) fn settle(&mut self, var: Var, slot: Slot) {
         if self.ir[var].used {
-            self.current.homes.insert(var, slot);
+            self.homes[var.0 as usize] = (self.current.id, slot);
         } else if slot < FOLLOWED {
             self.slots.live &= !bit(slot);
         } else {

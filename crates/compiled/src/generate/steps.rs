@@ -1,13 +1,13 @@
 //! Blocks and their steps. Each is generated for a destination, so that a result goes straight to
 //! where it is wanted and a condition is only ever a jump.
 
-use langx_ae::Constant;
+use langx_ae::{Constant, deeper};
 
 use super::branches::Fork;
 use super::slots::bit;
 use super::{Generator, LabelId};
 use crate::instruction::{Instruction, Operand, Question, Slot};
-use crate::ir::{Atom, Block, BlockId, Make, Operation, PlaceId, Step, deeper};
+use crate::ir::{Atom, Block, BlockId, Make, Operation, PlaceId, Step};
 
 /// What becomes of a block's results.
 pub(super) enum Destination {
@@ -29,7 +29,7 @@ impl Generator<'_> {
             let run = &steps[std::mem::replace(&mut start, index + 1)..=index];
             let gives_results = ahead.is_empty()
                 && results.len() == step.targets.len()
-                && results.iter().zip(&step.targets).all(|(atom, &var)| atom.is_last(var));
+                && results.iter().zip(step.targets.iter()).all(|(atom, var)| atom.is_last(var));
             if gives_results && deeper(|| self.last_step(run, destination)) {
                 return;
             }
@@ -89,9 +89,12 @@ impl Generator<'_> {
                 to
             }
             Operation::Closures(group) => return self.closures(group, &step.operands, preferred),
-            _ => vec![self.compute(step, Target::Preferably(preferred))],
+            _ => {
+                let slot = self.compute(step, Target::Preferably(preferred));
+                return step.targets.iter().for_each(|var| self.settle(var, slot));
+            }
         };
-        step.targets.iter().zip(slots).for_each(|(&var, slot)| self.settle(var, slot));
+        step.targets.iter().zip(slots).for_each(|(var, slot)| self.settle(var, slot));
     }
 
     /// A step with one result, and the slot that it is in.
@@ -99,22 +102,35 @@ impl Generator<'_> {
         let Operation::Make(make) = step.operation else { return self.call(step, target) };
         let operands = self.operands(&step.operands);
         // A value with one owner can be changed in place.
-        if matches!(make, Make::Update | Make::Snoc | Make::Binary(Constant::Append)) {
+        if make.changes_in_place() {
             self.release_garbage();
         }
+        // Where it lies, too, which is the form that has a quick handler.
+        let in_place = match (make, operands.first()) {
+            (Make::Update | Make::Snoc, Some(&Operand::Take(list))) => Some(list),
+            _ => None,
+        };
         let picks_number = matches!(make, Make::Binary(Constant::Min | Constant::Max))
             && operands.iter().any(|operand| self.is_number(operand));
         let ignored_nullist = matches!(make, Make::Unary(Constant::Print | Constant::PrimPrint))
-            && !self.ir[step.targets[0]].used;
+            && !step.targets.iter().any(|var| self.ir[var].used);
         if make.is_arithmetic() || picks_number {
             self.proves_numbers(&operands);
-        } else if make == Make::Binary(Constant::Index) {
-            self.proves_numbers(&operands[1..]);
         }
         self.consume(&operands);
-        let to = self.target(target, make.gives_number() || picks_number || ignored_nullist);
-        self.emit(Instruction::Make { to, make, operands: operands.into() }, step.place);
-        to
+        let is_number = make.gives_number() || picks_number || ignored_nullist;
+        let to = self.target(in_place.map_or(target, Target::Exactly), is_number);
+        self.emit(Instruction::Make { to, make, operands }, step.place);
+        match target {
+            Target::Exactly(wanted) if wanted != to => {
+                self.slots.empty(to);
+                self.slots.fill(wanted, false);
+                let from = Operand::Take(to);
+                self.emit(Instruction::Move { to: wanted, from }, PlaceId::NOWHERE);
+                wanted
+            }
+            _ => to,
+        }
     }
 
     pub(super) fn target(&mut self, target: Target, is_number: bool) -> Slot {
@@ -152,11 +168,11 @@ impl Generator<'_> {
 
     /// The slots of the variables that `steps` use for the last time.
     pub(super) fn dying(&self, steps: &[Step]) -> u64 {
-        let last = steps.iter().flat_map(|step| &step.operands).filter_map(|atom| match atom {
-            Atom::Last(var) => self.current.homes.get(var),
+        let last = steps.iter().flat_map(|step| &*step.operands).filter_map(|atom| match atom {
+            Atom::Last(var) => self.slot_of(*var),
             _ => None,
         });
-        last.fold(0, |all, &slot| all | bit(slot))
+        last.fold(0, |all, slot| all | bit(slot))
     }
 }
 
@@ -176,5 +192,5 @@ fn decides(step: &Step, next: &Step) -> bool {
     };
     jumps
         && matches!(next.operation, Operation::If(_))
-        && matches!(step.targets[..], [only] if next.operands[0].is_last(only))
+        && step.targets.only().is_some_and(|only| next.operands[0].is_last(only))
 }

@@ -1,17 +1,17 @@
 //! Entering and leaving functions, in every case: step 2c1 and step 1.
 
-use langx_ae::{Constant, Form};
+use langx_ae::Constant;
 use langx_runtime::memory::{self, Charge};
-use langx_runtime::{Fault, Value, quick};
+use langx_runtime::{Fault, Kind, Value, quick};
 
 use super::threaded::Threaded;
-use super::{FUEL, Run};
+use super::{FUEL, Run, poll};
 use crate::instruction::{Header, Instruction, Slot};
 
 impl<'a> Run<'a> {
     pub(super) fn refuel(&mut self) -> Result<(), Fault> {
         self.at.fuel = FUEL;
-        self.poll()
+        poll(self.host)
     }
 
     /// Sees to it that a frame can start at slot `frame`.
@@ -57,9 +57,9 @@ impl<'a> Run<'a> {
             1 => self.take(frame + 1),
             _ => quick::tuple(count as usize, |index| self.take(frame + 1 + index as Slot)),
         };
-        let Some((code, header)) = self.code_of(&function) else {
+        let Some((code, header)) = self.code_of(&function)? else {
             *self.slot(to) = langx_runtime::apply(&function, argument, self.host)?;
-            self.poll()?;
+            poll(self.host)?;
             self.at.next = self.at.next.wrapping_add(1);
             return Ok(());
         };
@@ -71,10 +71,9 @@ impl<'a> Run<'a> {
             slot += 1;
             self.stack[self.at.base + slot as usize] = value;
         };
-        let tree = &self.program.tree;
-        match header.lambda.map(|lambda| tree.form(lambda)) {
-            Some(Form::Lambda { bv, .. }) => argument.assoc(tree, bv, |_, value| pass(value))?,
-            _ => pass(argument),
+        match header.bv {
+            Some(bv) => argument.assoc(self.patterns, bv, |_, value| pass(value))?,
+            None => pass(argument),
         }
         if header.captures {
             pass(function);
@@ -86,14 +85,17 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn code_of(&self, function: &Value) -> Option<(*const Threaded, &'a Header)> {
-        let code = match quick::code(function) {
-            Some(code) => std::ptr::with_exposed_provenance(code as usize),
-            None => self.fix.filter(|_| function.as_basic() == Some(Constant::Y))?,
+    fn code_of(&self, function: &Value) -> Result<Option<(*const Threaded, &'a Header)>, Fault> {
+        let code = match self.directory.find(function) {
+            Some(entry) => Some(entry.start.wrapping_sub(1)),
+            None if function.kind() == Kind::Closure => {
+                return Err(Fault::new("this function belongs to another machine"));
+            }
+            None => self.fix.filter(|_| function.as_basic() == Some(Constant::Y)),
         };
-        match self.instruction(code) {
-            Instruction::Function(header) => Some((code, header)),
+        Ok(code.and_then(|code| match self.instruction(code) {
+            Instruction::Function(header) => Some((code, &**header)),
             _ => None,
-        }
+        }))
     }
 }

@@ -1,4 +1,4 @@
-//! Runs two neighbouring instructions with one dispatch.
+//! Runs two or three neighbouring instructions with one dispatch.
 //!
 //! A fused handler replaces only the first instruction's own, so the second can still be jumped
 //! to, and either can still decline. Every pair listed is a function in the binary, which is why
@@ -6,35 +6,43 @@
 
 use std::any::TypeId;
 
+use rustc_hash::FxHashMap;
+
 use super::ops::Then;
 use super::ops::control::{Apply, Call, Jump as Goto, Loop, Return, TailApply};
 use super::ops::data::{Captured, Move, Release, ReleaseOne, ReleaseTwo};
 use super::ops::lists::{Head, Tail};
-use super::ops::numbers::{Add, Compute, Multiply, Subtract};
+use super::ops::numbers::{Add, Compute, Modulo, Multiply, PowerOfTwo, Subtract};
 use super::ops::questions::{
-    BranchOnEmpty, Compare, Decline, Equal, Equality, Greater, Has, IsEmptyList, IsNullist, Jump,
-    Less, Zero,
+    BranchOnEmpty, Compare, Decline, Equal, Equality, Greater, Has, IsEmptyList, IsWord, Jump,
+    Less, Order, Zero,
 };
 use super::ops::{Copied as C, Fixed as F, Latest as L, Taken as T};
-use super::select::Chosen;
 use super::threaded::{Handler, Op, Threaded, handler};
 use crate::instruction::{Code, Instruction};
 
-pub(super) fn fuse(code: &Code, chosen: &[Chosen], threaded: &mut [Threaded]) {
-    // The top level comes first, and runs only once.
-    let functions = code.instructions.iter().enumerate().skip(3);
-    for (address, instruction) in functions.skip_while(|(at, _)| code.header_at(*at).is_none()) {
-        let first = chosen[address].op;
-        let next = match *instruction {
-            Instruction::Jump(target) | Instruction::Loop(target) => target as usize,
-            Instruction::Call { function, .. } | Instruction::TailCall(function) => {
-                code.header(function) + 1
-            }
-            _ => address + chosen[address].span,
-        };
-        if let Some(handler) = chosen.get(next).and_then(|second| pair(first, second.op)) {
-            threaded[address].handler = handler;
+/// `forms` has the operation of each instruction from `first` on, and how many that runs.
+pub(super) fn fuse(
+    code: &Code,
+    first: usize,
+    forms: &[(TypeId, usize)],
+    threaded: &mut [Threaded],
+) {
+    let form = |address: usize| forms.get(address.checked_sub(first)?);
+    let after = |address: usize| match code.instructions[address] {
+        Instruction::Jump(target) | Instruction::Loop(target) => target as usize,
+        Instruction::Call { function, .. } | Instruction::TailCall(function) => {
+            code.header(function) + 1
         }
+        _ => address + form(address).map_or(1, |&(_, span)| span),
+    };
+    let mut known = FxHashMap::default();
+    for (address, &(op, _)) in (first..).zip(forms) {
+        let Some(&(second, _)) = form(after(address)) else { continue };
+        let guard = form(after(after(address))).filter(|_| second == TypeId::of::<Loop>());
+        let handler = guard.and_then(|&(guard, _)| round(op, guard));
+        let handler = handler.or(*known.entry((op, second)).or_insert_with(|| pair(op, second)));
+        threaded[address].handler = handler.unwrap_or(threaded[address].handler);
     }
 }
 
@@ -80,24 +88,25 @@ type Moves = (Move<C>, Move<T>, Move<F>, Captured);
 type Counts = (Compute<Add, C, F>, Compute<Subtract, C, F>);
 type Fresh<O> = (Compute<O, C, C>, Compute<O, C, F>);
 type Chained<O> = (Compute<O, L, C>, Compute<O, L, F>);
-type Starts = (Fresh<Add>, Fresh<Subtract>, Fresh<Multiply>);
+type Starts = (Fresh<Add>, Fresh<Subtract>, Fresh<Multiply>, Compute<Multiply, C, PowerOfTwo>);
 type Continues = (Chained<Add>, Chained<Subtract>, Chained<Multiply>, Compute<Subtract, C, L>);
 type Arithmetic = (Starts, Continues);
 type Releases = (ReleaseOne, ReleaseTwo, Release);
 type Returns = (Return<T>, Return<F>);
 type Calls = (Call, Loop, Apply, TailApply);
 
-type Orders<U, X, Y> = (Compare<Less, U, X, Y, Decline>, Compare<Greater, U, X, Y, Decline>);
-type Emptiness<U> = (BranchOnEmpty<U, C>, Has<IsNullist, U, C>, Has<IsEmptyList, U, C>);
+type Bounds<U, A> = (Compare<Less, U, A, F, Decline>, Compare<Greater, U, A, F, Decline>);
+type Orders<U, A, B, X, Y> = (Order<Less, U, A, B, X, Y>, Order<Greater, U, A, B, X, Y>);
+type Emptiness<U> = (BranchOnEmpty<U, C>, IsWord<U, C>, Has<IsEmptyList, U, C>);
 /// The tests that a function is likely to start with.
 type Guards<U> = (
-    (Orders<U, C, C>, Orders<U, C, F>),
+    (Orders<U, C, C, C, C>, Orders<U, C, F, C, F>, Bounds<U, C>),
     (Equality<U, C, C, C, C>, Equality<U, C, F, C, F>),
     Emptiness<U>,
 );
 /// Tests of what has just been computed.
 type Checks<U> = (
-    (Orders<U, L, C>, Orders<U, L, F>),
+    (Orders<U, L, C, T, C>, Bounds<U, L>),
     (Equality<U, L, F, T, F>, Equality<U, C, L, C, T>),
     Compare<Equal, U, L, Zero, Decline>,
 );
@@ -114,9 +123,22 @@ fn pair(first: TypeId, second: TypeId) -> Option<Handler> {
         (Moves, Counts, Tail<T>) => (Moves, Counts, Calls, Goto);
         (Head<C>, Tail<C>) => Moves;
         Arithmetic => (Arithmetic, Return<T>, Loop, Move<T>);
-        (Fresh<Add>, Fresh<Subtract>, Chained<Add>) => AnyCheck;
+        (Fresh<Add>, Fresh<Subtract>, Chained<Add>, Modulo<C>) => AnyCheck;
         Releases => (Returns, Loop, Move<T>);
         (Call, Loop) => AnyGuard;
         AnyGuard => Returns;
     }
+}
+
+/// The handler for the end of one round of a loop and the start of the next: `count`, then a
+/// [`Loop`], then `guard`.
+fn round(count: TypeId, guard: TypeId) -> Option<Handler> {
+    macro_rules! counts {
+        ($($count:ty),*) => {
+            None$(.or_else(|| {
+                (count == TypeId::of::<$count>()).then(|| AnyGuard::after::<Then<$count, Loop>>(guard))?
+            }))*
+        };
+    }
+    counts!(Compute<Add, C, F>, Compute<Add, C, C>, Compute<Subtract, C, F>, Move<T>)
 }

@@ -1,10 +1,11 @@
 //! What each instruction means, whatever its operands turn out to be.
 
-use langx_ae::Constant;
-use langx_runtime::{Fault, Value, memory, quick};
+use langx_ae::{Constant, Library};
+use langx_runtime::quick::Body;
+use langx_runtime::{Fault, Value, quick};
 
-use super::Run;
 use super::link::Unit;
+use super::{Run, poll};
 use crate::instruction::{Instruction, Operand, Question, Slot};
 use crate::ir::Make;
 
@@ -31,21 +32,20 @@ impl Run<'_> {
             Instruction::Make { to, make, operands } => {
                 let value = self.make(unit, *make, operands)?;
                 *self.slot(*to) = value;
-                self.poll()?;
+                poll(self.host)?;
             }
             Instruction::Unpack { to, from, bv } => {
-                let items = self.read(unit, from).take_apart(&self.program.tree, *bv)?;
+                let items = self.read(unit, from).take_apart(self.patterns, *bv)?;
                 to.iter().zip(items).for_each(|(&to, item)| *self.slot(to) = item);
             }
             Instruction::Closure { to, function, captured } => {
-                let code = unit.closure_code(*function);
                 let closure =
-                    quick::closure(code, captured.len(), |i| self.read(unit, &captured[i]));
+                    unit.closure(*function, captured.len(), |i| self.read(unit, &captured[i]));
                 *self.slot(*to) = closure;
             }
             Instruction::Sibling { to, function, closure } => {
-                let (code, captured) = (unit.closure_code(*function), self.captured(*closure));
-                *self.slot(*to) = quick::closure(code, captured.len(), |i| captured[i].clone());
+                let captured = self.captured(*closure);
+                *self.slot(*to) = unit.closure(*function, captured.len(), |i| captured[i].clone());
             }
             Instruction::Jump(target) => next = *target as usize,
             Instruction::Branch { question, answer, target } => {
@@ -109,11 +109,6 @@ impl Run<'_> {
         }
     }
 
-    /// One basic function can take long and allocate much, so the limits are checked after each.
-    pub(super) fn poll(&mut self) -> Result<(), Fault> {
-        if self.host.interrupted() { Err(Fault::interrupted()) } else { memory::reserve(0) }
-    }
-
     fn ask(&mut self, unit: &Unit, question: &Question) -> Result<bool, Fault> {
         let answer = match question {
             Question::Truth(operand) => {
@@ -125,7 +120,7 @@ impl Run<'_> {
                 self.make(unit, Make::Binary(*basic), operands)?
             }
         };
-        self.poll()?;
+        poll(self.host)?;
         Ok(quick::float(&answer) != 0.0)
     }
 
@@ -139,6 +134,19 @@ impl Run<'_> {
                 quick::unary(basic, argument, self.host)
             }
             Make::Binary(basic) => quick::binary(basic, next(), next()),
+            Make::Library(function) => match quick::body(function) {
+                Body::Value(value) => Ok(value()),
+                Body::One(function) => function(next()),
+                Body::Two(function) => function(next(), next()),
+                Body::Three(function) => function(next(), next(), next()),
+                Body::Host(function) => {
+                    let argument = next();
+                    function(argument, self.host)
+                }
+            },
+            // Leaving a hole only saves time.
+            Make::Lend if operands.len() == 2 => quick::binary(Constant::Index, next(), next()),
+            Make::Lend => self.make(unit, Make::Library(Library::Get), operands),
             Make::Cons => quick::binary(Constant::Append, quick::list(vec![next()])?, next()),
             Make::Snoc => quick::binary(Constant::Append, next(), quick::list(vec![next()])?),
             Make::Product => Ok(Value::product(read.collect())),
@@ -147,7 +155,7 @@ impl Run<'_> {
             Make::Knot => Ok(Value::knot()),
             Make::Tie => {
                 let (knot, contents) = (next(), next());
-                knot.tie(contents, &self.program.tree)?;
+                knot.tie(contents, self.patterns)?;
                 let result = knot.clone().followed();
                 self.knots.watch(knot);
                 Ok(result)

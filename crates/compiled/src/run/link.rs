@@ -7,30 +7,59 @@
 
 use std::cell::UnsafeCell;
 
+use langx_ae::{Ae, Form, Program, Span};
 use langx_runtime::{Value, quick};
 
+use super::directory::{Directory, Entry};
 use super::ops::Source;
-use super::threaded::{Pace, Threaded, decline};
-use super::{fuse, select};
+use super::select;
+use super::threaded::{Pace, Threaded};
 use crate::instruction::{Code, Operand};
 use crate::ir::FunctionId;
 
 pub(super) struct Unit {
     code: Code,
+    origin: Origin,
     /// One for each instruction.
     threaded: Vec<Threaded>,
+    /// Where those are, even while they are being chosen.
+    start: *const Threaded,
+    /// What the closures of its first function hold to name their code.
+    first_code: u64,
     globals: Vec<UnsafeCell<Value>>,
     /// The operands of instructions that have more than fit in a `Threaded`.
     sources: Vec<Vec<Source>>,
 }
 
+/// Enough of the program that a unit came from to tell whether its places are in another.
+pub(super) struct Origin {
+    size: usize,
+    root: (Ae, Form, Span),
+}
+
+impl Origin {
+    pub(super) fn of(Program { tree, .. }: &Program, root: Ae) -> Origin {
+        Origin { size: tree.all().len(), root: (root, tree.form(root), tree.span(root)) }
+    }
+
+    pub(super) fn is_in(&self, program: &Program) -> bool {
+        self.size <= program.tree.all().len() && Origin::of(program, self.root.0).root == self.root
+    }
+}
+
 impl Unit {
-    pub(super) fn new(code: Code) -> Unit {
-        let blank = Threaded { handler: decline, to: 0, x: 0, y: 0 };
-        let threaded = vec![blank; code.instructions.len()];
-        let mut unit = Unit { code, threaded, globals: Vec::new(), sources: Vec::new() };
-        let initial = |closure_of: &Option<FunctionId>| match closure_of {
-            Some(function) => quick::closure(unit.closure_code(*function), 0, |_| Value::NULLIST),
+    /// A unit that must be linked before it runs. Its functions go into `directory`.
+    pub(super) fn new(code: Code, origin: Origin, directory: &mut Directory) -> Unit {
+        let threaded = Vec::<Threaded>::with_capacity(code.instructions.len());
+        let start = threaded.as_ptr();
+        let first_code = directory.add(code.headers.iter().map(|&address| {
+            let address = address as usize;
+            Entry::new(start.wrapping_add(address + 1), code.header_at(address))
+        }));
+        let (globals, sources) = Default::default();
+        let mut unit = Unit { code, origin, threaded, start, first_code, globals, sources };
+        let initial = |closure_of: &Option<FunctionId>| match *closure_of {
+            Some(function) => unit.closure(function, 0, |_| Value::NULLIST),
             None => Value::NULLIST,
         };
         unit.globals = unit.code.globals.iter().map(initial).map(UnsafeCell::new).collect();
@@ -39,14 +68,15 @@ impl Unit {
 
     /// Chooses the handlers for `pace`.
     pub(super) fn link(&mut self, pace: Pace) {
-        let (chosen, sources) = select::encode(self, pace);
-        self.sources = sources;
-        let mut threaded: Vec<Threaded> = chosen.iter().map(|chosen| chosen.threaded).collect();
-        if pace == Pace::Running {
-            fuse::fuse(&self.code, &chosen, &mut threaded);
-        }
-        // SAFETY: both have one entry for each instruction. Closures point into the old buffer.
-        unsafe { self.threaded.as_mut_ptr().copy_from(threaded.as_ptr(), threaded.len()) };
+        let mut threaded = std::mem::take(&mut self.threaded);
+        threaded.clear();
+        self.sources = select::encode(self, pace, &mut threaded);
+        assert!(threaded.as_ptr() == self.start);
+        self.threaded = threaded;
+    }
+
+    pub(super) fn origin(&self) -> &Origin {
+        &self.origin
     }
 
     pub(super) fn code(&self) -> &Code {
@@ -54,7 +84,7 @@ impl Unit {
     }
 
     pub(super) fn at(&self, address: usize) -> *const Threaded {
-        self.threaded.as_ptr().wrapping_add(address)
+        self.start.wrapping_add(address)
     }
 
     pub(super) fn address_of(&self, pointer: *const Threaded) -> usize {
@@ -68,7 +98,18 @@ impl Unit {
 
     /// What a closure of `function` holds to name its code.
     pub(super) fn closure_code(&self, function: FunctionId) -> u64 {
-        self.at(self.code.header(function)).expose_provenance() as u64
+        self.first_code + u64::from(function.0)
+    }
+
+    /// A closure of `function`, as one of this unit's instructions says to make it.
+    pub(super) fn closure(
+        &self,
+        function: FunctionId,
+        count: usize,
+        captured: impl FnMut(usize) -> Value,
+    ) -> Value {
+        // SAFETY: the generator gives every closure of a function the values that its code reads.
+        unsafe { quick::closure(self.closure_code(function), count, captured) }
     }
 
     /// Where a handler finds `operand`, which is one of this unit's.

@@ -5,18 +5,22 @@
 //! on anything unusual a handler changes nothing and leaves the instruction to `general`.
 
 mod calls;
+mod directory;
 mod fuse;
 mod general;
 mod link;
 mod ops;
+mod patterns;
+mod registers;
 mod select;
 mod threaded;
 
-use langx_ae::{Ae, Program};
+use directory::Directory;
+use langx_ae::{Ae, Program, Tree};
 use langx_runtime::memory::{self, Charge};
 use langx_runtime::quick::{self, Knots};
 use langx_runtime::{Failure, Fault, Host, Limits, Outcome, Stats, Value};
-use link::Unit;
+use link::{Origin, Unit};
 use threaded::{Pace, Position, Threaded};
 
 use crate::instruction::{Code, Instruction};
@@ -36,6 +40,9 @@ pub(crate) struct Store {
     fix: Option<*const Threaded>,
     frame_size: usize,
     knots: Knots,
+    directory: Directory,
+    /// The bound variable parts that the code names.
+    patterns: Tree,
 }
 
 /// The state of a run.
@@ -44,7 +51,8 @@ struct Run<'a> {
     fix: Option<*const Threaded>,
     frame_size: usize,
     knots: &'a mut Knots,
-    program: &'a Program,
+    directory: &'a Directory,
+    patterns: &'a Tree,
     host: &'a mut dyn Host,
     /// Every frame, with at least `frame_size` slots from `at.base` on.
     stack: Vec<Value>,
@@ -55,7 +63,7 @@ struct Run<'a> {
 impl Store {
     pub(crate) fn run(
         &mut self,
-        code: Code,
+        mut code: Code,
         program: &Program,
         root: Ae,
         host: &mut dyn Host,
@@ -66,31 +74,49 @@ impl Store {
         if self.pace.replace(pace) != Some(pace) {
             self.units.iter_mut().for_each(|unit| unit.link(pace));
         }
-        let mut unit = Unit::new(code);
+        patterns::adopt(&mut code, &program.tree, &mut self.patterns);
+        let mut unit = Unit::new(code, Origin::of(program, root), &mut self.directory);
         unit.link(pace);
         let start = unit.at(0);
         self.fix = self.fix.or(unit.header(FunctionId::FIX));
         self.units.insert(self.units.partition_point(|other| other.at(0) < start), unit);
 
-        let Store { units, fix, frame_size, knots, .. } = self;
+        let Store { units, fix, frame_size, knots, directory, patterns, .. } = self;
         let (fix, frame_size, stack_charge) = (*fix, *frame_size, Charge::new(0));
         let stack = vec![quick::word(0); frame_size + 256];
         let at = Position { next: start, base: 0, fuel: FUEL };
-        let mut run = Run { units, fix, frame_size, knots, program, host, stack, stack_charge, at };
+        let mut run = Run {
+            units,
+            fix,
+            frame_size,
+            knots,
+            directory,
+            patterns,
+            host,
+            stack,
+            stack_charge,
+            at,
+        };
         let mut stats = Stats::default();
         let result = match limits.max_steps {
             Some(max_steps) => run.count(max_steps, &mut stats),
             None => run.finish(),
         };
         stats.peak_memory = memory::peak();
-        Outcome { result: result.map_err(|fault| run.failure(fault, root)), stats }
+        Outcome { result: result.map_err(|fault| run.failure(fault, program, root)), stats }
     }
+}
+
+/// One basic function can take long and allocate much, so the limits are checked after each.
+#[inline(always)]
+fn poll(host: &dyn Host) -> Result<(), Fault> {
+    if host.interrupted() { Err(Fault::interrupted()) } else { memory::reserve(0) }
 }
 
 impl<'a> Run<'a> {
     fn finish(&mut self) -> Result<Value, Fault> {
         loop {
-            if !self.resume()
+            if !self.resume()?
                 && let Some(value) = self.execute()?
             {
                 return Ok(value);
@@ -110,7 +136,7 @@ impl<'a> Run<'a> {
                 return Err(Fault::step_limit(max_steps));
             }
             let before = self.at.base;
-            if !self.resume() {
+            if !self.resume()? {
                 self.execute()?;
             }
             stats.steps += 1;
@@ -122,12 +148,18 @@ impl<'a> Run<'a> {
 
     /// Runs handlers. Says whether they dealt with the last instruction that they came to.
     #[inline(always)]
-    fn resume(&mut self) -> bool {
+    fn resume(&mut self) -> Result<bool, Fault> {
         #[allow(unsafe_code)]
         // SAFETY: `at.next` is in a linked unit and the stack has room for its frame, which is how
         // the run starts and how every instruction leaves it.
         unsafe {
-            threaded::resume(&mut self.at, &mut self.stack, self.frame_size)
+            threaded::resume(
+                &mut self.at,
+                &mut self.stack,
+                self.frame_size,
+                self.directory,
+                self.host,
+            )
         }
     }
 
@@ -152,12 +184,15 @@ impl<'a> Run<'a> {
     }
 
     /// `fault`, with the place of the current instruction and of every call on the dump.
-    fn failure(&self, fault: Fault, root: Ae) -> Failure {
+    fn failure(&self, fault: Fault, program: &Program, root: Ae) -> Failure {
         let (mut unit, address) = self.locate(self.at.next);
         let mut pending: Vec<PlaceId> = vec![unit.code().place_near(address)];
         let mut base = self.at.base;
         let mut places = std::iter::from_fn(|| {
             loop {
+                if !unit.origin().is_in(program) {
+                    pending.clear();
+                }
                 let next = unit.code().next_ae(&mut pending);
                 if next.is_some() || base == 0 {
                     return next;
@@ -168,6 +203,6 @@ impl<'a> Run<'a> {
                 pending.push(unit.code().place_of[address]);
             }
         });
-        Failure::new(fault, self.program, places.next().unwrap_or(root), places)
+        Failure::new(fault, program, places.next().unwrap_or(root), places)
     }
 }

@@ -6,7 +6,10 @@
 
 #![allow(unsafe_code)]
 
-use langx_runtime::{Value, quick};
+use langx_runtime::{Fault, Host, Value, quick};
+
+use super::directory::Directory;
+use super::registers::Registers;
 
 /// Whether handlers run on from one to the next, or come back after each so as to be counted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,19 +43,16 @@ pub(super) struct Position {
 /// What handlers keep in memory.
 pub(super) struct Shared {
     /// The highest that `base` may be.
-    limit: *mut Value,
-    fuel: usize,
+    pub(super) limit: *mut Value,
+    pub(super) fuel: usize,
     /// A value on its way to `Bury`.
-    spent: Value,
+    pub(super) spent: Value,
     stopped_at: (*const Threaded, *mut Value),
-}
-
-pub(super) struct Registers {
-    pub(super) next: *const Threaded,
-    pub(super) base: *mut Value,
-    shared: *mut Shared,
-    /// What the last instruction wrote, as a number, which saves the next from loading it.
-    pub(super) latest: f64,
+    /// Why the instruction there failed, if a handler has tried it.
+    pub(super) fault: Option<Fault>,
+    pub(super) directory: *const Directory,
+    /// A `&mut dyn Host`.
+    pub(super) host: *mut (),
 }
 
 /// How an operation ended.
@@ -63,7 +63,7 @@ pub(super) enum Flow {
     Away,
     /// It changed nothing, and this handler should try.
     Defer(Handler),
-    /// It changed nothing, and leaves the instruction to `general`.
+    /// It changed nothing, and leaves the instruction to `general`; or it has left a fault.
     Decline,
     /// It is done, but has left a value for `Bury`.
     Spent,
@@ -127,12 +127,18 @@ impl Op for Bury {
     }
 }
 
-/// Runs handlers from `at` until one stops, and gives that one's answer.
+/// Runs handlers from `at` until one stops, and gives that one's answer or its fault.
 ///
 /// # Safety
-/// `at` meets the invariant.
+/// `at` meets the invariant, and `directory` is that of the machine whose code it is in.
 #[inline(always)]
-pub(super) unsafe fn resume(at: &mut Position, stack: &mut [Value], frame_size: usize) -> bool {
+pub(super) unsafe fn resume(
+    at: &mut Position,
+    stack: &mut [Value],
+    frame_size: usize,
+    directory: &Directory,
+    mut host: &mut dyn Host,
+) -> Result<bool, Fault> {
     let (start, highest) = (stack.as_mut_ptr(), stack.len() - frame_size);
     // SAFETY: all these pointers are inside `stack`, and `next` is never the first of its unit
     // unless `base` is 0.
@@ -143,6 +149,9 @@ pub(super) unsafe fn resume(at: &mut Position, stack: &mut [Value], frame_size: 
             fuel: at.fuel,
             spent: Value::NULLIST,
             stopped_at: (at.next, base),
+            fault: None,
+            directory,
+            host: (&raw mut host).cast(),
         };
         // If the instruction before wrote a slot, `to` names it; if not, `latest` is not read.
         let written = if at.base == 0 { 0 } else { (*at.next.sub(1)).to };
@@ -150,84 +159,6 @@ pub(super) unsafe fn resume(at: &mut Position, stack: &mut [Value], frame_size: 
         let answer = ((*at.next).handler)(at.next, base, &raw mut shared, latest);
         let ((next, base), fuel) = (shared.stopped_at, shared.fuel);
         *at = Position { next, base: base.offset_from_unsigned(start), fuel };
-        answer
-    }
-}
-
-impl Registers {
-    /// The current instruction.
-    #[inline(always)]
-    pub(super) unsafe fn now(&self) -> &Threaded {
-        // SAFETY: by the invariant.
-        unsafe { &*self.next }
-    }
-
-    /// # Safety
-    /// `slot` comes from an instruction, and no other reference to it is in use.
-    #[inline(always)]
-    pub(super) unsafe fn slot<'a>(&self, slot: usize) -> &'a mut Value {
-        // SAFETY: by the invariant.
-        unsafe { &mut *self.base.add(slot) }
-    }
-
-    /// Writes the instruction's result to its slot, which is empty, and moves on.
-    #[inline(always)]
-    pub(super) unsafe fn give(&mut self, value: Value) -> Flow {
-        self.latest = quick::float(&value);
-        // SAFETY: by the invariant.
-        unsafe {
-            self.base.add(self.now().to).write(value);
-            self.onward()
-        }
-    }
-
-    #[inline(always)]
-    pub(super) unsafe fn onward(&mut self) -> Flow {
-        // SAFETY: no function ends with an instruction that moves on.
-        self.next = unsafe { self.next.add(1) };
-        Flow::Onward
-    }
-
-    /// Burns one unit of fuel, and says whether any is left.
-    #[inline(always)]
-    pub(super) unsafe fn burn(&mut self) -> bool {
-        // SAFETY: `shared` outlives the handlers.
-        let fuel = unsafe { &mut (*self.shared).fuel };
-        *fuel = fuel.wrapping_sub(1);
-        *fuel != 0
-    }
-
-    /// Drops `spent` after an operation that ended in `flow`. Freeing takes a call, and a handler
-    /// with any call in it saves registers every time, so that is left to another.
-    #[inline(always)]
-    pub(super) unsafe fn discard(&mut self, spent: Value, flow: Flow) -> Flow {
-        if !quick::is_last(&spent) {
-            return flow;
-        }
-        // SAFETY: `shared` outlives the handlers, and `Bury` left `spent` empty.
-        unsafe { (&raw mut (*self.shared).spent).write(spent) };
-        Flow::Spent
-    }
-
-    /// Whether the stack is long enough for a frame to start at slot `frame`.
-    #[inline(always)]
-    pub(super) unsafe fn has_room(&self, frame: usize) -> bool {
-        // SAFETY: `frame` is a slot of this frame.
-        unsafe { self.base.add(frame) <= (*self.shared).limit }
-    }
-
-    /// Saves the state and starts a frame at slot `frame`, unless the stack is too short.
-    #[inline(always)]
-    pub(super) unsafe fn enter(&mut self, frame: usize) -> bool {
-        // SAFETY: `frame` is a slot of this frame, and the new one is checked against the limit.
-        unsafe {
-            if !self.has_room(frame) {
-                return false;
-            }
-            let base = self.base.add(frame);
-            base.write(quick::word(self.next.expose_provenance() as u64));
-            self.base = base;
-        }
-        true
+        shared.fault.map_or(Ok(answer), Err)
     }
 }

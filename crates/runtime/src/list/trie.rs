@@ -1,19 +1,33 @@
-//! A window onto a persistent 32-way trie: the indexed form of a list.
+//! A window onto a persistent 32-way trie: the form of a long list that is changed while shared.
 //!
-//! Writing copies only the shared nodes on one path, so a list with a single owner is changed in
-//! place. Nodes start small and grow, which keeps short lists cheap.
+//! Writing copies only the shared nodes on one path. A flat row can stand in the place of any node,
+//! for all the slots below it, so a flat list becomes a trie at no cost and is copied leaf by leaf.
 
+use super::flat::{self, ROW};
 use crate::Value;
-use crate::heap::Tag;
+use crate::heap::{MAX_NOTE, Tag};
+use crate::types::Type;
 
 const BITS: u32 = 5;
 const WIDTH: u64 = 1 << BITS;
 
+/// Set in the last word of a window onto a trie.
+pub(super) const MARK: u64 = 1 << 62;
+
+/// The slot of a row's first field. Each digit is 8, which leaves room both ways at every level.
+const ROW_START: u64 = ((1 << 55) - 1) / (WIDTH - 1) * 8;
+
+/// A list goes flat again once it has had, with no other holder, a write for this many items.
+const ITEMS_PER_WRITE: usize = 16;
+
+/// The root's note counts those writes, above the bits that tell other blocks apart.
+const ONE_WRITE: u32 = 16;
+
 /// Where a window lies in its trie.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Position {
     /// The slot of the first item.
-    pub(super) origin: u64,
+    origin: u64,
     /// How far to shift a slot's number to find its child of the root.
     shift: u32,
 }
@@ -21,28 +35,26 @@ pub(super) struct Position {
 impl Position {
     #[inline(always)]
     pub(super) fn unpack(word: &Value) -> Position {
-        Position { origin: word.bits() >> 8, shift: word.bits() as u32 & 0x3F }
+        Position { origin: (word.bits() & !MARK) >> 6, shift: word.bits() as u32 & 0x3F }
     }
 
-    #[inline(always)]
-    pub(super) fn pack(self) -> Value {
-        Value::word(self.origin << 8 | u64::from(self.shift))
+    fn pack(self) -> Value {
+        Value::word(MARK | self.origin << 6 | u64::from(self.shift))
     }
 
-    /// Whether the slot after a window of `len` items starts a leaf.
-    #[inline(always)]
-    pub(super) fn ends_with_leaf(self, len: usize) -> bool {
-        (self.origin + len as u64).is_multiple_of(WIDTH)
-    }
-
-    fn capacity(self) -> u64 {
-        WIDTH << self.shift
+    fn covers(self, slot: u64) -> bool {
+        (self.origin ^ slot) >> self.shift < WIDTH
     }
 }
 
 #[inline(always)]
-fn child(slot: u64, shift: u32) -> usize {
-    ((slot >> shift) % WIDTH) as usize
+fn child(slot: u64, shift: u32) -> u8 {
+    ((slot >> shift) % WIDTH) as u8
+}
+
+#[inline(always)]
+fn in_row(row: &Value, slot: u64) -> Option<&Value> {
+    row.fields().get(usize::try_from(slot.checked_sub(ROW_START)?).ok()?)
 }
 
 /// Item `index` of the window.
@@ -51,93 +63,136 @@ pub(super) fn get(root: &Value, position: Position, index: usize) -> Option<&Val
     let slot = position.origin + index as u64;
     let (mut node, mut shift) = (root, position.shift);
     loop {
-        node = node.field(Tag::Misc, child(slot, shift))?;
-        let Some(lower) = shift.checked_sub(BITS) else { return Some(node) };
-        shift = lower;
+        let Some(below) = node.field(Tag::Misc, child(slot, shift).into()) else {
+            return in_row(node, slot);
+        };
+        let Some(lower) = shift.checked_sub(BITS) else { return Some(below) };
+        (node, shift) = (below, lower);
     }
 }
 
 /// The same for writing: the path is made to exist, and to belong to this trie alone.
-#[inline(always)]
+#[inline]
 pub(super) fn get_mut(root: &mut Value, position: Position, index: usize) -> &mut Value {
     let slot = position.origin + index as u64;
     let (mut node, mut shift) = (root, position.shift);
     loop {
-        node = node.own_field(Tag::Misc, child(slot, shift) as u8);
+        node = own_child(node, slot, shift);
         let Some(lower) = shift.checked_sub(BITS) else { return node };
         shift = lower;
     }
 }
 
-#[derive(Clone)]
+#[inline(always)]
+fn own_child(node: &mut Value, slot: u64, shift: u32) -> &mut Value {
+    if !node.is(Tag::Misc) {
+        *node = expand(node, slot >> shift >> BITS << BITS << shift, shift);
+    }
+    node.own_field(Tag::Misc, child(slot, shift))
+}
+
+/// The node for the slots from `first` on, in the place of a row or of nothing.
+#[cold]
+fn expand(row: &Value, first: u64, shift: u32) -> Value {
+    let end = ROW_START + row.fields().len() as u64;
+    Value::block(Tag::Misc, 0, WIDTH as usize, |at| {
+        let start = first + ((at as u64) << shift);
+        let overlaps = start < end && start + (1 << shift) > ROW_START;
+        let below = if shift == 0 { in_row(row, start) } else { overlaps.then_some(row) };
+        below.cloned().unwrap_or(Value::word(0))
+    })
+}
+
 pub(super) struct Trie {
-    pub(super) root: Value,
-    pub(super) position: Position,
-    pub(super) len: usize,
+    root: Value,
+    position: Position,
+    len: usize,
 }
 
 impl Trie {
-    /// An empty trie with room for exactly `front` items to be pushed in front.
-    pub(super) fn with_room(front: usize) -> Trie {
-        let mut position = Position { origin: front as u64, shift: 0 };
-        while position.capacity() < position.origin {
-            position.shift += BITS;
+    /// The trie of a list that is not a cell. It holds whatever only `window` held.
+    pub(super) fn open(window: Value) -> Trie {
+        let mut position = Position { origin: ROW_START, shift: 0 };
+        if let Some((len, row, origin)) = flat::parts(&window) {
+            position.origin += origin as u64;
+            while !position.covers(position.origin + len as u64) {
+                position.shift += BITS;
+            }
+            return Trie { root: row.clone(), position, len };
         }
-        Trie { root: Value::word(0), position, len: 0 }
+        match window.fields_of(Tag::List) {
+            Some([length, root, position]) => Trie {
+                root: root.clone(),
+                position: Position::unpack(position),
+                len: length.bits() as usize,
+            },
+            None => Trie { root: Value::word(0), position, len: 0 },
+        }
+    }
+
+    /// The list of its items, of which there is at least one.
+    pub(super) fn close(self, items: Type) -> Value {
+        let fields = [Value::word(self.len as u64), self.root, self.position.pack()];
+        Value::block_of(Tag::List, items.id(), fields)
+    }
+
+    /// Counts a write that is about to be made, and says whether enough have been made in place to
+    /// pay for a flat copy. Sharing starts the count again, so no two lists spend the same writes.
+    pub(super) fn has_earned_a_row(&mut self) -> bool {
+        let sole = self.root.count() == 1 && !self.root.is(ROW);
+        let note = if sole { self.root.note() + ONE_WRITE } else { 0 } & MAX_NOTE;
+        own_child(&mut self.root, self.position.origin, self.position.shift);
+        self.root.set_note(note);
+        (note / ONE_WRITE) as usize * ITEMS_PER_WRITE >= self.len
+    }
+
+    pub(super) fn narrow(&mut self, from: usize, kept: usize) {
+        self.position.origin += from as u64;
+        self.len = kept;
     }
 
     #[inline]
     pub(super) fn push_back(&mut self, item: Value) {
-        if self.position.ends_with_leaf(self.len) {
-            self.make_room_behind();
+        let slot = self.position.origin + self.len as u64;
+        if slot.is_multiple_of(WIDTH) && self.len > 0 {
+            self.trim_front();
+            self.reach(slot);
         }
         *get_mut(&mut self.root, self.position, self.len) = item;
         self.len += 1;
     }
 
     pub(super) fn push_front(&mut self, item: Value) {
-        if self.position.origin == 0 {
-            self.grow(WIDTH / 4);
-        }
+        self.reach(self.position.origin - 1);
         self.position.origin -= 1;
         self.len += 1;
         *get_mut(&mut self.root, self.position, 0) = item;
     }
 
-    #[inline(never)]
-    fn make_room_behind(&mut self) {
-        if self.position.origin >= WIDTH && self.len > 0 {
-            self.trim_front();
+    /// Puts the root under new ones until it covers `slot`.
+    fn reach(&mut self, slot: u64) {
+        while !self.position.covers(slot) {
+            let old = self.root.take();
+            self.position.shift += BITS;
+            *own_child(&mut self.root, self.position.origin, self.position.shift) = old;
         }
-        if self.position.origin + self.len as u64 == self.position.capacity() {
-            self.grow(0);
-        }
-        // A list that has filled one leaf is likely to fill the next.
-        if self.len > 0 {
-            get_mut(&mut self.root, self.position, self.len + WIDTH as usize - 1);
-        }
-    }
-
-    /// Puts the root under a new one, as its child `at`.
-    fn grow(&mut self, at: u64) {
-        let old = self.root.take();
-        *self.root.own_field(Tag::Misc, at as u8) = old;
-        self.position.origin += at * self.position.capacity();
-        self.position.shift += BITS;
     }
 
     /// Lets go of the nodes before the window, or a queue would keep all it ever held.
+    #[inline(never)]
     fn trim_front(&mut self) {
-        let Position { mut origin, mut shift } = self.position;
-        while shift > 0 && child(origin, shift) == child(origin + self.len as u64 - 1, shift) {
-            self.root = self.root.fields()[child(origin, shift)].clone();
-            origin %= 1 << shift;
+        let Position { origin, mut shift } = self.position;
+        let last = origin + self.len as u64 - 1;
+        while shift > 0 && child(origin, shift) == child(last, shift) {
+            if let Some(only) = self.root.field(Tag::Misc, child(origin, shift).into()) {
+                self.root = only.clone();
+            }
             shift -= BITS;
         }
-        self.position = Position { origin, shift };
+        self.position.shift = shift;
         let mut node = &mut self.root;
-        while shift > 0 {
-            let first = child(origin, shift) as u8;
+        while shift > 0 && node.is(Tag::Misc) {
+            let first = child(origin, shift);
             (0..first).for_each(|dead| *node.own_field(Tag::Misc, dead) = Value::word(0));
             node = node.own_field(Tag::Misc, first);
             shift -= BITS;

@@ -3,8 +3,9 @@
 
 use super::word;
 use crate::heap::Tag;
-use crate::types::{self, Type};
-use crate::{Fault, Value, list, memory, product, text};
+use crate::list::flat;
+use crate::types::{self, Head, Type};
+use crate::{Value, list, memory, product, text};
 
 /// Proof that an item can join a list without changing the type of those already in it.
 pub struct Admitted {
@@ -15,36 +16,75 @@ pub struct Admitted {
 /// Checks `item` for [`try_cons`] or [`snoc`].
 #[inline(always)]
 pub fn admit(list: &Value, item: &Value) -> Option<Admitted> {
-    admit_type(list, quick_type(item))
+    list::len(list)?;
+    admit_type(list, likely_type(item, list::item_type(list)))
 }
 
-/// The same for a number, with no call.
+/// The same where the type of `item` takes no call to find.
 #[inline(always)]
-pub fn admit_number(list: &Value, item: &Value) -> Option<Admitted> {
-    item.as_number().and_then(|_| admit_type(list, Type::NUM))
+pub fn admit_at_a_glance(list: &Value, item: &Value) -> Option<Admitted> {
+    admit_type(list, type_at_a_glance(item))
 }
 
 #[inline(always)]
 fn admit_type(list: &Value, own: Type) -> Option<Admitted> {
     let (len, items) = (list::len(list)?, list::item_type(list));
-    (own != Type::UNKNOWN && (items == own || items == Type::UNKNOWN))
-        .then_some(Admitted { items: own, len })
+    if own == Type::UNKNOWN {
+        return None;
+    }
+    if items == own || items == Type::ANY {
+        return Some(Admitted { items, len });
+    }
+    (items == Type::UNKNOWN && len == 0).then_some(Admitted { items: own, len })
 }
 
-/// The type of `item`, or `UNKNOWN` if it has none.
+/// The type of `item`, or `UNKNOWN`.
 #[inline(always)]
-fn quick_type(item: &Value) -> Type {
-    if item.as_number().is_some() { Type::NUM } else { type_if_any(item) }
+fn type_at_a_glance(item: &Value) -> Type {
+    if item.as_number().is_some() {
+        Type::NUM
+    } else if text::is_short(item) {
+        Type::STRING
+    } else if item.is(Tag::Tuple) {
+        Type::from_id(item.note())
+    } else {
+        Type::UNKNOWN
+    }
+}
+
+/// The type of `item`, or `UNKNOWN` if it has none. It is quickest if that is `likely`.
+#[inline(always)]
+fn likely_type(item: &Value, likely: Type) -> Type {
+    match type_at_a_glance(item) {
+        Type::UNKNOWN => type_if_any(item, likely),
+        known => known,
+    }
 }
 
 #[inline(never)]
-fn type_if_any(item: &Value) -> Type {
+fn type_if_any(item: &Value, likely: Type) -> Type {
+    // Checking a new tuple against a type is quicker than looking its type up.
+    if item.is(Tag::Tuple) && !likely.is_one_word() {
+        let shape = likely.shape();
+        let fits = |(field, &part)| part != Type::UNKNOWN && type_at_a_glance(field) == part;
+        if shape.head == Head::Product
+            && shape.parts().len() == item.fields().len()
+            && item.fields().iter().zip(shape.parts()).all(fits)
+        {
+            item.set_note(likely.id());
+            return likely;
+        }
+    }
     types::type_of(item).unwrap_or(Type::UNKNOWN)
 }
 
 /// `[head] @ list`, if there is memory at hand.
+///
+/// # Safety
+/// `list()` gives the list that was admitted to.
 #[inline(always)]
-pub fn try_cons(
+#[allow(unsafe_code)]
+pub unsafe fn try_cons(
     Admitted { items, len }: Admitted,
     head: impl Fn() -> Value,
     list: impl Fn() -> Value,
@@ -66,47 +106,27 @@ pub fn try_cons(
 
 /// `list @ [last]`
 #[inline(always)]
-pub fn snoc(admitted: Admitted, list: Value, last: Value) -> Value {
-    list::snoc(list, last, admitted.items)
+pub fn snoc(admitted: Admitted, mut list: Value, mut last: Value) -> Value {
+    match flat::try_push(&mut list, || last.take()) {
+        Some(()) => list,
+        None => list::snoc(list, last, admitted.items),
+    }
 }
 
 /// `type value`
 #[inline(always)]
 pub fn type_of(value: &Value) -> Option<Value> {
-    Some(quick_type(value)).filter(|&found| found != Type::UNKNOWN).map(Value::from)
-}
-
-/// Whether [`replace`] can put `item` at `path` in nested lists with no change of type.
-#[inline(always)]
-pub fn can_replace<const DEPTH: usize>(list: &Value, path: [usize; DEPTH], item: &Value) -> bool {
-    let mut inner = Some(list);
-    for &index in &path[..DEPTH - 1] {
-        inner = inner.and_then(|outer| list::in_window(outer, index));
-    }
-    inner.and_then(|inner| admit(inner, item)).is_some_and(|fits| path[DEPTH - 1] < fits.len)
-}
-
-/// `list` with `item` at a path that [`can_replace`] has checked.
-#[inline(always)]
-pub fn replace<const DEPTH: usize>(mut list: Value, path: [usize; DEPTH], item: Value) -> Value {
-    let mut slot = Some(&mut list);
-    for &index in &path {
-        let Some(outer) = slot else { break };
-        slot = list::slot(outer, index);
-    }
-    if let Some(slot) = slot {
-        *slot = item;
-    }
-    list
+    let found = likely_type(value, Type::UNKNOWN);
+    (found != Type::UNKNOWN).then(|| found.into())
 }
 
 /// Checks the items of a [`short_list`]: all must have the very same type.
 #[inline(always)]
-pub fn agree<'a>(items: impl ExactSizeIterator<Item = &'a Value>) -> Option<Admitted> {
+pub fn agree<'a>(mut items: impl ExactSizeIterator<Item = &'a Value>) -> Option<Admitted> {
     let len = items.len();
-    let mut types = items.map(quick_type);
-    let first = types.next().filter(|&first| first != Type::UNKNOWN)?;
-    types.all(|own| own == first).then_some(Admitted { items: first, len })
+    let first = likely_type(items.next()?, Type::UNKNOWN);
+    (first != Type::UNKNOWN && items.all(|item| likely_type(item, first) == first))
+        .then_some(Admitted { items: first, len })
 }
 
 /// The list of the items that [`agree`] has checked.
@@ -116,8 +136,9 @@ pub fn short_list(
     mut item: impl FnMut(usize) -> Value,
 ) -> Value {
     match len {
+        0 => list::empty(items),
         1 => list::cell(item(0), list::empty(items), 0, items),
-        _ => list::leaf(items, len, item),
+        _ => flat::filled(items, len, len, item),
     }
 }
 
@@ -125,19 +146,14 @@ pub fn short_list(
 #[inline(always)]
 pub fn can_extend(left: &Value, right: &Value) -> bool {
     const SHORT: usize = 256;
-    let (Some(text), Some(extra)) = (left.as_text(), right.as_str()) else { return false };
-    extra.len() < SHORT && text.as_str().len() + SHORT < memory::room()
+    let (Some(left), Some(right)) = (text::bytes(left), text::bytes(right)) else { return false };
+    right < SHORT && left < memory::room().saturating_sub(SHORT)
 }
 
 /// `left @ right`
-#[inline(never)]
-pub fn extend(left: Value, right: &Value) -> Value {
+#[inline(always)]
+pub fn extend(left: Value, right: Value) -> Value {
     text::append(left, right)
-}
-
-/// `[a; b; …]`
-pub fn list(items: Vec<Value>) -> Result<Value, Fault> {
-    list::of(items)
 }
 
 /// `prefix head tail`, for a tail whose length is known.

@@ -2,18 +2,34 @@
 //!
 //! Each handles a common case and answers `None` or `false` for the rest, errors included, which
 //! the machine then leaves to [`unary`] and [`binary`].
+//!
+//! Misuse can give a wrong value, but whatever could do worse is `unsafe` or is not here. Nothing
+//! lends out the inside of a cell, which indexing its list may free:
+//!
+//! ```compile_fail
+//! let _ = langx_runtime::quick::split_cell(&langx_runtime::Value::NULLIST);
+//! ```
+//!
+//! And a machine trusts its own closures, so safe code cannot make one:
+//!
+//! ```compile_fail
+//! langx_runtime::quick::closure(0, 0, |_| langx_runtime::Value::NULLIST);
+//! ```
 
 mod build;
+mod change;
 mod inspect;
 
 pub use build::*;
+pub use change::*;
 pub use inspect::*;
 
 use crate::Value;
 use crate::heap::Tag;
 pub use crate::knot::Knots;
+pub use crate::library::{Body, body};
 pub use crate::primitives::numbers::{function, natural, natural_remainder, operator};
-pub use crate::primitives::sequences::update;
+pub use crate::primitives::sequences::{list, update};
 pub use crate::primitives::{binary, is_binary, unary};
 pub use crate::product::MAX_TUPLE;
 
@@ -54,15 +70,23 @@ pub fn release_shared(slot: &mut Value) -> Option<()> {
 }
 
 /// A closure of the compiled machine.
-pub fn closure(code: u64, count: usize, mut captured: impl FnMut(usize) -> Value) -> Value {
+///
+/// # Safety
+/// `code` names a function of the caller's own, which captures `count` values.
+#[allow(unsafe_code)]
+pub unsafe fn closure(code: u64, count: usize, mut captured: impl FnMut(usize) -> Value) -> Value {
     Value::block(Tag::Compiled, 0, 1 + count, |at| {
         at.checked_sub(1).map_or(word(code), &mut captured)
     })
 }
 
 /// A [`closure`], if there is memory at hand. This and its like read nothing unless there is.
+///
+/// # Safety
+/// As for [`closure`].
 #[inline(always)]
-pub fn try_closure(
+#[allow(unsafe_code)]
+pub unsafe fn try_closure(
     code: u64,
     count: usize,
     mut captured: impl FnMut(usize) -> Value,
@@ -91,12 +115,14 @@ pub fn captured(closure: &Value) -> Option<&[Value]> {
 /// The product of `count` items, from 1 to [`MAX_TUPLE`].
 #[inline(always)]
 pub fn tuple(count: usize, item: impl FnMut(usize) -> Value) -> Value {
+    assert!((1..=MAX_TUPLE).contains(&count));
     Value::block(Tag::Tuple, 0, count, item)
 }
 
 /// A [`tuple`], if there is memory at hand.
 #[inline(always)]
 pub fn try_tuple(count: usize, item: impl FnMut(usize) -> Value) -> Option<Value> {
+    (1..=MAX_TUPLE).contains(&count).then_some(())?;
     Value::try_block(Tag::Tuple, 0, count, item)
 }
 

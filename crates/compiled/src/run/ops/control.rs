@@ -6,12 +6,10 @@ use std::slice::Iter;
 
 use langx_runtime::{Value, quick};
 
-use super::{Arg, Flow, Op, Registers, Taken, Threaded, handler};
+use super::{Arg, Flow, Op, Registers, Taken, handler};
 use crate::instruction::{NAME, Shape};
 use crate::ir::MAX_ARGUMENTS;
-
-/// In the `x` of a function's header, beside its arity.
-pub(in crate::run) const IN_PRELUDE: usize = 1 << 31;
+use crate::run::directory::Entry;
 
 op! {
     /// `y` is the target.
@@ -40,20 +38,13 @@ op! {
     }
 }
 
-/// The header of the closure in `slot`.
+/// Goes to the function of the closure in `slot`, which stays only if it captured something.
 #[inline(always)]
-unsafe fn header<'a>(r: &Registers, slot: usize) -> Option<&'a Threaded> {
-    // SAFETY: every compiled closure that a machine meets is its own, and points at a header.
-    unsafe { Some(&*with_exposed_provenance(quick::code(r.slot(slot))? as usize)) }
-}
-
-/// Goes past `header`. Its `y` says whether the function wants the closure in `slot`.
-#[inline(always)]
-unsafe fn start(r: &mut Registers, header: &Threaded, slot: usize) -> Flow {
+unsafe fn start(r: &mut Registers, entry: &Entry, slot: usize) -> Flow {
     // SAFETY: see the module above.
     unsafe {
-        r.next = with_exposed_provenance::<Threaded>(std::ptr::from_ref(header).addr()).add(1);
-        if header.y != 0 {
+        r.next = entry.start;
+        if entry.captures {
             return Flow::Away;
         }
         let closure = Taken::spent(r, slot);
@@ -66,12 +57,12 @@ op! {
     [light = true]
     Apply |r| {
         let (frame, count) = (r.now().x, r.now().y);
-        let header = or_decline!(header(r, frame + count + 1));
-        if header.x & !IN_PRELUDE != count {
+        let entry = or_decline!(r.entry(frame + count + 1));
+        if entry.arity != count {
             return Flow::Defer(handler::<Reshape<false>, RUNNING>);
         }
         or_decline!((r.burn() && r.enter(frame)).then_some(()));
-        start(r, header, count + 1)
+        start(r, entry, count + 1)
     }
 }
 
@@ -80,12 +71,12 @@ op! {
     [light = true]
     TailApply |r| {
         let count = r.now().y;
-        let header = or_decline!(header(r, count + 1));
-        if header.x != count {
+        let entry = or_decline!(r.entry(count + 1));
+        if entry.arity != count || entry.in_prelude {
             return Flow::Defer(handler::<Reshape<true>, RUNNING>);
         }
         or_decline!(r.burn().then_some(()));
-        start(r, header, count + 1)
+        start(r, entry, count + 1)
     }
 }
 
@@ -99,20 +90,39 @@ impl<const TAIL: bool> Op for Reshape<TAIL> {
         // SAFETY: see the module above.
         unsafe {
             let (frame, count) = (if TAIL { 0 } else { r.now().x }, r.now().y);
-            let header = or_decline!(header(r, frame + count + 1));
-            or_decline!((!(TAIL && header.x & IN_PRELUDE != 0) && r.burn()).then_some(()));
+            let entry = or_decline!(r.entry(frame + count + 1));
+            or_decline!((!(TAIL && entry.in_prelude) && r.burn()).then_some(()));
             if !TAIL && !r.has_room(frame) {
                 return Flow::Decline;
             }
             let slots = &mut *r.base.add(frame + 1).cast();
-            let parameters =
-                or_decline!(reshape(&*with_exposed_provenance(header.to), slots, count));
+            let parameters = match regroup(entry.arity, slots, count) {
+                Some(parameters) => parameters,
+                None => or_decline!(reshape(&*entry.shape, slots, count)),
+            };
             if !TAIL {
                 r.enter(frame);
             }
-            start(r, header, parameters + 1)
+            start(r, entry, parameters + 1)
         }
     }
+}
+
+/// [`reshape`] where one tuple is to become `arity` arguments, or the other way round.
+#[inline(always)]
+fn regroup(arity: usize, slots: &mut [Value; MAX_ARGUMENTS + 1], count: usize) -> Option<usize> {
+    if arity == 1 {
+        slots[0] = quick::tuple(count, |index| quick::take(&mut slots[index]));
+        slots.swap(1, count);
+    } else if count == 1 && arity > 1 && quick::tuple_items(&slots[0]).len() == arity {
+        slots.swap(1, arity);
+        let tuple = quick::take(&mut slots[0]);
+        // SAFETY: it has that many items.
+        unsafe { quick::take_apart(tuple, arity, |index, item| slots[index] = item) };
+    } else {
+        return None;
+    }
+    Some(arity)
 }
 
 /// Turns `count` arguments and a closure into one argument for each name in `shape` and the

@@ -2,7 +2,7 @@
 
 use langx_runtime::quick;
 
-use super::{Arg, Flow, Op, Registers, Source, Taken, handler};
+use super::{Arg, Flow, Op, Registers, Size, Source, Taken, handler};
 
 op! {
     [light = true]
@@ -74,23 +74,22 @@ op! {
 
 op! {
     /// `x` lists the items, and `y` counts them.
-    Tuple |r| {
-        let items = Source::list(r.now().x, r.now().y);
+    Tuple<N: Size> |r| {
+        let items = Source::list(r.now().x, N::of(r.now().y));
         r.give(or_decline!(quick::try_tuple(items.len(), |at| items.get_unchecked(at).own(r))))
     }
 }
 
 op! {
     /// `x` is the product, `to` lists the slots and `y` counts them.
-    Unpack<X: Arg> |r| {
-        let slots = Source::list(r.now().to, r.now().y);
+    [light = true]
+    Unpack<X: Arg, N: Size> |r| {
+        let slots = Source::list(r.now().to, N::of(r.now().y));
         or_decline!((quick::tuple_items(X::peek(r, r.now().x)).len() == slots.len()).then_some(()));
-        let product = X::own(r, r.now().x);
-        for (slot, item) in slots.iter().zip(quick::tuple_items(&product)) {
-            r.base.add(slot.field()).write(item.clone());
-        }
-        let flow = r.onward();
-        r.discard(product, flow)
+        quick::take_apart(X::own(r, r.now().x), slots.len(), |at, item| {
+            r.base.add(slots.get_unchecked(at).slot()).write(item);
+        });
+        r.onward()
     }
 }
 
@@ -103,9 +102,9 @@ op! {
 
 op! {
     /// `x` lists the code and then the captured values, which `y` counts.
-    Closure |r| {
-        let (code, captured) = Source::list(r.now().x, r.now().y + 1).split_at_unchecked(1);
-        let code = code.get_unchecked(0).field() as u64;
+    Closure<N: Size> |r| {
+        let (code, captured) = Source::list(r.now().x, N::of(r.now().y) + 1).split_at_unchecked(1);
+        let code = code.get_unchecked(0).slot() as u64;
         let closure = quick::try_closure(code, captured.len(), |at| captured.get_unchecked(at).own(r));
         r.give(or_decline!(closure))
     }

@@ -1,14 +1,11 @@
 //! Lists, and strings and products where they are used as lists.
 
-use langx_runtime::{Value, quick};
+use langx_ae::Constant;
+use langx_runtime::Value;
+use langx_runtime::quick::{self, as_index};
 
-use super::{Arg, Flow, Num, Op, Registers, Source, handler};
-
-/// A number as an index. A negative one becomes too large for any list.
-#[inline(always)]
-fn as_index(number: f64) -> Option<usize> {
-    usize::try_from(quick::natural(number)?).ok()
-}
+use super::basics::Unary;
+use super::{Arg, Copied, Flow, Num, Op, Registers, Source, handler};
 
 /// Gives what was found in the operand `X`, and has done with that.
 #[inline(always)]
@@ -21,9 +18,10 @@ unsafe fn found<X: Arg>(r: &mut Registers, value: Value) -> Flow {
 }
 
 op! {
+    /// `y` is as for [`Unary`].
     [light = true]
     Len<X: Arg> |r| {
-        let len = or_decline!(quick::len(X::peek(r, r.now().x)));
+        let len = or_defer!(quick::len(X::peek(r, r.now().x)), Unary<X>);
         found::<X>(r, Value::number(len as i64 as f64))
     }
 }
@@ -39,7 +37,7 @@ op! {
     [light = true]
     Head<X: Arg> |r| {
         let head = or_defer!(quick::head(X::peek(r, r.now().x)), Item<X>);
-        found::<X>(r, head.clone())
+        found::<X>(r, head)
     }
 }
 
@@ -60,34 +58,63 @@ op! {
 }
 
 op! {
+    /// The index is the operand `K`, read as `Y` in case it is a number.
     [light = true]
-    Index<X: Arg, Y: Num> |r| {
-        let index = or_decline!(as_index(Y::number(r, r.now().y)));
-        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), FarIndex<X, Y>);
+    Index<X: Arg, Y: Num, K: Arg> |r| {
+        let index = or_defer!(as_index(Y::number(r, r.now().y)), Lookup<X, K>);
+        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), FarIndex<X, K>);
         found::<X>(r, item.clone())
     }
 }
 
 op! {
-    FarIndex<X: Arg, Y: Num> |r| {
-        let index = or_decline!(as_index(Y::number(r, r.now().y)));
-        let item = or_decline!(quick::far_item(X::peek(r, r.now().x), index));
-        found::<X>(r, item)
+    FarIndex<X: Arg, K: Arg> |r| {
+        let item = as_index(K::number(r, r.now().y))
+            .and_then(|index| quick::far_item(X::peek(r, r.now().x), index));
+        found::<X>(r, or_defer!(item, Lookup<X, K>))
+    }
+}
+
+op! {
+    Lookup<X: Arg, K: Arg> |r| {
+        let (holder, key) = (X::own(r, r.now().x), K::own(r, r.now().y));
+        match quick::lookup(&holder, &key) {
+            Some(item) => r.give(item),
+            None => r.conclude(quick::binary(Constant::Index, holder, key)),
+        }
+    }
+}
+
+op! {
+    /// An [`Index`] of a list that is kept, with the next, which takes its result and a slot.
+    [light = true]
+    IndexTwice<X: Arg, Y: Num, K: Arg> |r| {
+        let (i, j) = (Y::number(r, r.now().y), Copied::number(r, (*r.next.add(1)).y));
+        let inner = as_index(i).and_then(|i| quick::near_item(X::peek(r, r.now().x), i));
+        let item = inner.and_then(|inner| quick::near_item(inner, as_index(j)?));
+        let item = or_defer!(item, Index<X, Y, K>).clone();
+        r.onward();
+        r.give(item)
     }
 }
 
 op! {
     [light = true]
     Tail<X: Arg> |r| {
-        let (_, tail) = or_defer!(quick::split_cell(X::peek(r, r.now().x)), FarTail<X>);
-        found::<X>(r, tail.clone())
+        let x = r.now().x;
+        let tail = if X::TAKEN { quick::take_tail(r.slot(x)) } else { quick::tail(X::peek(r, x)) };
+        r.give(or_defer!(tail, FarTail<X>))
     }
 }
 
 op! {
     FarTail<X: Arg> |r| {
-        or_decline!(quick::is_full_list(X::peek(r, r.now().x)).then_some(()));
-        r.give(quick::far_tail(X::own(r, r.now().x)))
+        let x = r.now().x;
+        if let Some(tail) = quick::tail(X::peek(r, x)) {
+            return found::<X>(r, tail);
+        }
+        or_decline!(quick::has_tail(X::peek(r, x)).then_some(()));
+        r.give(quick::far_tail(X::own(r, x)))
     }
 }
 
@@ -103,7 +130,7 @@ unsafe fn cons<X: Arg, Y: Arg>(r: &mut Registers, admitted: quick::Admitted) -> 
 op! {
     Cons<X: Arg, Y: Arg> |r| {
         let (head, list) = (X::peek(r, r.now().x), Y::peek(r, r.now().y));
-        cons::<X, Y>(r, or_defer!(quick::admit_number(list, head), FarCons<X, Y>))
+        cons::<X, Y>(r, or_defer!(quick::admit_at_a_glance(list, head), FarCons<X, Y>))
     }
 }
 
@@ -139,34 +166,11 @@ op! {
 }
 
 op! {
-    /// Joins strings, if the second is short.
     Append<X: Arg, Y: Arg> |r| {
-        let (x, y) = (r.now().x, r.now().y);
-        // Taking `x` would change a `y` that is the same slot.
-        or_decline!((x != y && quick::can_extend(X::peek(r, x), Y::peek(r, y))).then_some(()));
-        let joined = quick::extend(X::own(r, x), Y::peek(r, y));
-        drop(Y::spent(r, y));
-        r.give(joined)
-    }
-}
-
-/// `x` lists the list, `DEPTH` indices and the new item.
-pub(in crate::run) struct Update<const DEPTH: usize>;
-
-impl<const DEPTH: usize> Op for Update<DEPTH> {
-    #[inline(always)]
-    unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
-        // SAFETY: see the module above.
-        unsafe {
-            let [list, indices @ .., item] = Source::list(r.now().x, DEPTH + 2) else {
-                return Flow::Decline;
-            };
-            let mut path = [0; DEPTH];
-            for (step, index) in path.iter_mut().zip(indices) {
-                *step = or_decline!(as_index(quick::float(index.peek(r))));
-            }
-            or_decline!(quick::can_replace(list.peek(r), path, item.peek(r)).then_some(()));
-            r.give(quick::replace(list.own(r), path, item.own(r)))
+        let (left, right) = (X::own(r, r.now().x), Y::own(r, r.now().y));
+        if quick::can_extend(&left, &right) {
+            return r.give(quick::extend(left, right));
         }
+        r.conclude(quick::binary(Constant::Append, left, right))
     }
 }

@@ -48,6 +48,8 @@ macro_rules! or_defer {
     };
 }
 
+pub(super) mod basics;
+pub(super) mod change;
 pub(super) mod control;
 pub(super) mod data;
 pub(super) mod lists;
@@ -73,6 +75,7 @@ impl<A: Op, B: Op> Op for Then<A, B> {
     }
 }
 
-pub(super) use operand::{Arg, Copied, Fixed, Latest, Num, Source, Taken};
+pub(super) use operand::{Arg, Copied, Counted, Exactly, Fixed, Latest, Num, Size, Source, Taken};
 
-use super::threaded::{Flow, Op, Registers, Threaded, handler};
+use super::registers::Registers;
+use super::threaded::{Flow, Op, handler};

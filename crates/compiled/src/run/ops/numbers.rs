@@ -30,6 +30,7 @@ operators! {
     Multiply |a, b| a * b;
     Divide |a, b| a / b;
     Remainder |a, b| quick::natural(b).and_then(|b| quick::natural_remainder(a, b)).unwrap_or(f64::NAN);
+    Power |a, b| if a.is_nan() || b.is_nan() { f64::NAN } else { a.powf(b) };
     Min |a, b| if a <= b { a } else if a > b { b } else { f64::NAN };
     Max |a, b| if a <= b { b } else if a > b { a } else { f64::NAN };
     Negate |a, _| unary(Constant::Negate, a);
@@ -41,6 +42,25 @@ operators! {
 #[inline(always)]
 fn unary(basic: Constant, x: f64) -> f64 {
     quick::function(basic).map_or(f64::NAN, |function| function(x))
+}
+
+/// A power of two, whose high 32 bits are the field.
+pub(in crate::run) struct PowerOfTwo;
+
+impl PowerOfTwo {
+    /// The field for multiplying where `divisor` would divide, if the result is always the same.
+    pub(in crate::run) fn inverse(divisor: f64) -> Option<usize> {
+        let is_one = |x: f64| x.is_normal() && x.to_bits() << 12 == 0;
+        (is_one(divisor) && is_one(divisor.recip()))
+            .then(|| (divisor.recip().to_bits() >> 32) as usize)
+    }
+}
+
+impl Num for PowerOfTwo {
+    #[inline(always)]
+    unsafe fn number(_: &Registers, field: usize) -> f64 {
+        f64::from_bits((field as u64) << 32)
+    }
 }
 
 op! {

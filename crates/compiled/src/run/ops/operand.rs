@@ -15,6 +15,9 @@ pub(in crate::run) trait Arg: 'static {
     /// The same place, for when it holds a number and so need not be emptied.
     type Kept: Num;
 
+    /// Whether the slot is left empty.
+    const TAKEN: bool = false;
+
     /// The operand, left where it is.
     unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value;
 
@@ -53,6 +56,7 @@ impl Arg for Copied {
 
 impl Arg for Taken {
     type Kept = Copied;
+    const TAKEN: bool = true;
 
     #[inline(always)]
     unsafe fn peek<'a>(r: &Registers, field: usize) -> &'a Value {
@@ -116,6 +120,15 @@ impl Source {
     }
 
     /// # Safety
+    /// It is a `Copy`.
+    #[inline(always)]
+    pub(super) unsafe fn slot(self) -> usize {
+        // SAFETY: as the caller promises.
+        let Source::Copy(slot) = self else { unsafe { std::hint::unreachable_unchecked() } };
+        slot
+    }
+
+    /// # Safety
     /// `field` is the address of `count` sources.
     #[inline(always)]
     pub(super) unsafe fn list<'a>(field: usize, count: usize) -> &'a [Source] {
@@ -143,5 +156,28 @@ impl Source {
                 _ => self.peek(r).clone(),
             }
         }
+    }
+}
+
+/// How many operands an instruction has. One that is known beforehand needs no loop.
+pub(in crate::run) trait Size: 'static {
+    fn of(field: usize) -> usize;
+}
+
+pub(in crate::run) struct Exactly<const N: usize>;
+/// As many as a field says.
+pub(in crate::run) struct Counted;
+
+impl<const N: usize> Size for Exactly<N> {
+    #[inline(always)]
+    fn of(_: usize) -> usize {
+        N
+    }
+}
+
+impl Size for Counted {
+    #[inline(always)]
+    fn of(field: usize) -> usize {
+        field
     }
 }

@@ -2,7 +2,7 @@
 
 use langx_runtime::{Value, quick};
 
-use super::{Arg, Flow, Num, Op, Registers, handler};
+use super::{Arg, Fixed, Flow, Num, Op, Registers, handler};
 
 /// What is done with an answer.
 pub(in crate::run) trait Use: 'static {
@@ -41,7 +41,7 @@ impl<const WHEN: bool> Use for Give<WHEN> {
 
 /// A comparison of numbers that are not NaN. The others are these with the answer turned round.
 pub(in crate::run) trait Comparison: 'static {
-    fn holds(a: f64, b: f64) -> bool;
+    fn holds<T: PartialOrd>(a: T, b: T) -> bool;
 }
 
 pub(in crate::run) struct Less;
@@ -50,21 +50,21 @@ pub(in crate::run) struct Equal;
 
 impl Comparison for Less {
     #[inline(always)]
-    fn holds(a: f64, b: f64) -> bool {
+    fn holds<T: PartialOrd>(a: T, b: T) -> bool {
         a < b
     }
 }
 
 impl Comparison for Greater {
     #[inline(always)]
-    fn holds(a: f64, b: f64) -> bool {
+    fn holds<T: PartialOrd>(a: T, b: T) -> bool {
         a > b
     }
 }
 
 impl Comparison for Equal {
     #[inline(always)]
-    fn holds(a: f64, b: f64) -> bool {
+    fn holds<T: PartialOrd>(a: T, b: T) -> bool {
         a == b
     }
 }
@@ -105,13 +105,55 @@ impl Op for Decline {
     }
 }
 
+/// The same for an order.
+pub(in crate::run) type Order<C, U, A, B, X, Y> = Compare<C, U, A, B, Ordered<C, U, X, Y>>;
+
 op! {
-    /// Equality of strings, and of other values that can be told apart at a glance.
+    /// The order of short strings.
+    [light = true]
+    Ordered<C: Comparison, U: Use, X: Arg, Y: Arg> |r| {
+        let ranks = quick::ranks(X::peek(r, r.now().x), Y::peek(r, r.now().y));
+        let (a, b) = or_defer!(ranks, FarOrdered<C, U, X, Y>);
+        U::answer(r, C::holds(a, b))
+    }
+}
+
+op! {
+    FarOrdered<C: Comparison, U: Use, X: Arg, Y: Arg> |r| {
+        let (x, y) = (r.now().x, r.now().y);
+        let order = or_decline!(quick::order(X::peek(r, x), Y::peek(r, y)));
+        drop((X::spent(r, x), Y::spent(r, y)));
+        U::answer(r, C::holds(order as i8, 0))
+    }
+}
+
+op! {
+    /// Equality of short strings. Like numbers, they point to nothing and can be left in a slot.
+    [light = true]
     Same<U: Use, X: Arg, Y: Arg> |r| {
+        let (x, y) = (X::peek(r, r.now().x), Y::peek(r, r.now().y));
+        U::answer(r, or_defer!(quick::equal_words(x, y), FarSame<U, X, Y>))
+    }
+}
+
+op! {
+    /// Equality of other values that can be told apart at a glance.
+    FarSame<U: Use, X: Arg, Y: Arg> |r| {
         let (x, y) = (r.now().x, r.now().y);
         let same = or_decline!(quick::equal(X::peek(r, x), Y::peek(r, y)));
         drop((X::spent(r, x), Y::spent(r, y)));
         U::answer(r, same)
+    }
+}
+
+op! {
+    /// Equality with `()` or a short string, which is the constant `y`.
+    [light = true]
+    IsWord<U: Use, X: Arg> |r| {
+        let same = quick::equals_word(X::peek(r, r.now().x), Fixed::peek(r, r.now().y));
+        let same = or_defer!(same, FarSame<U, X, Fixed>);
+        let (spent, flow) = (X::spent(r, r.now().x), U::answer(r, same));
+        r.discard(spent, flow)
     }
 }
 
@@ -134,7 +176,6 @@ macro_rules! properties {
 }
 
 properties! {
-    IsNullist quick::equals_nullist;
     IsEmptyList quick::equals_empty_list;
     HasNoItems quick::is_empty;
 }

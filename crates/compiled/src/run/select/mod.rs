@@ -4,22 +4,24 @@ use std::any::TypeId;
 
 use langx_runtime::Value;
 
+use super::fuse::fuse;
 use super::link::Unit;
 use super::ops::questions::{Decline, Jump};
-use super::ops::{Copied, Fixed, Source, Taken, control, data};
+use super::ops::{Copied, Counted, Exactly, Fixed, Source, Taken, control, data};
 use super::threaded::{Op, Pace, Threaded, handler};
 use crate::instruction::{Instruction, Operand};
 
 /// An instruction laid out for an operation.
-pub(super) struct Chosen {
-    pub(super) threaded: Threaded,
-    pub(super) op: TypeId,
+struct Chosen {
+    threaded: Threaded,
+    op: TypeId,
     /// How many instructions the operation runs.
-    pub(super) span: usize,
+    span: usize,
 }
 
-/// The threaded form of each instruction, and the lists of operands that those point to.
-pub(super) fn encode(unit: &Unit, pace: Pace) -> (Vec<Chosen>, Vec<Vec<Source>>) {
+/// Adds the threaded form of each instruction to `threaded`, and gives the lists of operands that
+/// those point to.
+pub(super) fn encode(unit: &Unit, pace: Pace, threaded: &mut Vec<Threaded>) -> Vec<Vec<Source>> {
     let code = &unit.code().instructions;
     let mut is_target = vec![false; code.len()];
     for instruction in code {
@@ -31,13 +33,20 @@ pub(super) fn encode(unit: &Unit, pace: Pace) -> (Vec<Chosen>, Vec<Vec<Source>>)
         }
     }
     let mut selector = Selector { unit, pace, lists: Vec::new(), latest: None, following: None };
-    let threaded = code.iter().enumerate().map(|(address, instruction)| {
+    // The top level comes first, and runs only once.
+    let functions = unit.code().headers.iter().skip(1).filter(|&&address| address > 0).min();
+    let first = functions.filter(|_| pace == Pace::Running).map_or(code.len(), |&it| it as usize);
+    let mut forms = Vec::with_capacity(code.len() - first);
+    for (address, instruction) in code.iter().enumerate() {
         let previous = address.checked_sub(1).filter(|_| !is_target[address]);
         selector.latest = previous.and_then(|previous| code[previous].written());
         selector.following = code.get(address + 1);
-        selector.instruction(instruction)
-    });
-    (threaded.collect(), selector.lists)
+        let chosen = selector.instruction(instruction);
+        threaded.push(chosen.threaded);
+        forms.extend((address >= first).then_some((chosen.op, chosen.span)));
+    }
+    fuse(unit.code(), first, &forms, threaded);
+    selector.lists
 }
 
 struct Selector<'a> {
@@ -89,7 +98,28 @@ macro_rules! with_num {
     };
 }
 
+/// The same for a number of operands.
+macro_rules! with_size {
+    ($size:expr, $N:ident => $body:expr) => {
+        match $size {
+            2 => {
+                type $N = Exactly<2>;
+                $body
+            }
+            3 => {
+                type $N = Exactly<3>;
+                $body
+            }
+            _ => {
+                type $N = Counted;
+                $body
+            }
+        }
+    };
+}
+
 mod basics;
+mod lists;
 mod questions;
 
 impl Selector<'_> {
@@ -105,12 +135,20 @@ impl Selector<'_> {
         self.unit.source(operand).field()
     }
 
+    fn is_latest(&self, operand: &Operand) -> bool {
+        operand.slot().is_some_and(|slot| Some(slot) == self.latest)
+    }
+
     fn address(&self, address: usize) -> usize {
         self.unit.at(address).expose_provenance()
     }
 
-    fn list(&mut self, first: Option<Source>, operands: &[Operand]) -> usize {
-        let sources = operands.iter().map(|operand| self.unit.source(operand));
+    fn list<'a>(
+        &mut self,
+        first: Option<Source>,
+        operands: impl IntoIterator<Item = &'a Operand>,
+    ) -> usize {
+        let sources = operands.into_iter().map(|operand| self.unit.source(operand));
         self.lists.push(first.into_iter().chain(sources).collect());
         self.lists[self.lists.len() - 1].as_ptr().expose_provenance()
     }
@@ -119,11 +157,6 @@ impl Selector<'_> {
         let to = instruction.written().unwrap_or(0) as usize;
         let entry = |function| self.address(self.unit.code().header(function) + 1);
         match *instruction {
-            Instruction::Function(ref header) => {
-                let flag = if header.in_prelude { control::IN_PRELUDE } else { 0 };
-                let shape = header.shape.as_ptr().expose_provenance();
-                self.op::<Decline>(shape, header.arity as usize | flag, header.captures.into())
-            }
             Instruction::Move { ref from, .. } => {
                 with_arg!(from, X => self.op::<data::Move<X>>(to, self.field(from), 0))
             }
@@ -131,11 +164,13 @@ impl Selector<'_> {
                 self.op::<data::Captured>(to, closure as usize, index as usize)
             }
             Instruction::Release(mask) => self.release(mask),
-            Instruction::Make { make, ref operands, .. } => self.make(to, make, operands),
+            Instruction::Make { ref make, ref operands, .. } => self.make(to, make, operands),
             Instruction::Unpack { to: ref slots, ref from, .. } if !slots.is_empty() => {
                 let slots: Vec<Operand> = slots.iter().copied().map(Operand::Copy).collect();
                 let (to, x) = (self.list(None, &slots), self.field(from));
-                with_arg!(from, X => self.op::<data::Unpack<X>>(to, x, slots.len()))
+                with_arg!(from, X => with_size!(slots.len(), N => {
+                    self.op::<data::Unpack<X, N>>(to, x, slots.len())
+                }))
             }
             Instruction::Closure { function, ref captured, .. } => {
                 let code = self.unit.closure_code(function) as usize;
@@ -143,8 +178,8 @@ impl Selector<'_> {
                     let x = self.field(only);
                     return with_arg!(only, X => self.op::<data::SmallClosure<X>>(to, x, code));
                 }
-                let list = self.list(Some(Source::Copy(code)), captured);
-                self.op::<data::Closure>(to, list, captured.len())
+                let list = self.list(Some(Source::Copy(code)), &**captured);
+                with_size!(captured.len(), N => self.op::<data::Closure<N>>(to, list, captured.len()))
             }
             Instruction::Jump(target) => {
                 self.op::<control::Jump>(0, 0, self.address(target as usize))

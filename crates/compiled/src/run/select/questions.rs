@@ -5,11 +5,9 @@ use langx_runtime::{Kind, Value, quick};
 
 use super::{Chosen, Selector, constant};
 use crate::instruction::{Instruction, Operand, Question};
-use crate::run::ops::questions::{
-    self as ask, Compare, Comparison, Decline, Equality, Property, Use,
-};
+use crate::run::ops::questions::{self as ask, Compare, Comparison, Decline, Property, Use};
 use crate::run::ops::{Arg, Copied, Fixed, Latest, Taken};
-use crate::run::threaded::Pace;
+use crate::run::threaded::{Op, Pace};
 
 impl Selector<'_> {
     /// If all that becomes of `basic`'s result is a branch on whether its operand is empty: whether
@@ -69,33 +67,49 @@ impl Selector<'_> {
 
     fn comparison<U: Use>(&self, to: usize, basic: C, [x, y]: [&Operand; 2]) -> Chosen {
         let is_empty_list = |list: &Value| list.kind() == Kind::List && quick::len(list) == Some(0);
+        let (fx, fy) = (self.field(x), self.field(y));
         match (basic, constant(y)) {
             (C::Less | C::GreaterOrEqual, _) => self.order::<ask::Less, U>(to, x, y),
             (C::Greater | C::LessOrEqual, _) => self.order::<ask::Greater, U>(to, x, y),
-            (_, Some(nullist)) if nullist.is_nullist() => self.property::<ask::IsNullist, U>(to, x),
+            (_, Some(word)) if quick::is_one_word(word) => {
+                with_arg!(x, X => self.op::<ask::IsWord<U, X>>(to, fx, fy))
+            }
             (_, Some(list)) if is_empty_list(list) => self.property::<ask::IsEmptyList, U>(to, x),
             (_, other) => with_arg!(x, X => with_arg!(y, Y => match other.map(Value::kind) {
-                None | Some(Kind::Number) => self.equality::<U, X, Y>(to, x, y),
-                Some(_) => self.op::<ask::Same<U, X, Y>>(to, self.field(x), self.field(y)),
+                None | Some(Kind::Number) => {
+                    self.numbers_first::<ask::Equal, U, X, Y, ask::Same<U, X, Y>>(to, x, y)
+                }
+                Some(_) => self.op::<ask::FarSame<U, X, Y>>(to, fx, fy),
             })),
         }
     }
 
-    fn equality<U: Use, X: Arg, Y: Arg>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
+    fn order<K: Comparison, U: Use>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
+        let has = |kind| [x, y].into_iter().filter_map(constant).any(|it| it.kind() == kind);
         let (fx, fy) = (self.field(x), self.field(y));
-        let is_latest =
-            |operand: &Operand| operand.slot().is_some_and(|it| Some(it) == self.latest);
-        match (is_latest(x), is_latest(y)) {
-            (true, _) => self.op::<Equality<U, Latest, Y::Kept, X, Y>>(to, fx, fy),
-            (_, true) => self.op::<Equality<U, X::Kept, Latest, X, Y>>(to, fx, fy),
-            _ => self.op::<Equality<U, X::Kept, Y::Kept, X, Y>>(to, fx, fy),
+        if has(Kind::Number) {
+            return with_num!(self, x, X => with_num!(self, y, Y => {
+                self.op::<Compare<K, U, X, Y, Decline>>(to, fx, fy)
+            }));
         }
+        with_arg!(x, X => with_arg!(y, Y => match has(Kind::Text) {
+            true => self.op::<ask::Ordered<K, U, X, Y>>(to, fx, fy),
+            false => self.numbers_first::<K, U, X, Y, ask::Ordered<K, U, X, Y>>(to, x, y),
+        }))
     }
 
-    fn order<K: Comparison, U: Use>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {
-        with_num!(self, x, X => with_num!(self, y, Y => {
-            self.op::<Compare<K, U, X, Y, Decline>>(to, self.field(x), self.field(y))
-        }))
+    fn numbers_first<K: Comparison, U: Use, X: Arg, Y: Arg, Else: Op>(
+        &self,
+        to: usize,
+        x: &Operand,
+        y: &Operand,
+    ) -> Chosen {
+        let (fx, fy) = (self.field(x), self.field(y));
+        match (self.is_latest(x), self.is_latest(y)) {
+            (true, _) => self.op::<Compare<K, U, Latest, Y::Kept, Else>>(to, fx, fy),
+            (_, true) => self.op::<Compare<K, U, X::Kept, Latest, Else>>(to, fx, fy),
+            _ => self.op::<Compare<K, U, X::Kept, Y::Kept, Else>>(to, fx, fy),
+        }
     }
 
     pub(super) fn property<P: Property, U: Use>(&self, to: usize, x: &Operand) -> Chosen {

@@ -1,11 +1,11 @@
 //! Ways into a block that skip a check, for lists and the compiled machine.
 //!
-//! Invariant: that of `block`, which each caller answers for.
+//! Invariant: that of `heap::block`, which each caller answers for.
 
 use std::mem::ManuallyDrop;
 use std::slice;
 
-use super::{Tag, Value, pool};
+use crate::heap::{Tag, Value};
 
 impl Value {
     /// Where field `index` is.
@@ -36,13 +36,13 @@ impl Value {
             .then(|| unsafe { slice::from_raw_parts_mut(self.field_at(0), self.fields().len()) })
     }
 
-    /// Frees a block without dropping its fields, and without a call.
+    /// Frees a block without dropping its fields. A small one takes no call.
     ///
     /// # Safety
-    /// This is the only pointer to a block of `N` fields, which are not used again.
+    /// This is the only pointer to a block of `size` fields, which are not used again.
     #[inline(always)]
-    pub(crate) unsafe fn free_shell<const N: usize>(self) {
+    pub(crate) unsafe fn free_shell(self, size: usize) {
         // SAFETY: as the caller promises.
-        unsafe { pool::recycle(ManuallyDrop::new(self).address(), N + 1) }
+        unsafe { super::recycle(ManuallyDrop::new(self).address(), size + 1) }
     }
 }

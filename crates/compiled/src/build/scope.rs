@@ -1,0 +1,110 @@
+//! What each identifier means at the place being translated.
+
+use langx_ae::{Ae, Bv, Constant, Identifier, Program, Sugar, Symbol, Tree};
+use langx_runtime::{Host, Value};
+use rustc_hash::FxHashMap;
+
+use crate::ir::Atom;
+
+/// The values that earlier runs defined, by name: a symbol means something only in its own tree.
+pub(crate) type Defined = FxHashMap<Box<str>, Value>;
+
+/// A name that nothing binds, which only an AE that was never checked can hold.
+pub(crate) struct Unbound(pub(crate) Symbol, pub(crate) Ae);
+
+/// The names in scope. Every translating method takes one beside the builder.
+pub(super) struct Scope<'a> {
+    tree: &'a Tree,
+    defined: &'a Defined,
+    host: &'a dyn Host,
+    free_names_allowed: bool,
+    meanings: FxHashMap<Symbol, Atom>,
+    /// What each binding in force hides, innermost last.
+    hidden: Vec<(Symbol, Option<Atom>)>,
+    /// Equal literals share one value, which makes comparing them quick.
+    strings: FxHashMap<Symbol, Value>,
+    pub(super) uses_y: bool,
+    pub(super) unbound: Option<Unbound>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(program: &'a Program, defined: &'a Defined, host: &'a dyn Host) -> Self {
+        let (tree, free_names_allowed) = (&program.tree, program.sources.free_names_allowed());
+        let (meanings, hidden, strings, uses_y, unbound) = Default::default();
+        Scope {
+            tree,
+            defined,
+            host,
+            free_names_allowed,
+            meanings,
+            hidden,
+            strings,
+            uses_y,
+            unbound,
+        }
+    }
+
+    fn earlier(&self, name: Symbol) -> Option<&Value> {
+        if self.defined.is_empty() { None } else { self.defined.get(self.tree.text(name)) }
+    }
+
+    pub(super) fn sugar(&self) -> Sugar<'_, impl Fn(Symbol) -> bool> {
+        self.tree.sugar(|name| self.meanings.contains_key(&name) || self.earlier(name).is_some())
+    }
+
+    /// The value of `identifier`, which is the AE `ae`.
+    #[inline]
+    pub(super) fn identifier(&mut self, identifier: Identifier, ae: Ae) -> Atom {
+        match identifier {
+            Identifier::Number(number) => Atom::Constant(Value::number(number)),
+            Identifier::Text(text) => {
+                let string = self.strings.entry(text);
+                Atom::Constant(string.or_insert_with(|| Value::text(self.tree.text(text))).clone())
+            }
+            Identifier::Name(name) => match self.meanings.get(&name) {
+                Some(meaning) => meaning.clone(),
+                None => Atom::Constant(self.outer(name, ae)),
+            },
+        }
+    }
+
+    /// The value of a name that no λ binds.
+    #[inline(never)]
+    fn outer(&mut self, name: Symbol, ae: Ae) -> Value {
+        let text = self.tree.text(name);
+        let value = self.earlier(name).cloned().or_else(|| Value::named(text, self.host));
+        let value = value.or_else(|| self.free_names_allowed.then(|| Value::inert(text)));
+        let value = value.unwrap_or_else(|| {
+            self.unbound = Some(Unbound(name, ae));
+            Value::NULLIST
+        });
+        self.uses_y |= value.as_basic() == Some(Constant::Y);
+        value
+    }
+
+    pub(super) fn bind(&mut self, bv: Bv, values: Vec<Atom>) {
+        for (name, value) in self.tree.bound_names(bv).into_iter().zip(values) {
+            self.bind_name(name, value);
+        }
+    }
+
+    pub(super) fn bind_name(&mut self, name: Symbol, value: Atom) {
+        self.hidden.push((name, self.meanings.insert(name, value)));
+    }
+
+    pub(super) fn mark(&self) -> usize {
+        self.hidden.len()
+    }
+
+    #[inline]
+    pub(super) fn unbind_to(&mut self, mark: usize) {
+        while self.hidden.len() > mark
+            && let Some((name, earlier)) = self.hidden.pop()
+        {
+            match earlier {
+                Some(earlier) => self.meanings.insert(name, earlier),
+                None => self.meanings.remove(&name),
+            };
+        }
+    }
+}

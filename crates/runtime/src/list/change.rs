@@ -1,0 +1,170 @@
+//! Making one list from another: in place if nothing else holds it, and else by sharing.
+
+use super::cells::convert;
+use super::trie::{self, Position, Trie};
+use super::{ITEM_BYTES, Items, WALK, as_cell, cell, empty, flat, item_type, len};
+use crate::heap::Tag;
+use crate::types::{self, Type};
+use crate::{Fault, Value, memory};
+
+/// Copying this many items costs no more than copying a path of a trie.
+pub(super) const SMALL: usize = 64;
+
+/// Whether an operation that handles `handled` items anyway can afford to copy `len` more.
+pub(super) fn is_worth_copying(len: usize, handled: usize) -> bool {
+    len <= SMALL || len / 4 <= handled
+}
+
+/// The size of a row for `len` items that are likely to be joined by more.
+fn roomy(len: usize) -> usize {
+    match len {
+        0..32 => (len + 1).next_power_of_two().max(4),
+        32..0x1_0000 => len * 2,
+        _ => len + len / 2,
+    }
+}
+
+/// `list` as a window that is ready for a write of `extra` more items. It has a row to itself, with
+/// that much room, wherever a copy is paid for.
+#[inline(never)]
+fn writable(list: Value, extra: usize) -> Value {
+    let (len, common) = (len(&list).unwrap_or(0), item_type(&list));
+    let capacity = if extra == 0 { len } else { roomy(len).max(len + extra) };
+    if len > SMALL {
+        convert(&list);
+    }
+    let spare = flat::spare(&list);
+    if spare.is_some_and(|spare| spare >= extra) {
+        return list;
+    }
+    if (spare.is_some() || is_worth_copying(len, extra)) && flat::fits(capacity) {
+        return flat::copy(list, len, capacity);
+    }
+    convert(&list);
+    let mut trie = Trie::open(list);
+    match trie.has_earned_a_row() && flat::fits(capacity) {
+        true => flat::copy(trie.close(common), len, capacity),
+        false => trie.close(common),
+    }
+}
+
+/// Where to write item `index`, if there is one. The caller keeps the type of the items right.
+#[inline]
+pub(crate) fn slot(list: &mut Value, index: usize) -> Option<&mut Value> {
+    if index >= len(list)? {
+        return None;
+    }
+    if flat::own_items(list).is_none() {
+        *list = writable(list.take(), 0);
+    }
+    if flat::items(list).is_some() {
+        return flat::own_items(list)?.get_mut(index);
+    }
+    let position = Position::unpack(list.field(Tag::List, 2)?);
+    Some(trie::get_mut(list.own_field(Tag::List, 1), position, index))
+}
+
+/// `list @ [last]`, where `common` is the type of the items, or the list is empty.
+#[inline]
+pub(crate) fn snoc(list: Value, last: Value, common: Type) -> Value {
+    extend(list, std::iter::once(last), common)
+}
+
+/// `list`, then `more`, as a list of items of the type `common`.
+pub(super) fn extend(mut list: Value, more: impl Iterator<Item = Value>, common: Type) -> Value {
+    let mut more = more.peekable();
+    while more.peek().is_some() {
+        list = writable(list, more.size_hint().0.max(1));
+        if flat::spare(&list).is_some() {
+            flat::fill(&mut list, &mut more);
+        } else {
+            let mut trie = Trie::open(list);
+            more.by_ref().for_each(|item| trie.push_back(item));
+            list = trie.close(common);
+        }
+    }
+    retyped(list, common)
+}
+
+/// `left @ right`, in time that grows with the shorter of the two.
+pub(crate) fn append(left: Value, right: Value) -> Result<Value, Fault> {
+    let common = types::common(item_type(&left), item_type(&right))?;
+    let (left_len, right_len) = (len(&left).unwrap_or(0), len(&right).unwrap_or(0));
+    if right_len == 0 {
+        return Ok(retyped(left, common));
+    }
+    if left_len > right_len || (left_len > WALK && is_worth_copying(right_len, left_len)) {
+        memory::reserve(right_len * size_of::<Value>())?;
+        return Ok(extend(left, Items::new(right), common));
+    }
+    memory::reserve(left_len * ITEM_BYTES)?;
+    let heads = Items::new(left).collect::<Vec<_>>().into_iter().rev().zip(right_len..);
+    Ok(heads.fold(retyped(right, common), |tail, (head, len)| cell(head, tail, len, common)))
+}
+
+/// `list` with `items` as the type of its items.
+#[inline]
+pub(crate) fn retyped(mut list: Value, items: Type) -> Value {
+    if item_type(&list) == items {
+        return list;
+    }
+    if !list.is(Tag::List) {
+        return empty(items);
+    }
+    convert(&list);
+    list.own_field(Tag::List, 0);
+    list.set_note(items.id());
+    list
+}
+
+/// `list` without its first `count` items.
+#[inline]
+pub(crate) fn drop_first(mut list: Value, mut count: usize) -> Value {
+    let Some(kept) = len(&list).and_then(|len| len.checked_sub(count)).filter(|&kept| kept > 0)
+    else {
+        return empty(item_type(&list));
+    };
+    if count > WALK {
+        convert(&list);
+    }
+    while count > 0
+        && let Some((_, tail)) = as_cell(&list)
+    {
+        (list, count) = (tail.clone(), count - 1);
+    }
+    if count == 0 { list } else { narrow(list, count, kept) }
+}
+
+/// The items from `from` to just before `before`, or as many of those as there are.
+pub(crate) fn slice(list: Value, from: usize, before: usize) -> Value {
+    let list = drop_first(list, from);
+    let (len, kept) = (len(&list).unwrap_or(0), before.saturating_sub(from));
+    if kept >= len {
+        return list;
+    }
+    if kept == 0 {
+        return empty(item_type(&list));
+    }
+    // A short part is copied, so that it does not keep a long row alive.
+    let is_copied = match flat::spare(&list) {
+        Some(spare) => kept < (len + spare) / 4,
+        None => kept <= WALK,
+    };
+    if is_copied {
+        return flat::copy(list, kept, kept);
+    }
+    convert(&list);
+    narrow(list, 0, kept)
+}
+
+#[inline]
+fn narrow(mut window: Value, from: usize, kept: usize) -> Value {
+    if flat::items(&window).is_some() {
+        flat::narrow(&mut window, from, kept);
+        return window;
+    }
+    let common = item_type(&window);
+    let mut trie = Trie::open(window);
+    trie.narrow(from, kept);
+    trie.close(common)
+}
