@@ -4,13 +4,13 @@ use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
+use langx_account::text::fit;
 use langx_account::{Line, Outline};
 use langx_ae::{Ae, Form, Origin, Program, Role};
 
 use crate::description::Run;
-use langx_account::text::fit;
 
-/// A breakpoint as its user writes it: `12`, `lib.lx:12` or `fact`.
+/// A breakpoint as its user writes it: `12`, `lib.lx:12`, `fact` or `RAP`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Breakpoint {
     /// Stops whenever evaluation starts on a line, or on the next one that has any code.
@@ -20,7 +20,8 @@ pub enum Breakpoint {
         /// From 1.
         line: usize,
     },
-    /// Stops at each call of the function that has this name, or that is called by it.
+    /// Stops at each call of the function that has this name, or that is called by it. If there
+    /// is none, stops at each use of the machine's rule of this name.
     Function(String),
 }
 
@@ -44,6 +45,7 @@ pub enum BreakpointError {
 pub(crate) enum Stop {
     Line(Line),
     Function(String),
+    Rule(&'static str),
 }
 
 impl FromStr for Breakpoint {
@@ -60,6 +62,14 @@ impl FromStr for Breakpoint {
 }
 
 impl Breakpoint {
+    pub(crate) fn find_in(&self, run: &Run<'_>) -> Result<Stop, BreakpointError> {
+        self.find(run.outline).or_else(|error| {
+            let BreakpointError::NoFunction(name) = &error else { return Err(error) };
+            let rule = run.about.rules.iter().find(|rule| rule.name.eq_ignore_ascii_case(name));
+            rule.map(|rule| Stop::Rule(rule.name)).ok_or(error)
+        })
+    }
+
     pub(crate) fn find(&self, outline: &Outline<'_>) -> Result<Stop, BreakpointError> {
         let Program { tree, sources, .. } = outline.program;
         match self {
@@ -107,6 +117,7 @@ impl Stop {
                 let mut begun = run.machine().begun().iter();
                 begun.any(|&ae| outline.is_stop(ae) && outline.line(ae) == Some(*line))
             }
+            Stop::Rule(name) => run.rule().is_some_and(|rule| rule.name == *name),
             Stop::Function(name) => {
                 step.applies
                     && (names(outline, step.ae, name)
@@ -121,6 +132,7 @@ impl fmt::Display for Stop {
         match self {
             Stop::Line(line) => write!(f, "line {}", line.number),
             Stop::Function(name) => f.write_str(&fit(name, 30)),
+            Stop::Rule(name) => write!(f, "rule {name}"),
         }
     }
 }

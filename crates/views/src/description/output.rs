@@ -37,6 +37,7 @@ impl Output {
     }
 
     /// How many lines there have been in all, counting one that has not ended.
+    #[cfg(feature = "terminal")]
     pub(crate) fn lines(&self) -> u64 {
         self.lines + u64::from(!self.text.is_empty() && !self.text.ends_with('\n'))
     }

@@ -32,6 +32,7 @@ pub(crate) struct Item {
     /// Whether it has come since the previous step shown.
     pub(crate) is_new: bool,
     /// Whether it only builds a list or belongs to the prelude, and this detail folds those.
+    #[cfg_attr(not(feature = "terminal"), expect(dead_code))]
     pub(crate) is_minor: bool,
     /// The environments that the text refers to.
     pub(crate) environments: Vec<Environment>,
@@ -80,9 +81,9 @@ impl<'a> Description<'a> {
         self.stack_of(self.depth(), self.run.changes(self.detail).stack, columns)
     }
 
-    /// C from the head, less its first `skip` items.
-    pub(crate) fn control(self, skip: usize, columns: usize) -> impl Iterator<Item = Item> {
-        self.control_of(self.depth(), self.run.changes(self.detail).control, skip, columns)
+    /// C from the head.
+    pub(crate) fn control(self, columns: usize) -> impl Iterator<Item = Item> {
+        self.control_of(self.depth(), self.run.changes(self.detail).control, columns)
     }
 
     /// E.
@@ -119,7 +120,7 @@ impl<'a> Description<'a> {
     pub(crate) fn saved(self, saved: &Saved, columns: usize) -> SavedText {
         let (level, mut environments) =
             (saved.depth - 1, Vec::from_iter(saved.environment.clone()));
-        let control = |room| joined(self.control_of(level, 0, 0, room), room);
+        let control = |room| joined(self.control_of(level, 0, room), room);
         let Some(environment) = saved.environment.as_ref().map(|it| it.label()) else {
             let parts = vec![control(columns.saturating_sub(2).max(1))];
             return SavedText { parts, environments, columns };
@@ -166,12 +167,10 @@ impl<'a> Description<'a> {
         self,
         depth: usize,
         new: usize,
-        skip: usize,
         columns: usize,
     ) -> impl Iterator<Item = Item> + use<'a> {
         let outline = self.run.outline;
-        let mut items =
-            Some(self.run.machine().level(depth).control.enumerate().skip(skip).peekable());
+        let mut items = Some(self.run.machine().level(depth).control.enumerate().peekable());
         std::iter::from_fn(move || {
             let (index, first) = items.as_mut()?.next()?;
             let (is_new, is_minor) = (index < new, self.is_minor(&first));

@@ -1,21 +1,22 @@
-//! The words around the panes: the title, the step's story, the bottom line and the help.
+//! The words around the panes: the title, the step's story and the bottom line.
 
-use langx_account::Rule;
+use langx_account::text::{fit, harmless, pad, wrap};
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Margin, Rect};
-use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{Block, Clear, Padding, Paragraph};
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use super::keys::{HELP, HINTS};
+use super::code::leading_to;
+use super::keys::HINTS;
 use super::session::{Mode, Question, Session};
 use super::theme::Theme;
-use langx_account::text::{fit, harmless, pad, wrap};
+use crate::trace::{Ink, Marked};
 
 /// The columns for the rule's name.
 const BADGE: usize = 6;
 
-/// The most lines for how the run ended.
-const ENDING: usize = 3;
+/// Shown beside the prompt for a program's input while there is room.
+const INPUT_KEYS: &str = "Ctrl-D ends the input  Esc waits";
 
 #[derive(Clone, Copy)]
 pub(super) struct Banners {
@@ -31,42 +32,68 @@ impl Banners {
             Span::styled(number, self.theme.heading),
             Span::raw(length + &place.unwrap_or_default()),
         ]);
-        let mut settings = vec![format!("{} detail", session.detail.name())];
-        settings.extend(session.history.run().about.tail_calls.then(|| "tail calls".into()));
+        let about = session.history.run().about;
+        let mut settings = vec![format!("{} detail", session.description().detail.name())];
         if !session.stops.is_empty() {
             let stops: Vec<_> = session.stops.iter().map(ToString::to_string).collect();
             settings.push(format!("● {}", stops.join(", ")));
         }
-        let room = usize::from(area.width).saturating_sub(left.width() + 2);
-        frame.render_widget(Line::raw(fit(&settings.join(" · "), room)).right_aligned(), area);
+        let (room, settings) =
+            (usize::from(area.width).saturating_sub(left.width() + 2), settings.join(" · "));
+        let right = match format!("{} · {settings}", about.name.trim_start_matches("the ")) {
+            named if named.width() <= room => named,
+            _ if about.tail_calls => format!("tail calls · {settings}"),
+            _ => settings,
+        };
+        frame.render_widget(Line::raw(fit(&right, room)).right_aligned(), area);
         frame.render_widget(left, area);
     }
 
-    /// The rule and its sentence, always on two lines so that the panes keep still; then the ending.
-    pub(super) fn story(&self, session: &Session<'_>, columns: usize) -> Vec<Line<'static>> {
+    /// The rule and its sentence, always on two lines so that the panes keep still.
+    pub(super) fn story(&self, session: &Session<'_>, columns: usize) -> [Line<'static>; 2] {
         let (theme, run, room) = (self.theme, session.history.run(), columns - BADGE);
-        let (rule, sentence) = (run.rule(), run.machine().sentence().to_string());
-        let first = wrap(&sentence, room)[0];
-        let second = match sentence[first.len()..].trim_start() {
-            "" => Span::styled(
-                fit(rule.map_or("press → to take a step", |it| it.meaning), room),
-                theme.faint,
-            ),
-            rest => Span::styled(fit(rest, room), theme.heading),
-        };
+        let (rule, sentence) = (run.rule(), Marked::from(&run.machine().sentence()));
         let badge = Span::styled(format!("{:^5}", rule.map_or("start", |it| it.name)), theme.badge);
-        let mut lines = vec![
-            Line::from(vec![badge, " ".into(), Span::styled(first.to_owned(), theme.heading)]),
-            Line::from(vec![pad("", BADGE).into(), second]),
-        ];
-        if let Some(ending) = session.history.ending() {
-            let style = if ending.is_ok() { theme.new } else { theme.error };
-            let conclusion = fit(&run.conclusion(ending), (ENDING * columns).saturating_sub(20));
-            let parts = wrap(&conclusion, columns).into_iter();
-            lines.extend(parts.map(|part| Line::styled(part.to_owned(), style)));
-            let hints = ending.as_ref().err().map(|it| it.diagnostic(run.outline.program).hints);
-            let hint = hints.into_iter().flatten().next();
-            lines.extend(hint.map(|hint| Line::raw(fit(&format!("help: {hint}"), columns))));
+        let mut lines = [Line::from(vec![badge, " ".into()]), Line::raw(pad("", BADGE))];
+        let parts = sentence.quoted(Ink::Code).lines(room - 1);
+        for (line, part) in lines.iter_mut().zip(&parts) {
+            line.extend(part.pieces().map(|(ink, text)| {
+                Span::styled(
+                    text.to_owned(),
+                    if ink == Ink::Code { theme.code } else { theme.heading },
+                )
+            }));
+        }
+        let meaning = rule.map_or("press → to take a step", |it| it.meaning);
+        match parts.len() {
+            1 => lines[1].push_span(Span::styled(fit(meaning, room), theme.faint)),
+            2 => {}
+            _ => lines[1].push_span("…"),
+        }
+        lines
+    }
+
+    /// How the run ended, if it did so at this step, in about `rows` lines at most.
+    pub(super) fn ending(
+        &self,
+        session: &Session<'_>,
+        columns: usize,
+        rows: usize,
+    ) -> Vec<Line<'static>> {
+        let (run, Some(ending)) = (session.history.run(), session.history.ending()) else {
+            return Vec::new();
+        };
+        let style = if ending.is_ok() { self.theme.new } else { self.theme.error };
+        let conclusion = run.conclusion(ending);
+        let hints = ending.as_ref().err().map(|it| it.diagnostic(run.outline.program).hints);
+        let hint = hints.into_iter().flatten().find(|hint| !conclusion.contains(hint));
+        let hint = hint.map(|hint| (format!("help: {hint}"), Default::default(), rows.div_ceil(3)));
+        let mut lines = Vec::new();
+        for (text, style, rows) in std::iter::once((conclusion, style, rows)).chain(hint) {
+            let text = fit(&text, rows * (columns - 8) + 8);
+            lines.extend(
+                wrap(&text, columns).into_iter().map(|it| Line::styled(it.to_owned(), style)),
+            );
         }
         lines
     }
@@ -74,14 +101,31 @@ impl Banners {
     pub(super) fn bottom_line(&self, frame: &mut Frame<'_>, session: &Session<'_>, area: Rect) {
         let line = match (&session.mode, &session.notice) {
             (Mode::Asking(question, answer), _) => {
+                let columns = usize::from(area.width);
                 let prompt = match question {
-                    Question::Step => "go to step: ",
-                    Question::Breakpoint => "break at line or function (Enter for this line): ",
+                    Question::Step => "go to step: ".into(),
+                    Question::Breakpoint => {
+                        "break at line, function or rule (Enter for this line): ".into()
+                    }
+                    Question::Input(_) => {
+                        let output = session.history.run().output().recent();
+                        format!(
+                            "input ▸ {}",
+                            harmless(output.rsplit('\n').next().unwrap_or_default())
+                        )
+                    }
                 };
-                let line = Line::from(vec![
-                    Span::styled(prompt, self.theme.label),
-                    harmless(answer).into(),
-                ]);
+                let prompt = leading_to(&prompt, columns * 3 / 4);
+                let answer = leading_to(&harmless(answer), columns - prompt.width() - 2);
+                let line = Line::from(vec![Span::styled(prompt, self.theme.label), answer.into()]);
+                if matches!(question, Question::Input(_))
+                    && line.width() + INPUT_KEYS.len() + 2 < columns
+                {
+                    frame.render_widget(
+                        Line::styled(INPUT_KEYS, self.theme.faint).right_aligned(),
+                        area,
+                    );
+                }
                 frame.set_cursor_position((area.x + area.width.min(line.width() as u16), area.y));
                 line
             }
@@ -101,24 +145,5 @@ impl Banners {
             }
         };
         frame.render_widget(line, area);
-    }
-
-    pub(super) fn help(&self, frame: &mut Frame<'_>, rules: &[Rule], area: Rect) {
-        let entry = |term: &str, columns, text: &'static str| {
-            Line::from(vec![Span::styled(pad(term, columns), self.theme.label), text.into()])
-        };
-        let widest = rules.iter().map(|rule| rule.name.len()).max().unwrap_or(0);
-        let lines = (HELP.iter().map(|&(keys, text)| entry(keys, 22, text)))
-            .chain([Line::default()])
-            .chain(rules.iter().map(|rule| entry(rule.name, widest + 1, rule.meaning)))
-            .chain([Line::default(), entry("»", 4, "new in this step")])
-            .chain([entry("⟨λx. x, E1⟩", 13, "a closure: its code and its environment")])
-            .chain([entry("E2→E1", 13, "E2 is E1 with more names")]);
-        let block = (Block::bordered().padding(Padding::horizontal(1)))
-            .title(Line::styled(" Keys and rules ", self.theme.heading))
-            .title_bottom(Line::raw(" any key closes this ").right_aligned());
-        let area = area.outer(Margin::new(1, 0)).centered(Constraint::Max(80), Constraint::Max(24));
-        frame.render_widget(Clear, area);
-        frame.render_widget(Paragraph::new(Text::from_iter(lines)).block(block), area);
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use langx_account::Outline;
+use langx_account::text::fit;
 use langx_ae::{Ae, Source};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -11,7 +12,6 @@ use unicode_width::UnicodeWidthStr;
 use super::theme::Theme;
 use crate::breakpoint::Stop;
 use crate::description::Place;
-use langx_account::text::fit;
 
 /// The program's AE, laid out for one width.
 pub(super) struct LaidOut {
@@ -30,13 +30,16 @@ pub(super) enum Code<'a> {
 
 impl LaidOut {
     pub(super) fn new(outline: &Outline<'_>, columns: usize) -> Self {
-        let layout =
-            outline.printer.layout(outline.program.root, columns.saturating_sub(4).max(20));
+        let layout = outline.layout(columns.saturating_sub(4).max(20));
         let starts = layout.text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(starts).collect();
         let mut ranges = vec![0..0; outline.program.tree.all().len()];
         layout.ranges.into_iter().for_each(|(ae, range)| ranges[ae.index()] = range);
         LaidOut { columns, text: layout.text, line_starts, ranges }
+    }
+
+    pub(super) fn line_count(&self) -> usize {
+        self.line_starts.len()
     }
 }
 
@@ -54,7 +57,7 @@ impl Code<'_> {
     pub(super) fn line_count(&self) -> usize {
         match self {
             Code::Source(place, _) => line_count(place.source),
-            Code::Ae(laid, _) => laid.line_starts.len(),
+            Code::Ae(laid, _) => laid.line_count(),
         }
     }
 
@@ -117,7 +120,7 @@ pub(super) fn line_count(source: &Source) -> usize {
 }
 
 /// The end of `text`, so that what follows it on a long line stays in sight.
-fn leading_to(text: &str, columns: usize) -> String {
+pub(super) fn leading_to(text: &str, columns: usize) -> String {
     let mut taken = 0;
     let cut = text.char_indices().rfind(|&(at, c)| {
         taken += if c == '\t' { 4 } else { text[at..at + c.len_utf8()].width().max(1) };

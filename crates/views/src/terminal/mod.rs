@@ -3,9 +3,13 @@
 mod banners;
 mod code;
 mod console;
+mod environments;
+mod help;
 mod history;
+mod inputs;
 mod keys;
 mod panes;
+mod registers;
 mod screen;
 mod session;
 mod theme;
@@ -35,13 +39,15 @@ pub struct Stepper {
 
 impl Stepper {
     /// Takes over the terminal until the user quits. The program reads from `host`, each line
-    /// once however often it is replayed, and its output goes to a pane.
+    /// once however often it is replayed, and its output goes to a pane. But if standard input is
+    /// the terminal, the stepper itself asks for the line of a `read_line`.
     pub fn open_on(&self, subject: &dyn Subject, host: &mut dyn Host) -> Result<(), StepperError> {
         let Options { detail, limits, .. } = self.options;
         let outline = Outline::new(subject);
-        let stops = self.breakpoints.iter().map(|breakpoint| breakpoint.find(&outline));
+        let run = Run::new(subject, &outline, host, limits)?;
+        let stops = self.breakpoints.iter().map(|breakpoint| breakpoint.find_in(&run));
         let stops = stops.collect::<Result<_, _>>()?;
-        let history = History::new(Run::new(subject, &outline, host, limits)?, limits.max_memory);
+        let history = History::new(run, limits.max_memory);
         let mut session = Session::new(history, detail, stops);
         let mut screen = Screen::new(self.color);
         let mut console = Console::open(host, self.color)?;

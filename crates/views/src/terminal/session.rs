@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use langx_account::text::fit;
+use ratatui::crossterm::event::{KeyCode, KeyEvent};
 
 use super::history::{History, Moved, Operator, Short};
 use super::keys::{self, Command};
@@ -10,8 +11,8 @@ use crate::breakpoint::Stop;
 use crate::description::{Description, Run};
 use crate::{Breakpoint, Detail};
 
-/// The most characters that a prompt takes.
-const LONGEST_ANSWER: usize = 200;
+/// The most bytes that a prompt takes, which is about what a terminal's own line holds.
+const LONGEST_ANSWER: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pane {
@@ -32,13 +33,27 @@ impl Pane {
 pub(super) enum Question {
     Step,
     Breakpoint,
+    /// The line for a `read_line`, which has held up this move.
+    Input(Goal),
+}
+
+/// Where a move forward ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    Shown,
+    /// With the calls at work when it began.
+    Over(usize),
+    Out(usize),
+    Breakpoint,
+    Step(u64),
 }
 
 /// What takes the next key.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Mode {
     Stepping,
-    Help,
+    /// On this page, from 0.
+    Help(usize),
     Asking(Question, String),
 }
 
@@ -53,18 +68,25 @@ pub(super) struct Session<'a> {
     /// By pane: how many lines it is scrolled down from where each step puts it.
     pub(super) scroll: [isize; 6],
     pub(super) shows_ae: bool,
+    /// Whether one pane with the whole state takes the place of all. It scrolls as the focus does.
+    pub(super) shows_whole: bool,
 }
 
 impl<'a> Session<'a> {
     pub(super) fn new(mut history: History<'a>, detail: Detail, stops: Vec<Stop>) -> Self {
         history.look_ahead();
-        let (notice, scroll, shows_ae) = Default::default();
+        let (notice, scroll, shows_ae, shows_whole) = Default::default();
         let (mode, focus) = (Mode::Stepping, Pane::Source);
-        Session { history, detail, stops, mode, notice, focus, scroll, shows_ae }
+        Session { history, detail, stops, mode, notice, focus, scroll, shows_ae, shows_whole }
     }
 
     pub(super) fn description(&self) -> Description<'_> {
         self.history.run().describe(self.detail)
+    }
+
+    /// The output has no pane until there is some.
+    pub(super) fn has_pane(&self, pane: Pane) -> bool {
+        pane != Pane::Output || self.history.run().output().lines() > 0
     }
 
     /// Breaks when the user quits.
@@ -74,7 +96,8 @@ impl<'a> Session<'a> {
         match std::mem::replace(&mut self.mode, Mode::Stepping) {
             Mode::Asking(question, answer) => self.edit(question, answer, key, operator),
             _ if command == Some(Command::Quit) => return ControlFlow::Break(()),
-            Mode::Help => {}
+            Mode::Help(_) if key.code == KeyCode::Esc => {}
+            Mode::Help(page) => self.mode = Mode::Help(page + 1),
             Mode::Stepping => match (command, key.code) {
                 (Some(command), _) => self.obey(command, operator),
                 (None, KeyCode::Char(digit @ '0'..='9')) => {
@@ -89,26 +112,53 @@ impl<'a> Session<'a> {
     fn obey(&mut self, command: Command, operator: &mut dyn Operator) {
         let Session { history, detail, stops, .. } = self;
         let calls = history.run().calls();
-        let is_shown = |run: &Run<'_>| run.is_shown(*detail);
-        let is_stop = |run: &Run<'_>| stops.iter().any(|stop| stop.is_hit(run));
         let moved = match command {
-            Command::Forward => history.forward_to(operator, is_shown),
-            Command::Back => history.back_to(operator, is_shown),
-            Command::Over => history
-                .forward_to(operator, |run| run.calls() <= calls && is_shown(run) || is_stop(run)),
-            Command::Out => history.forward_to(operator, |run| run.calls() < calls || is_stop(run)),
-            Command::Run => history.forward_to(operator, is_stop),
-            Command::RunBack if !stops.is_empty() => history.back_to(operator, is_stop),
+            Command::Forward => return self.pursue(Goal::Shown, operator),
+            Command::Over => return self.pursue(Goal::Over(calls), operator),
+            Command::Out => return self.pursue(Goal::Out(calls), operator),
+            Command::Run => return self.pursue(Goal::Breakpoint, operator),
+            Command::Last => return self.pursue(Goal::Step(u64::MAX), operator),
+            Command::Back => history.back_to(operator, |run| run.is_shown(*detail)),
+            Command::RunBack if !stops.is_empty() => {
+                history.back_to(operator, |run| stops.iter().any(|stop| stop.is_hit(run)))
+            }
             Command::RunBack | Command::First => history.go_to(operator, 0),
-            Command::Last => history.go_to(operator, u64::MAX),
             _ => return self.adjust(command),
         };
         self.arrive(moved);
     }
 
+    fn pursue(&mut self, goal: Goal, operator: &mut dyn Operator) {
+        let Session { history, detail, stops, .. } = self;
+        let is_shown = |run: &Run<'_>| run.is_shown(*detail);
+        let is_stop = |run: &Run<'_>| stops.iter().any(|stop| stop.is_hit(run));
+        let moved = match goal {
+            Goal::Shown => history.forward_to(operator, is_shown),
+            Goal::Over(calls) => history
+                .forward_to(operator, |run| run.calls() <= calls && is_shown(run) || is_stop(run)),
+            Goal::Out(calls) => {
+                history.forward_to(operator, |run| run.calls() < calls || is_stop(run))
+            }
+            Goal::Breakpoint => history.forward_to(operator, is_stop),
+            Goal::Step(step) => history.go_to(operator, step),
+        };
+        self.arrive(moved);
+        match (moved, goal) {
+            (Err(Short::Input), _) => {
+                self.mode = Mode::Asking(Question::Input(goal), String::new())
+            }
+            (Err(Short::End), Goal::Step(step)) if step < u64::MAX => {
+                self.notice = Some(format!("the run ends before step {step}"));
+            }
+            _ => {}
+        }
+    }
+
     /// The commands that leave the run where it is.
     fn adjust(&mut self, command: Command) {
-        let pane = |by| Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()];
+        let after =
+            (1..Pane::ALL.len()).map(|by| Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()]);
+        let mut others = after.filter(|&pane| self.has_pane(pane));
         match command {
             Command::GoTo => self.mode = Mode::Asking(Question::Step, String::new()),
             Command::Break => self.mode = Mode::Asking(Question::Breakpoint, String::new()),
@@ -116,17 +166,21 @@ impl<'a> Session<'a> {
                 self.stops.clear();
                 self.notice = Some("removed all breakpoints".into());
             }
-            Command::Detail => self.detail = Detail::ALL[(self.detail as usize + 1) % 3],
+            Command::Detail => {
+                self.detail =
+                    Detail::ALL[(self.description().detail as usize + 1) % Detail::ALL.len()];
+            }
+            Command::Whole => (self.shows_whole, self.scroll) = (!self.shows_whole, [0; 6]),
             Command::SourceOrAe if self.history.run().outline.is_object_code() => {
                 self.notice = Some("object code has no AE".into());
             }
             Command::SourceOrAe => {
                 (self.shows_ae, self.scroll[Pane::Source as usize]) = (!self.shows_ae, 0);
             }
-            Command::NextPane => self.focus = pane(1),
-            Command::PreviousPane => self.focus = pane(Pane::ALL.len() - 1),
+            Command::NextPane => self.focus = others.next().unwrap_or(self.focus),
+            Command::PreviousPane => self.focus = others.next_back().unwrap_or(self.focus),
             Command::Scroll(lines) => self.scroll[self.focus as usize] += lines,
-            Command::Help => self.mode = Mode::Help,
+            Command::Help => self.mode = Mode::Help(0),
             _ => {}
         }
     }
@@ -134,11 +188,16 @@ impl<'a> Session<'a> {
     fn arrive(&mut self, moved: Moved) {
         self.history.look_ahead();
         self.scroll = Default::default();
+        if !self.has_pane(self.focus) {
+            self.focus = Pane::Source;
+        }
         let hit = self.stops.iter().find(|stop| stop.is_hit(self.history.run()));
         self.notice = match moved {
             Err(Short::Interrupted) => Some("stopped; the run can go on from here".into()),
             Err(Short::Start) => Some("this is the start".into()),
-            Ok(()) | Err(Short::End) => hit.map(|stop| format!("at the breakpoint on {stop}")),
+            Ok(()) | Err(Short::End | Short::Input) => {
+                hit.map(|stop| format!("at the breakpoint on {stop}"))
+            }
         };
     }
 
@@ -149,35 +208,28 @@ impl<'a> Session<'a> {
         key: KeyEvent,
         operator: &mut dyn Operator,
     ) {
-        let is_control = key.modifiers.contains(KeyModifiers::CONTROL);
-        match key.code {
-            KeyCode::Esc => return,
-            _ if keys::is_control_c(key) => return,
-            // A bare line feed, as in a paste, arrives as Ctrl-J.
-            code if code == KeyCode::Enter || is_control && code == KeyCode::Char('j') => {
-                return match question {
-                    Question::Step => self.go_to(answer.trim(), operator),
-                    Question::Breakpoint => self.toggle_breakpoint(answer.trim()),
-                };
+        // A bare line feed, as in a paste, arrives as Ctrl-J.
+        let is_entered = key.code == KeyCode::Enter || keys::is_control(key, 'j');
+        match question {
+            _ if key.code == KeyCode::Esc || keys::is_control(key, 'c') => return,
+            Question::Step if is_entered => return self.go_to(answer.trim(), operator),
+            Question::Breakpoint if is_entered => return self.toggle_breakpoint(answer.trim()),
+            Question::Input(goal) if is_entered || keys::ends_input(key) && answer.is_empty() => {
+                self.history.give(is_entered.then_some(answer));
+                return self.pursue(goal, operator);
             }
-            KeyCode::Backspace => _ = answer.pop(),
-            KeyCode::Char(c) if !is_control && answer.len() < LONGEST_ANSWER => answer.push(c),
-            _ => {}
+            _ if key.code == KeyCode::Backspace => _ = answer.pop(),
+            _ if keys::is_control(key, 'u') => answer.clear(),
+            _ => answer.extend(keys::character(key).filter(|_| answer.len() < LONGEST_ANSWER)),
         }
         self.mode = Mode::Asking(question, answer);
     }
 
     fn go_to(&mut self, answer: &str, operator: &mut dyn Operator) {
         match answer.replace([',', '_', ' '], "").parse() {
-            Ok(step) => {
-                let moved = self.history.go_to(operator, step);
-                self.arrive(moved);
-                if moved == Err(Short::End) {
-                    self.notice = Some(format!("the run ends before step {step}"));
-                }
-            }
+            Ok(step) => self.pursue(Goal::Step(step), operator),
             Err(_) if answer.is_empty() => {}
-            Err(_) => self.notice = Some(format!("`{answer}` is not a step's number")),
+            Err(_) => self.notice = Some(format!("`{}` is not a step's number", fit(answer, 30))),
         }
     }
 
@@ -188,7 +240,7 @@ impl<'a> Session<'a> {
             breakpoint =
                 Breakpoint::Line { file: Some(place.source.name().into()), line: place.line };
         }
-        self.notice = Some(match breakpoint.find(self.history.run().outline) {
+        self.notice = Some(match breakpoint.find_in(self.history.run()) {
             Ok(stop) if self.stops.contains(&stop) => {
                 self.stops.retain(|other| *other != stop);
                 format!("removed the breakpoint on {stop}")

@@ -12,6 +12,8 @@ pub(super) struct Theme {
     pub(super) new: Style,
     /// Keys and environment labels.
     pub(super) label: Style,
+    /// Code in a sentence.
+    pub(super) code: Style,
     /// The place in the source.
     pub(super) place: Style,
     pub(super) error: Style,
@@ -29,6 +31,7 @@ impl Theme {
             badge: on(Color::White, Color::Blue).bold(),
             new: ink(Color::Green),
             label: ink(Color::Cyan),
+            code: if color { Style::new().fg(Color::Cyan) } else { Style::new() },
             place: on(Color::Black, Color::LightYellow),
             error: ink(Color::Red),
             error_place: on(Color::White, Color::Red),

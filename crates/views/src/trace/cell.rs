@@ -1,11 +1,15 @@
 //! One part of a row. An exercise gives it as many lines as its key does, so the two line up.
 
-use super::marked::{Ink, Marked};
+use langx_account::text::wrap;
+
+use super::marked::{Ink, Marked, Wrap, wrap_items};
 
 #[derive(Clone, Default)]
 pub(super) struct Cell {
     key: Marked,
     shown: Shown,
+    /// Whether its lines break between items.
+    is_list: bool,
 }
 
 /// What a reader gets in place of the key.
@@ -21,7 +25,11 @@ enum Shown {
 
 impl Cell {
     pub(super) fn new(key: Marked) -> Self {
-        Cell { key, shown: Shown::Key }
+        Cell { key, shown: Shown::Key, is_list: false }
+    }
+
+    pub(super) fn list_if(self, is_list: bool) -> Self {
+        Cell { is_list, ..self }
     }
 
     pub(super) fn blank_if(self, is_blank: bool) -> Self {
@@ -56,16 +64,17 @@ impl Cell {
             Shown::Less(less) => Shown::Less(change(less)),
             shown => shown.clone(),
         };
-        Cell { key: change(&self.key), shown }
+        Cell { key: change(&self.key), shown, ..*self }
     }
 
     /// Its text, on lines of at most `columns`. A line to write on is no longer than `ruled`.
     pub(super) fn lines(&self, columns: usize, ruled: usize) -> Vec<Marked> {
-        let key = self.key.lines(columns);
+        let wrap: Wrap = if self.is_list { wrap_items } else { wrap };
+        let key = self.key.lines_by(wrap, columns);
         match &self.shown {
             Shown::Key => key,
             Shown::Less(less) => {
-                let mut lines = less.lines(columns);
+                let mut lines = less.lines_by(wrap, columns);
                 lines.resize(lines.len().max(key.len()), Marked::default());
                 lines
             }

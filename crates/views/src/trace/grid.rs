@@ -75,7 +75,7 @@ impl Grid {
     /// The grid in which `samples` take the fewest lines, with room for any of the machine's rules.
     pub(super) fn suited(width: usize, start: Description<'_>, samples: &[Sample]) -> Self {
         let rule = start.run.about.rules.iter().map(|rule| rule.name.width() + 1).max();
-        let even = Grid::even(width, rule.unwrap_or(0).max(RULE), ENVIRONMENT + 1, 3);
+        let even = Grid::even(width, rule.unwrap_or(0).max(RULE), ENVIRONMENT + 1, 4);
         let [stack, environment, control, dump] = even.columns;
         let room = stack + control + dump;
         let choices = |most: usize| (NARROWEST..=most).step_by(room / 40 + 1);
@@ -111,10 +111,15 @@ impl Grid {
 
     /// The cells side by side, on as many lines as the longest needs.
     pub(super) fn registers(&self, cells: &[Cell; 4]) -> Vec<[Marked; 4]> {
-        let mut columns = std::array::from_fn::<_, 4, _>(|at| {
-            cells[at].lines(self.columns[at], usize::MAX).into_iter()
-        });
-        let height = columns.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
-        (0..height).map(|_| columns.each_mut().map(|it| it.next().unwrap_or_default())).collect()
+        let mut columns: [_; 4] =
+            std::array::from_fn(|at| cells[at].lines(self.columns[at], usize::MAX));
+        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
+        for (lines, cell) in columns.iter_mut().zip(cells) {
+            lines
+                .resize(height, if cell.is_blank() { lines[0].clone() } else { Marked::default() });
+        }
+        (0..height)
+            .map(|at| columns.each_mut().map(|lines| std::mem::take(&mut lines[at])))
+            .collect()
     }
 }

@@ -207,7 +207,7 @@ fn registers(
         stack: texts(&mut description.stack_of(depth, 0, columns)),
         stack_length: level.stack.len(),
         environment: level.environment.map(|it| it.label()),
-        control: texts(&mut description.control_of(depth, 0, 0, columns)),
+        control: texts(&mut description.control_of(depth, 0, columns)),
         control_length: level.control.len(),
     }
 }

@@ -1,8 +1,15 @@
 //! Text in which each piece has its own ink, and keeps it when the text is wrapped.
 
+use std::ops::Range;
+
 use langx_account::Sentence;
 use langx_account::text::wrap;
 use unicode_width::UnicodeWidthStr;
+
+use crate::description::SEPARATOR;
+
+/// Breaks a line into parts of at most so many columns.
+pub(super) type Wrap = fn(&str, usize) -> Vec<&str>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ink {
@@ -66,10 +73,14 @@ impl Marked {
 
     /// At least one line, and none of more than `columns`.
     pub(crate) fn lines(&self, columns: usize) -> Vec<Marked> {
+        self.lines_by(wrap, columns)
+    }
+
+    pub(super) fn lines_by(&self, wrap: Wrap, columns: usize) -> Vec<Marked> {
         let (text, mut pieces, mut start) = (self.text(), self.0.iter().peekable(), 0);
         let lines = text.split('\n').flat_map(|line| wrap(line, columns)).map(|line| {
-            let from = line.as_ptr().addr() - text.as_ptr().addr();
-            let (to, mut marked) = (from + line.len(), Marked::default());
+            let (Range { start: from, end: to }, mut marked) =
+                (within(&text, line), Marked::default());
             while let Some((ink, piece)) = pieces.peek() {
                 let end = start + piece.len();
                 marked = marked.and(*ink, &text[start.clamp(from, to)..end.clamp(from, to)]);
@@ -93,6 +104,35 @@ impl From<&Sentence> for Marked {
     }
 }
 
+/// Like [`wrap`], but breaks no item of a list that can have a line to itself, and no `(i . j)`.
+pub(crate) fn wrap_items(list: &str, columns: usize) -> Vec<&str> {
+    let text = list.replace(" . ", "_._");
+    let (mut lines, mut start, mut end, mut taken) = (Vec::new(), 0, 0, 0);
+    for item in text.split_inclusive(SEPARATOR) {
+        let width = item.trim_end().width();
+        if taken + width > columns && width <= columns {
+            lines.push(text[start..end].trim_end());
+            (start, taken) = (end, 0);
+        }
+        end += item.len();
+        if taken + width > columns {
+            lines.extend(wrap(text[start..end].trim_end(), columns));
+            start = lines.pop().map_or(end, |last| within(&text, last).start);
+            taken = text[start..end].width();
+        } else {
+            taken += item.width();
+        }
+    }
+    lines.push(&text[start..]);
+    lines.into_iter().map(|line| &list[within(&text, line)]).collect()
+}
+
+/// Where `part`, which is a slice of `text`, stands in it.
+fn within(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -107,5 +147,13 @@ mod tests {
         ];
         assert_eq!(text.quoted(Ink::Code).lines(9), expected);
         assert_eq!(Marked::default().lines(9), [Marked::default()]);
+    }
+
+    #[test]
+    fn a_list_breaks_between_its_items() {
+        assert_eq!(wrap_items("AP · LD (0 . 1) · RTN", 12), ["AP ·", "LD (0 . 1) ·", "RTN"]);
+        assert_eq!(wrap_items("a · b c d e f · g", 7), ["a · b c", "d e f ·", "g"]);
+        assert_eq!(wrap_items("(LD (0 . 1))", 9), ["(LD", "(0 . 1))"]);
+        assert_eq!(wrap_items("", 7), [""]);
     }
 }

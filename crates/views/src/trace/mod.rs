@@ -21,6 +21,8 @@ use langx_runtime::{Failure, Host};
 use self::blank::Gaps;
 pub use self::blank::{Blank, BlankError};
 pub use self::handout::Handout;
+#[cfg(feature = "terminal")]
+pub(crate) use self::marked::{Ink, Marked, wrap_items};
 use crate::Options;
 use crate::description::{Description, Ending, Run};
 

@@ -30,13 +30,12 @@ pub(super) fn registers(
     let mut maker = Maker { description, gaps, referred: Vec::new() };
     let (level, changes) = (description.run.current(), description.run.changes(description.detail));
     let stack = maker.list(level.stack.len(), widths.stack, |each| description.stack(each));
-    let control =
-        maker.list(level.control.len(), widths.control, |each| description.control(0, each));
+    let control = maker.list(level.control.len(), widths.control, |each| description.control(each));
     let environment =
         Cell::new(Marked::of(ink(changes.environment), label(level.environment.as_ref())));
-    let mut blanks = gaps.registers.into_iter();
+    let (mut blanks, is_list) = (gaps.registers.into_iter(), !is_abridged(description));
     let cells = [stack, environment, control, maker.dump(widths.dump)];
-    (cells.map(|cell| cell.blank_if(blanks.next() == Some(true))), maker.referred)
+    (cells.map(|cell| cell.list_if(is_list).blank_if(blanks.next() == Some(true))), maker.referred)
 }
 
 struct Maker<'a> {
@@ -61,7 +60,7 @@ impl Maker<'_> {
             let is_whole = kept.len() == length;
             (kept, is_whole)
         } else {
-            fitted(length, columns, items)
+            fitted(length, columns, if is_abridged(self.description) { 3 } else { 5 }, items)
         };
         let part = |is_new: bool| {
             let texts = kept.iter().filter(|it| it.is_new == is_new).map(|it| it.text.as_str());
@@ -124,11 +123,12 @@ fn ink(is_new: bool) -> Ink {
     if is_new { Ink::New } else { Ink::Code }
 }
 
-/// Gives the items the most room each at which all of them fit, or else keeps the first few. Also
-/// says whether it has them all.
+/// Gives the items the most room each at which all of them fit, of so many `tries`, or else keeps
+/// the first few. Also says whether it has them all.
 fn fitted<I: Iterator<Item = Item>>(
     length: usize,
     columns: usize,
+    tries: usize,
     items: impl Fn(usize) -> I,
 ) -> (Vec<Item>, bool) {
     let gap = SEPARATOR.width();
@@ -142,10 +142,12 @@ fn fitted<I: Iterator<Item = Item>>(
         (kept, taken <= columns + gap)
     };
     let tight = columns.saturating_sub(gap + 1).max(1);
-    let tries = [columns, tight * 2 / 3, tight / 2].map(|each| each.max(NARROWEST.min(tight)));
-    let whole = tries.iter().filter(|_| length <= columns / 3).map(|&each| fitting(each));
+    let rooms = [columns, tight * 2 / 3, tight / 2, tight / 3, tight / 4]
+        .map(|each| each.max(NARROWEST.min(tight)));
+    let whole =
+        rooms.iter().take(tries).filter(|_| length <= columns / 3).map(|&each| fitting(each));
     let (mut kept, is_whole) = (whole.into_iter().find(|(_, is_whole)| *is_whole))
-        .unwrap_or_else(|| fitting(tries[1].max(tight.min(20))));
+        .unwrap_or_else(|| fitting(rooms[1].max(tight.min(20))));
     let width = |kept: &[Item]| kept.iter().map(|item| item.text.width() + gap).sum::<usize>();
     while !is_whole && kept.len() > 1 && width(&kept) + 1 > columns {
         kept.pop();

@@ -86,7 +86,9 @@ impl<T: Table> Writer for Rows<T> {
             place: prose(&place).hidden_if(gaps.any()),
             registers,
             environments: environments
-                .map(|it| Cell::new(it).blank_if(gaps.environment()))
+                .map(|it| {
+                    Cell::new(it).list_if(!is_abridged(description)).blank_if(gaps.environment())
+                })
                 .collect(),
             exchange: exchange.into_iter().map(|it| Cell::new(it).blank_if(gaps.stack())).collect(),
         })

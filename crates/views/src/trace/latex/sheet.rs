@@ -32,7 +32,7 @@ pub(in crate::trace) struct Sheet {
 impl Sheet {
     /// The width to lay out for: by default, what an article or a landscape page holds.
     pub(in crate::trace) fn width(asked: Option<usize>, is_fragment: bool) -> usize {
-        asked.unwrap_or(if is_fragment { 80 } else { 140 }).clamp(SIDE_BY_SIDE, 280)
+        asked.unwrap_or(if is_fragment { 80 } else { 160 }).clamp(SIDE_BY_SIDE, 280)
     }
 
     /// The step's sentence with its place. Without them, those lines are more room to write in.
@@ -62,23 +62,19 @@ impl Table for Sheet {
 
     fn head(&self, caption: &str) -> String {
         let Grid { width, gutter, columns, .. } = self.grid;
-        let column = |n| format!(">{{\\ttfamily\\secdleft}}p{{{n}\\secdunit}}");
-        let macros = include_str!("sheet.tex").replace("WIDTH", &width.to_string()).replace(
-            "ACROSS",
-            &(columns.iter().sum::<usize>() + 3 * BORDER.width() - 1).to_string(),
-        );
-        format!(
-            "{}{macros}Trace of {}. What is new in each state is \\secdnew{{blue}}.\n\
-             \\begin{{longtable}}[l]{{@{{}}>{{\\hfill}}p{{{}\\secdunit}}@{{\\hspace{{\\secdunit}}}}\
-             p{{{}\\secdunit}}@{{}}\n  {}@{{}}}}\n\
-             \\llap{{Step}} & Rule & \\textrm{{S}} & \\textrm{{E}} & \\textrm{{C}} & \\textrm{{D}} \\\\\n\
-             \\hline\\hline\n\\endhead\n",
-            if self.is_fragment { NEEDS } else { PREAMBLE },
-            on_sheet(caption, false),
-            NUMBER - 1,
-            gutter - NUMBER,
-            columns.map(column).join("|\n  "),
-        )
+        let across = columns.iter().sum::<usize>() + 3 * BORDER.width() - 1;
+        let registers = columns.map(|units| format!(">{{\\secdcode}}p{{{units}\\secdunit}}"));
+        let fields = [
+            ("WIDTH", width.to_string()),
+            ("ACROSS", across.to_string()),
+            ("NUMBER", (NUMBER - 1).to_string()),
+            ("RULE", (gutter - NUMBER).to_string()),
+            ("REGISTERS", registers.join("|\n  ")),
+            ("CAPTION", on_sheet(caption, false)),
+        ];
+        let opening = if self.is_fragment { NEEDS } else { PREAMBLE };
+        let template = opening.to_owned() + include_str!("sheet.tex");
+        fields.iter().fold(template, |latex, (name, value)| latex.replace(name, value))
     }
 
     fn row(&self, row: &Row) -> String {
@@ -88,7 +84,7 @@ impl Table for Sheet {
             .chain(row.environments.iter().flat_map(|it| self.note(it, Ink::New)))
             .chain(row.exchange.iter().flat_map(|it| self.note(it, Ink::Code)))
             .collect();
-        let rule = if row.rule.is_blank() { String::new() } else { prose(&row.rule.line(0)) };
+        let rule = prose(&row.rule.line(self.grid.gutter - NUMBER - 1));
         let mut gutter = Some(format!("\\llap{{{}}} & \\rlap{{{rule}}}", row.number));
         let rows = lines.iter().enumerate().map(|(index, line)| {
             let end = match index + 1 {

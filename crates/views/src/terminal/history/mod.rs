@@ -6,9 +6,10 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use langx_runtime::{Cause, Host, memory};
+use langx_runtime::{Cause, memory};
 
-use crate::description::{Checkpoint, Ending, Run};
+use super::inputs::{Inputs, Want};
+use crate::description::{Checkpoint, Ending, Rounds, Run};
 
 /// The steps between checkpoints at first, and between calls of [`Operator::progress`].
 const SPACING: u64 = 1024;
@@ -22,10 +23,20 @@ const CROWDED: usize = 96 << 20;
 const HORIZON: u64 = 20_000;
 const GLANCE: Duration = Duration::from_millis(250);
 
-/// Whoever waits for a move. [`Host::interrupted`] cuts it short.
-pub(super) trait Operator: Host {
+/// Whoever waits for a move.
+pub(super) trait Operator {
     /// A long move has got as far as `step`.
     fn progress(&mut self, _step: u64) {}
+
+    /// The lines that the program wants after printing `output`, unless the move must stop for them.
+    fn read(&mut self, _want: Want, _output: &str) -> Option<io::Result<Vec<String>>> {
+        None
+    }
+
+    /// Whether to cut the move short.
+    fn interrupted(&self) -> bool {
+        false
+    }
 }
 
 /// Why a move stopped short.
@@ -34,6 +45,8 @@ pub(super) enum Short {
     Start,
     End,
     Interrupted,
+    /// The next step reads, and its line has yet to be [given](History::give).
+    Input,
 }
 
 pub(super) type Moved = Result<(), Short>;
@@ -49,16 +62,17 @@ pub(super) struct History<'a> {
     frontier: u64,
     /// How the run ends, at the frontier.
     ending: Option<Ending>,
-    /// What each `read_lines` gave.
-    inputs: Vec<Vec<String>>,
+    inputs: Inputs,
+    /// Watches only as far as [`HORIZON`], so that long moves stay quick.
+    rounds: Rounds,
     max_memory: usize,
 }
 
 impl<'a> History<'a> {
     pub(super) fn new(mut run: Run<'a>, max_memory: usize) -> Self {
         let (checkpoints, spacing) = (vec![Checkpoint::of(&mut run)], SPACING);
-        let (near, frontier, ending, inputs) = Default::default();
-        History { run, checkpoints, spacing, near, frontier, ending, inputs, max_memory }
+        let (near, frontier, ending, inputs, rounds) = Default::default();
+        History { run, checkpoints, spacing, near, frontier, ending, inputs, rounds, max_memory }
     }
 
     pub(super) fn run(&self) -> &Run<'a> {
@@ -73,6 +87,11 @@ impl<'a> History<'a> {
     /// How the run ends, if it does so at the current step.
     pub(super) fn ending(&self) -> Option<&Ending> {
         self.ending.as_ref().filter(|_| self.run.number() == self.frontier)
+    }
+
+    /// Answers the `read_line` that stopped the last move; none is the end of input.
+    pub(super) fn give(&mut self, line: Option<String>) {
+        self.inputs.supply(Ok(Vec::from_iter(line)));
     }
 
     /// Goes to the next step for which `wanted` holds.
@@ -156,16 +175,22 @@ impl<'a> History<'a> {
         }
         // A step that has been taken once must not fail when replayed beside later checkpoints.
         memory::start(if is_new { self.max_memory } else { usize::MAX });
-        let mut host = Replay { inputs: &mut self.inputs, next: self.run.reads(), operator };
-        match self.run.advance(&mut host) {
+        let (stepped, wanted) =
+            self.inputs.during(self.run.reads(), operator, |host| self.run.advance(host));
+        if let Some(want) = wanted {
+            let lines = operator.read(want, self.run.output().recent()).ok_or(Short::Input)?;
+            self.inputs.supply(lines);
+            return self.advance(operator);
+        }
+        match stepped {
             Ok(_) if is_new => self.extend(),
             // The value that an earlier pass ended in may hold cells that are empty again.
             Ok(_) if let Some(value) = self.run.machine().result() => {
                 self.ending = Some(Ok(value));
             }
             Ok(_) => {}
-            Err(failure) if is_new && !is_interruption(failure.fault().cause()) => {
-                self.ending = Some(Err(failure));
+            Err(failure) if is_new && !matches!(failure.fault().cause(), Cause::Interrupted) => {
+                self.ending = Some(Err(self.rounds.explain(failure)));
                 return Err(Short::End);
             }
             Err(_) => return Err(Short::Interrupted),
@@ -176,6 +201,9 @@ impl<'a> History<'a> {
     /// Records a step that has been taken for the first time.
     fn extend(&mut self) {
         self.frontier = self.run.number();
+        if self.frontier <= HORIZON {
+            self.rounds.watch(&self.run);
+        }
         if let Some(value) = self.run.machine().result() {
             self.ending = Some(Ok(value));
         }
@@ -195,119 +223,14 @@ impl<'a> History<'a> {
     }
 }
 
-fn is_interruption(cause: &Cause) -> bool {
-    match cause {
-        Cause::Input(error) => error.kind() == io::ErrorKind::WouldBlock,
-        cause => matches!(cause, Cause::Interrupted),
-    }
-}
-
-/// Gives a replayed `read_lines` what the first one got.
-struct Replay<'a> {
-    inputs: &'a mut Vec<Vec<String>>,
-    next: usize,
-    operator: &'a mut dyn Operator,
-}
-
-impl Host for Replay<'_> {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        if self.next >= self.inputs.len() {
-            self.inputs.push(self.operator.read_lines()?);
-        }
-        Ok(self.inputs.get(self.next).cloned().unwrap_or_default())
-    }
-
-    fn interrupted(&self) -> bool {
-        self.operator.interrupted()
-    }
-}
-
 /// Has no input to give, and no patience past its deadline.
 struct Glance(Option<Instant>);
 
-impl Operator for Glance {}
-
-impl Host for Glance {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Err(io::ErrorKind::WouldBlock.into())
-    }
-
+impl Operator for Glance {
     fn interrupted(&self) -> bool {
         self.0.is_some_and(|deadline| Instant::now() > deadline)
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use langx_account::Outline;
-    use langx_front::{Input, Language, NoImports, read};
-    use langx_landin::{Loaded, Variant};
-
-    use super::*;
-    use crate::Detail;
-
-    /// Counts the stretches of [`SPACING`] steps that are taken.
-    struct Counter(u64);
-
-    impl Operator for Counter {
-        fn progress(&mut self, _: u64) {
-            self.0 += 1;
-        }
-    }
-
-    impl Host for Counter {
-        fn write(&mut self, _: &str) -> io::Result<()> {
-            Ok(())
-        }
-    }
-
-    /// The sentence, the stack, the nearest bindings and the ending.
-    fn picture(history: &History<'_>) -> String {
-        let (run, description) = (history.run(), history.run().describe(Detail::Full));
-        let stack: Vec<_> = description.stack(60).map(|item| item.text).collect();
-        let mut values = Vec::new();
-        for environment in crate::description::chain(description.environment()) {
-            values.extend(
-                environment.bindings(run.outline).map(|it| it.value.show(run.outline, 60).text),
-            );
-        }
-        let ending = history.ending().map(|ending| run.conclusion(ending));
-        format!("{} {stack:?} {values:?} {ending:?}", run.machine().sentence())
-    }
-
-    #[test]
-    fn checkpoints_inside_y_are_near_and_true() {
-        let text = "{λf. f 40 : {λL. (f 40, L, f 40)}\
-                    [Y λL. 1st(Y λ(a, b). (L : a : f 60 : (), 2nd(f 30, Y λM. (f 60, b, M))))]}\
-                    [Y λf. λn. if n = 0 then 0 else f(n - 1)]";
-        let program = read(Language::Landin, Input::new("y.ae", text), &mut NoImports).unwrap();
-        let subject = Loaded::landin(&program, Variant::Landin);
-        let (outline, counter) = (Outline::new(&subject), &mut Counter(0));
-        let run = Run::new(&subject, &outline, counter, Default::default()).unwrap();
-        let mut history = History::new(run, usize::MAX);
-        let mut pictures = vec![picture(&history)];
-        while history.advance(counter).is_ok() {
-            pictures.push(picture(&history));
-        }
-        assert!(matches!(history.ending(), Some(Ok(_))) && pictures.len() > 10_000);
-        let last = pictures.len() - 1;
-        for step in (1..200).map(|turn| turn * 7919 % last).chain([last]) {
-            counter.0 = 0;
-            history.go_to(counter, step as u64).unwrap();
-            assert_eq!(picture(&history), pictures[step], "step {step}");
-            assert!(counter.0 <= 1, "a long replay to step {step}");
-        }
-        history.go_to(counter, 5000).unwrap();
-        history.go_to(counter, 0).unwrap();
-        assert_eq!(history.forward_to(counter, |_| false), Err(Short::End));
-        assert_eq!(picture(&history), pictures[last]);
-    }
-}
+mod tests;
