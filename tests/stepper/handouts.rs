@@ -41,13 +41,92 @@ fn latex_is_one_whole_document_that_compiles() {
         let out = trace("a_$#.lx", text, &["--format", "latex"]).out;
         assert_eq!(out.matches("\\end{document}").count(), 1);
         assert!(out.ends_with("\\end{document}\n") && out.contains("$\\lambda$"));
-
-        let folder = folder(&[("trace.tex", out.as_bytes())]);
-        let options = ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "trace.tex"];
-        match Command::new("pdflatex").args(options).current_dir(folder.path()).output() {
-            Ok(ran) => assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout)),
-            // Unlike `eprintln!`, this is not captured.
-            Err(_) => writeln!(std::io::stderr(), "skipped compiling LaTeX: no pdflatex").unwrap(),
-        }
+        typeset(&[("main.tex", &out)]);
     }
+}
+
+#[test]
+fn markdown_honours_the_width() {
+    let markdown = |options: &[&str]| {
+        trace("f.lx", FACTORIAL, &[options, &["--format=markdown"]].concat()).out
+    };
+    let cuts = |width| markdown(&["--width", width]).matches('…').count();
+    assert!(cuts("60") > cuts("100") && cuts("100") > cuts("300"));
+    let longest = |width| {
+        let out = markdown(&["--whole", "--width", width]);
+        let rows =
+            out.lines().filter(|line| line.starts_with('|')).map(|it| it.replace("<br>", "|"));
+        rows.flat_map(|row| row.split('|').map(|it| it.chars().count()).max()).max()
+    };
+    assert!(longest("80") < Some(40) && longest("300") > Some(60));
+}
+
+#[test]
+fn a_step_taller_than_a_page_stays_on_the_pages() {
+    let text = format!(
+        "fun f (n) {{ if (n == 0) {{ 0 }} else {{ 1 + f (n - 1) }} }} (f 70, \"{}\")",
+        "x".repeat(900)
+    );
+    for width in ["--width=40", "--width=1000"] {
+        let options =
+            ["--format=latex", "--whole", "--engine=short", "--from=1080", "--to=1081", width];
+        let out = trace("f.lx", &text, &options).out;
+        assert!(out.contains("40: ("));
+        typeset(&[("main.tex", &out)]).inspect(|log| assert_fits(log));
+    }
+}
+
+#[test]
+fn an_exercise_breaks_its_pages_where_its_key_does() {
+    let pages = |more: &[&str]| {
+        let options = [&["--format=latex", "--whole", "--engine=henderson"], more].concat();
+        // Each step tells the log which page it is on.
+        let marked =
+            "\\renewcommand\\llap[1]{\\write-1{step #1 is on page \\thepage}}\\begin{longtable}";
+        let out = trace("f.lx", FACTORIAL, &options).out.replace("\\begin{longtable}", marked);
+        let log = typeset(&[("main.tex", &out)]).inspect(|log| assert_fits(log))?;
+        Some(
+            log.lines()
+                .filter(|it| it.contains("is on page"))
+                .map(String::from)
+                .collect::<Vec<_>>(),
+        )
+    };
+    let key = pages(&[]);
+    assert!(key.as_ref().is_none_or(|steps| steps.len() > 60));
+    assert_eq!(pages(&["--blank"]), key);
+}
+
+#[test]
+fn fragments_go_into_an_ordinary_article() {
+    let key = trace("f.lx", FACTORIAL, &["--fragment", "--whole", "--engine=short"]).out;
+    let exercise = trace("a_$#.lx", HOSTILE, &["--fragment", "--blank=odd"]).out;
+    assert!(!key.contains("\\documentclass") && !key.contains("{document}"));
+    let first = key.lines().next().unwrap();
+    let packages = &first[first.find("\\usepackage").unwrap()..=first.rfind('}').unwrap()];
+    let main = format!(
+        "\\documentclass[12pt]{{article}}{packages}\\begin{{document}}\
+         \\input{{exercise}}\\input{{key}}\\input{{key}}\\end{{document}}"
+    );
+    let files = [("main.tex", &*main), ("key.tex", &key), ("exercise.tex", &exercise)];
+    typeset(&files).inspect(|log| assert_fits(log));
+}
+
+/// The log of `main.tex`, which must compile; none if there is no `pdflatex`.
+fn typeset(files: &[(&str, &str)]) -> Option<String> {
+    let files: Vec<_> = files.iter().map(|(name, text)| (*name, text.as_bytes())).collect();
+    let folder = folder(&files);
+    let options = ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "main.tex"];
+    let Ok(ran) = Command::new("pdflatex").args(options).current_dir(folder.path()).output() else {
+        // Unlike `eprintln!`, this is not captured.
+        writeln!(std::io::stderr(), "skipped compiling LaTeX: no pdflatex").unwrap();
+        return None;
+    };
+    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
+    Some(String::from_utf8_lossy(&std::fs::read(folder.path().join("main.log")).unwrap()).into())
+}
+
+#[track_caller]
+fn assert_fits(log: &str) {
+    assert!(!log.contains("Overfull"), "{log}");
 }

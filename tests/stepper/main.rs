@@ -6,16 +6,28 @@ mod pty;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod blanks;
 mod faults;
 mod handouts;
 #[cfg(unix)]
+mod input;
+mod machines;
+#[cfg(unix)]
 mod moves;
+mod released;
+#[cfg(unix)]
+mod screen;
 #[cfg(unix)]
 mod terminal;
 mod traces;
+mod whole;
+
+use std::collections::BTreeSet;
 
 use serde_json::Value;
 use support::{Ran, folder, langx_in};
+
+const ENGINES: [&str; 3] = ["landin", "short", "henderson"];
 
 const IDENTITY: &str = "{λx. x}[3]";
 const OMEGA: &str = "{λx. x x}[λx. x x]";
@@ -35,6 +47,24 @@ let one = adder 1;
 let ten = adder 10;
 print (one 5);
 print (ten 5);
+";
+
+const GUESS: &str = r#"fun play () {
+  write "Guess? ";
+  if (read_line () == "7") { print "yes" }
+  else {
+    print "no"; play ()
+  }
+}
+play ()
+"#;
+
+const OBJECT_CODE: &str = "\
+LDC (5)
+LDF (LD (0 . 0) ATOM
+     SEL (LDC YES JOIN) (LDC NO JOIN)
+     RTN)
+AP STOP
 ";
 
 /// Everything that could break out of a table, a document or a terminal.
@@ -57,6 +87,12 @@ fn json(name: &str, text: &str, options: &[&str]) -> (Vec<Value>, Value) {
         ran.out.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
     let outcome = lines.pop().unwrap();
     (lines, outcome)
+}
+
+/// The environments that `text` names.
+fn labels(text: &str) -> BTreeSet<String> {
+    let is_label = |word: &&str| word.strip_prefix('E').is_some_and(|it| it.parse::<u64>().is_ok());
+    text.split(|c: char| !c.is_ascii_alphanumeric()).filter(is_label).map(String::from).collect()
 }
 
 /// The numbers of the steps in a text trace.

@@ -2,7 +2,7 @@
 
 use crate::pty::Terminal;
 use crate::support::folder;
-use crate::{FACTORIAL, FACTORY, IDENTITY, OMEGA, json};
+use crate::{ENGINES, FACTORIAL, FACTORY, IDENTITY, OMEGA, json};
 
 pub(crate) const LEFT: &str = "\x1b[D";
 pub(crate) const RIGHT: &str = "\x1b[C";
@@ -49,7 +49,7 @@ impl Stepper {
 fn forward_and_back_show_the_rule_and_all_four_registers() {
     let mut stepper = Stepper::on("id.ae", IDENTITY, &[]);
     stepper.expect("", &["step 0 of 6", "S stack", "E environment", "C control", "D dump"]);
-    let call = ["2c1  apply λx. x to 3", "» E1→E0  x = 3", "» x", "» 1 (—, E0, —)"];
+    let call = ["2c1  apply `λx. x` to `3`", "» E1→E0  x = 3", "» x", "» 1 (—, E0, —)"];
     stepper.expect(&RIGHT.repeat(4), &call);
     stepper.expect(LEFT, &["step 3 of 6", "» ⟨λx. x, E0⟩", "id.ae:1:2"]);
     stepper.expect("nnnnnn", &["step 6 of 6", "finished after 6 steps with the value 3"]);
@@ -59,13 +59,13 @@ fn forward_and_back_show_the_rule_and_all_four_registers() {
 #[test]
 fn over_skips_a_call_and_out_leaves_one() {
     let mut stepper = Stepper::on("fact.lx", FACTORIAL, &["--break", "fact"]);
-    stepper.expect("r", &["apply fact to 3"]);
-    stepper.expect("rr", &["apply fact to 1"]);
-    stepper.expect("Bu", &["return 1 from fact"]);
-    stepper.expect("u", &["return 2 from fact"]);
-    stepper.expect("g15\ro", &["return 6 from fact"]);
-    stepper.expect("o", &["print 6", "Output · 1 line"]);
-    stepper.expect("p", &["Output · 0 lines"]);
+    stepper.expect("r", &["apply `fact` to `3`"]);
+    stepper.expect("rr", &["apply `fact` to `1`"]);
+    stepper.expect("Bu", &["return `1` from `fact`"]);
+    stepper.expect("u", &["return `2` from `fact`"]);
+    stepper.expect("g15\ro", &["return `6` from `fact`"]);
+    stepper.expect("o", &["print `6`", "Output · 1 line"]);
+    assert!(!stepper.after("p").contains("Output"));
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn breakpoints_reach_into_imports() {
 fn the_detail_and_the_ae_can_be_switched() {
     let mut stepper = Stepper::on("sum.lx", "let x = 1; x + 2", &[]);
     stepper.expect("dnnn", &["full detail", "step 3 of"]);
-    stepper.expect("a", &["AE", "x + 2 where x = 1"]);
+    stepper.expect("a", &["AE", "let x = 1 in"]);
 }
 
 #[test]
@@ -116,11 +116,15 @@ fn a_step_looks_the_same_however_it_is_reached() {
     // The knot stays open for longer than the distance between checkpoints.
     let slow_knot = "2nd L where rec L = (f 40, L, print 1) \
                      where rec f(n) = if n = 0 then 0 else 1st(Y λM. (n, M)) + f(n - 1)";
-    for (name, text) in [("k.ae", slow_knot), ("f.lx", FACTORY), ("e.lx", "print 1; 1 + [2]")] {
-        let (steps, _) = json(name, text, &[]);
-        let last_tie = steps.iter().rposition(|step| step["rule"] == "Y2").unwrap_or(9);
+    let programs = [("k.ae", slow_knot), ("f.lx", FACTORY), ("e.lx", "print 1; print 2; 1 + [2]")];
+    for (engine, (name, text)) in ENGINES.iter().flat_map(|&engine| programs.map(|it| (engine, it)))
+    {
+        let (steps, _) = json(name, text, &["--engine", engine]);
+        let is_tie =
+            |step: &serde_json::Value| ["Y2", "RAP", "TIE"].iter().any(|it| step["rule"] == *it);
+        let last_tie = steps.iter().rposition(is_tie).unwrap_or(9);
         for step in [last_tie, last_tie + 1, steps.len() / 2, steps.len()] {
-            let mut stepper = Stepper::on(name, text, &["--detail", "full"]);
+            let mut stepper = Stepper::on(name, text, &["--detail", "full", "--engine", engine]);
             let direct = stepper.after(&format!("g{step}\r"));
             assert!(direct.contains(&format!("step {step} ")));
             assert_eq!(stepper.after(&format!("{END}g{step}\r")), direct);
