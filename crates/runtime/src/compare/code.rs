@@ -133,7 +133,7 @@ impl Speller {
             let (start, count) = (u64::from(width) << 57 | digits, 7 + width.saturating_sub(1));
             match size - whole as f64 {
                 0.0 => (start, count + 1),
-                fraction => (start | (1 << 63 | (fraction * HUGE) as u64 * 2048) >> count, 64),
+                fraction => (start | (1 << 63 | ((fraction * HUGE) as u64) << 11) >> count, 64),
             }
         } else {
             (63 << 57 | size.to_bits() >> 6, 64)

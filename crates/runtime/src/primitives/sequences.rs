@@ -170,13 +170,7 @@ pub(crate) fn slice(
     let Some(len) = list::len(&sequence) else {
         return Err(Fault::wanted(who, LIST_OR_STRING, &sequence));
     };
-    let before = before.min(len);
-    let rest = list::drop_first(sequence, from.min(before));
-    if before == len {
-        return Ok(rest);
-    }
-    let common = list::item_type(&rest);
-    Ok(list::collect(common, list::Items::new(rest).take(before.saturating_sub(from))))
+    Ok(list::slice(sequence, from, before.min(len)))
 }
 
 pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {

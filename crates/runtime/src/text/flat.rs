@@ -101,7 +101,7 @@ impl Flat {
 impl Value {
     #[inline(always)]
     pub(super) fn as_flat(&self) -> Option<&Flat> {
-        match &self.as_long()?.form {
+        match &self.as_text()?.form {
             Form::Flat(flat) => Some(flat),
             _ => None,
         }

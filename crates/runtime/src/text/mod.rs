@@ -92,7 +92,7 @@ impl Value {
     }
 
     #[inline(always)]
-    fn as_long(&self) -> Option<&Text> {
+    fn as_text(&self) -> Option<&Text> {
         match self.object()? {
             Object::Text(text) => Some(text),
             _ => None,
@@ -111,7 +111,7 @@ fn copied(text: &str, chars: usize) -> Value {
 /// The string, if it can be had without copying.
 #[inline(always)]
 pub(crate) fn as_leaf(value: &Value) -> Option<&str> {
-    value.as_short().or_else(|| value.as_long()?.as_leaf())
+    value.as_short().or_else(|| value.as_text()?.as_leaf())
 }
 
 /// [`Value::as_str`], within the memory limit.
@@ -127,12 +127,12 @@ pub(crate) fn whole(value: &Value) -> Result<Option<&str>, Fault> {
 /// The number of characters, if `value` is a string.
 #[inline(always)]
 pub(crate) fn len(value: &Value) -> Option<usize> {
-    value.short_len().or_else(|| Some(value.as_long()?.chars))
+    value.short_len().or_else(|| Some(value.as_text()?.chars))
 }
 
 #[inline(always)]
 pub(crate) fn bytes(value: &Value) -> Option<usize> {
-    value.as_short().map(str::len).or_else(|| Some(value.as_long()?.bytes))
+    value.as_short().map(str::len).or_else(|| Some(value.as_text()?.bytes))
 }
 
 /// Whether `value` is a string that only a value with the same bits equals.
@@ -177,7 +177,7 @@ fn other_character(mut string: &Value, mut index: usize) -> Option<Value> {
         let middle = len(left)?;
         (string, index) = if index < middle { (left, index) } else { (right, index - middle) };
     }
-    let rest = match string.as_long().and_then(|text| text.base(string)) {
+    let rest = match string.as_text().and_then(|text| text.base(string)) {
         Some((base, first)) => base.as_flat().map(|it| &it.as_str()[it.offset(first + index)..])?,
         None => as_leaf(string).map(|leaf| &leaf[scan(string, leaf, index)..])?,
     };
@@ -208,7 +208,7 @@ fn part(string: &Value, from: usize, before: usize, is_last: bool) -> Value {
     if len(string) == Some(chars) {
         return string.clone();
     }
-    let base = string.as_long().and_then(|text| text.base(string));
+    let base = string.as_text().and_then(|text| text.base(string));
     let Some((of, first, flat)) =
         base.and_then(|(of, first)| Some((of, first + from, of.as_flat()?)))
     else {
@@ -226,8 +226,7 @@ fn part(string: &Value, from: usize, before: usize, is_last: bool) -> Value {
 }
 
 /// `left @ right` for two strings, in place when nothing else holds `left`.
-pub(crate) fn append(left: Value, right: impl std::borrow::Borrow<Value>) -> Value {
-    let right = right.borrow().clone();
+pub(crate) fn append(left: Value, right: Value) -> Value {
     match (len(&left), len(&right)) {
         (_, Some(0)) => left,
         (Some(0), _) => right,
@@ -260,27 +259,4 @@ fn merged(mut left: Value, right: &Value) -> Result<Value, Value> {
         return Ok(copied(&small, chars));
     }
     Ok(Flat::string(chars, [start, extra].concat()))
-}
-
-/// A string, as `quick` asks for one.
-pub(crate) struct Handle<'a>(&'a Value);
-
-impl Handle<'_> {
-    pub(crate) fn len(&self) -> usize {
-        len(self.0).unwrap_or(0)
-    }
-
-    pub(crate) fn as_str(&self) -> &str {
-        self.0.as_str().unwrap_or_default()
-    }
-
-    pub(crate) fn character(&self, index: usize) -> Value {
-        character(self.0, index).unwrap_or(Value::NULLIST)
-    }
-}
-
-impl Value {
-    pub(crate) fn as_text(&self) -> Option<Handle<'_>> {
-        len(self).map(|_| Handle(self))
-    }
 }

@@ -30,7 +30,7 @@ impl Rope {
 
 #[inline(always)]
 fn as_rope(string: &Value) -> Option<&Rope> {
-    match &string.as_long()?.form {
+    match &string.as_text()?.form {
         Form::Rope(rope) => Some(rope),
         _ => None,
     }
@@ -44,7 +44,7 @@ pub(super) fn open_halves(string: &Value) -> Option<&[Value; 2]> {
 
 #[cold]
 pub(super) fn flatten(string: &Value) -> Option<&str> {
-    let text = string.as_long()?;
+    let text = string.as_text()?;
     as_leaf(as_rope(string)?.flattened.get_or_init(|| {
         let mut buffer = String::with_capacity(text.bytes);
         buffer.extend(Pieces::new(string));

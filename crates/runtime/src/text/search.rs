@@ -34,7 +34,7 @@ fn long_order(left: &Value, right: &Value) -> Option<Ordering> {
 /// Whether `value` is a string that may take long to compare.
 #[inline]
 pub(crate) fn is_long(value: &Value) -> bool {
-    value.as_long().is_some_and(|text| text.bytes > LEAF)
+    value.as_text().is_some_and(|text| text.bytes > LEAF)
 }
 
 /// The order of two strings, and about how many bytes it took to tell.

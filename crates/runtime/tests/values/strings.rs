@@ -13,8 +13,11 @@ struct Version {
 
 impl Version {
     fn of(seed: usize) -> Version {
-        let letters: &[char] =
-            if seed % 3 == 0 { &['a', 'b', ' '] } else { &['a', '\0', 'é', '€', '😀'] };
+        let letters: &[char] = if seed.is_multiple_of(3) {
+            &['a', 'b', ' ']
+        } else {
+            &['a', '\0', 'é', '€', '😀']
+        };
         let len = seed % [3, 9, 50, 700][seed / 3 % 4];
         let model: Vec<_> =
             (0..len).map(|at| letters[(seed + at * at / 7) % letters.len()]).collect();
@@ -63,7 +66,7 @@ impl Version {
             let first = model.windows(part.len()).position(|window| window == part);
             assert_eq!(found.as_number(), first.map(|first| first as f64));
         }
-        if probe % 10 == 0 {
+        if probe.is_multiple_of(10) {
             assert_eq!(string.as_str(), Some(&*text));
             assert_eq!(call("trim", [string.clone()]).as_str(), Some(text.trim()));
         }
