@@ -34,19 +34,18 @@ impl Nodes {
         self.addresses.len()
     }
 
-    /// Adds `parts` AEs that share a record, and gives the youngest, whose part is 0.
+    /// Adds `PARTS` AEs that share a record, and gives the youngest, whose part is 0.
     #[inline]
-    pub(crate) fn push(&mut self, node: Node, span: Span, parts: u8) -> Ae {
+    pub(crate) fn push<const PARTS: usize>(&mut self, node: Node, span: Span) -> Ae {
         let record = self.records.len() as u32;
         self.records.push((node, span));
-        let mut base = self.bases.last().copied().unwrap_or_default();
-        for part in (0..parts).rev() {
-            if self.len().is_multiple_of(BLOCK) {
-                base = record;
-                self.bases.push(base);
-            }
-            self.addresses.push(((record - base) as u8) << 4 | part);
+        let room = self.len().next_multiple_of(BLOCK) - self.len();
+        let offset = (record - self.bases.last().unwrap_or(&0)) as u8;
+        if room < PARTS {
+            self.bases.push(record);
         }
+        let address = |at: usize| (PARTS - 1 - at) as u8 | if at < room { offset << 4 } else { 0 };
+        self.addresses.extend_from_slice(&std::array::from_fn::<_, PARTS, _>(address));
         Ae(self.len() as u32 - 1)
     }
 

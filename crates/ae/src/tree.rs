@@ -44,6 +44,7 @@ impl Tree {
     }
 
     /// Adds a name.
+    #[inline]
     pub fn name(&mut self, name: Symbol, span: Span) -> Ae {
         self.push(Node::Name(name), span)
     }
@@ -55,6 +56,7 @@ impl Tree {
     }
 
     /// Adds a number.
+    #[inline]
     pub fn number(&mut self, number: f64, span: Span) -> Ae {
         self.push(Node::Number(number.to_ne_bytes()), span)
     }
@@ -84,7 +86,7 @@ impl Tree {
         }
         match u8::try_from(operator.position()) {
             Ok(position) if !matches!(operator, Constant::Nth(_)) => {
-                self.nodes.push(Node::Operation(position, left, right), span, 9)
+                self.nodes.push::<9>(Node::Operation(position, left, right), span)
             }
             _ => {
                 let nullist = self.constant(Constant::Nullist, span);
@@ -204,7 +206,7 @@ impl Tree {
 
     #[inline]
     fn push(&mut self, node: Node, span: Span) -> Ae {
-        self.nodes.push(node, span, 1)
+        self.nodes.push::<1>(node, span)
     }
 
     fn push_bv(&mut self, bv: BoundVariable, span: Span) -> Bv {

@@ -20,6 +20,7 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
     }
 
     /// Adds `term` on the right and applies β until nothing changes.
+    #[inline]
     pub fn read(&mut self, term: Term<K, V>, state: &mut S, observer: &mut impl Observer<K, V>) {
         observer.read(&term);
         self.terms.push(term);
@@ -103,8 +104,12 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
             Action::Left(f) => (first, 1, f(self.take(first).value, state)),
             Action::Alone(f) | Action::Right(f) => (at, 1, f(self.take(at).value, state)),
         };
-        if let Some(kind) = kind {
-            self.terms.insert(position, Term { kind, priority, value });
+        match kind {
+            Some(kind) if position == self.terms.len() => {
+                self.terms.push(Term { kind, priority, value })
+            }
+            Some(kind) => self.terms.insert(position, Term { kind, priority, value }),
+            None => {}
         }
         let inserted = usize::from(kind.is_some());
         observer.reduced(Step { rule: rule.name, position, removed, inserted, terms: &self.terms });
@@ -114,6 +119,11 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
     /// `Vec::remove`, without its call to move memory in the usual case.
     #[inline]
     fn take(&mut self, at: usize) -> Term<K, V> {
-        if at + 2 >= self.terms.len() { self.terms.swap_remove(at) } else { self.terms.remove(at) }
+        if at + 1 == self.terms.len()
+            && let Some(last) = self.terms.pop()
+        {
+            return last;
+        }
+        self.terms.remove(at)
     }
 }

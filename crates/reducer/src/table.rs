@@ -8,12 +8,8 @@ pub struct Table<K, V, S> {
     rules: Vec<Rule<K, V, S>>,
     /// A row for each left kind, a column for each right kind and a last column for ε.
     cells: Vec<u16>,
-    /// For each kind, the kinds that some rule accepts on its right.
-    partners: Vec<Kinds<K>>,
-    /// For each kind, all that it can turn into by way of the terms on its right.
-    futures: Vec<Kinds<K>>,
-    /// The kinds that some rule removes without the help of a term on their left.
-    vanishing: Kinds<K>,
+    /// Laid out like `cells`.
+    stuck: Vec<bool>,
 }
 
 const NO_RULE: u16 = u16::MAX;
@@ -24,8 +20,11 @@ impl<K: Kind, V, S> Table<K, V, S> {
     /// Indexes the rules.
     pub fn new(rules: Vec<Rule<K, V, S>>) -> Self {
         let mut cells = vec![NO_RULE; K::ALL.len() * (Self::EPSILON + 1)];
+        // For each kind, the kinds that some rule accepts on its right.
         let mut partners = vec![Kinds::NONE; K::ALL.len()];
+        // For each kind, all that it can turn into by way of the terms on its right.
         let mut futures: Vec<Kinds<K>> = K::ALL.iter().map(|&kind| kind.into()).collect();
+        // The kinds that some rule removes without the help of a term on their left.
         let mut vanishing = Kinds::NONE;
         for (number, rule) in (0..NO_RULE).zip(&rules).rev() {
             let alone = matches!(rule.action, Action::Alone(_));
@@ -55,14 +54,18 @@ impl<K: Kind, V, S> Table<K, V, S> {
                 *future = future.with(onward);
             }
         }
-        Table { rules, cells, partners, futures, vanishing }
+        let mut stuck = Vec::with_capacity(cells.len());
+        for accepted in partners.iter().map(|partners| partners.with(vanishing)) {
+            stuck.extend(futures.iter().map(|future| !future.meets(accepted)).chain([false]));
+        }
+        Table { rules, cells, stuck }
     }
 
     /// Whether `left` and `right` can never combine, whatever follows them.
     ///
     /// The answer looks at kinds alone, so a pair that only its priorities keep apart is not stuck.
     pub fn is_stuck(&self, left: K, right: K) -> bool {
-        !self.futures[right.index()].meets(self.partners[left.index()].with(self.vanishing))
+        self.stuck[Self::cell(left, right.index())]
     }
 
     pub(crate) fn pair(&self, left: K, right: K) -> Option<&Rule<K, V, S>> {

@@ -42,6 +42,7 @@ pub(crate) enum Token {
     #[regex(r"[^\n]", classify, priority = 0)]
     Word,
     /// One character of an operator: how far the operator reaches depends on those in scope.
+    #[regex(r"[-+*/%<>=]")]
     Sign,
     Stray,
 }

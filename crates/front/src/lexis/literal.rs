@@ -5,11 +5,12 @@ use langx_ae::{Diagnostic, Span};
 use super::{quote, span_at};
 
 /// The value of a token that matched a number pattern.
+#[inline]
 pub(crate) fn number(text: &str) -> f64 {
-    match text.parse::<u32>() {
-        Ok(whole) => whole.into(),
-        Err(_) => text.parse().unwrap_or_default(),
-    }
+    let digit =
+        |whole: u32, byte: u8| byte.is_ascii_digit().then(|| whole * 10 + u32::from(byte - b'0'));
+    let whole = (text.len() < 10).then(|| text.bytes().try_fold(0, digit)).flatten();
+    whole.map_or_else(|| text.parse().unwrap_or_default(), f64::from)
 }
 
 /// How many bytes after an opening `"` belong to the string: up to and with its closing `"`, or

@@ -18,7 +18,7 @@ pub(super) enum Effect {
 
 impl Effect {
     /// Whether it would show if this ran after `later` instead of before it.
-    fn must_precede(self, later: Effect) -> bool {
+    pub(super) fn must_precede(self, later: Effect) -> bool {
         self.min(later) >= Effect::MayFail && self.max(later) == Effect::Calls
     }
 }
@@ -49,13 +49,15 @@ pub(super) struct Emitter<'e> {
     /// The variables that need another name. While there are any, the AE is wrong.
     pub(super) capturing: FxHashSet<Var>,
     ignored: Symbol,
+    /// Until a variable has the name of a constant, none can be captured.
+    binds_a_constant: bool,
 }
 
 impl<'e> Emitter<'e> {
     pub(super) fn new(tree: &'e mut Tree, scopes: &'e Scopes) -> Self {
         let ignored = tree.intern("_");
         let (bound, entered, capturing) = Default::default();
-        Emitter { tree, scopes, bound, entered, capturing, ignored }
+        Emitter { tree, scopes, bound, entered, capturing, ignored, binds_a_constant: false }
     }
 
     /// A bound variable for `var`, which stays in scope until [`leave`](Self::leave).
@@ -66,6 +68,7 @@ impl<'e> Emitter<'e> {
         if variable.name == self.ignored && variable.is_used {
             self.capturing.insert(var);
         }
+        self.binds_a_constant |= self.tree.constant_named(variable.name).is_some();
         let index = variable.name.index();
         self.bound.resize_with(self.bound.len().max(index + 1), Vec::new);
         self.bound[index].push(var);
@@ -106,14 +109,17 @@ impl<'e> Emitter<'e> {
 
     /// `operator (left, right)`
     pub(super) fn operation(&mut self, operator: Constant, left: Ae, right: Ae, span: Span) -> Ae {
-        for constant in [Constant::Nullist, Constant::Prefix, operator] {
-            let name = self.tree.constant_name(constant);
-            self.uncover(name, None);
+        if self.binds_a_constant {
+            for constant in [Constant::Nullist, Constant::Prefix, operator] {
+                let name = self.tree.constant_name(constant);
+                self.uncover(name, None);
+            }
         }
         self.tree.operation(operator, left, right, span)
     }
 
     /// Marks the variables that come between a use of `name` and what it is meant to mean.
+    #[inline]
     fn uncover(&mut self, name: Symbol, meant: Option<Var>) {
         if let Some(bound) = self.bound.get_mut(name.index()) {
             while let Some(inner) = bound.pop_if(|inner| Some(*inner) != meant) {

@@ -37,6 +37,7 @@ impl Lowering<'_> {
         lowered
     }
 
+    #[inline]
     fn operand(&mut self, id: Id) -> Lowered {
         let span = self.syntax.span(id);
         match self.syntax.node(id) {
@@ -82,11 +83,15 @@ impl Lowering<'_> {
         self.call_on(constant, &mut parts, span)
     }
 
+    #[inline]
     fn call_on(&mut self, constant: Constant, parts: &mut [Lowered], span: Span) -> Lowered {
+        if let [left, right] = *parts
+            && !left.effect.must_precede(right.effect)
+        {
+            let ae = self.emit.operation(constant, left.ae, right.ae, span);
+            return Lowered { ae, effect: left.effect.max(right.effect) };
+        }
         self.emit.in_order(parts, span, |emit, parts| {
-            if let [left, right] = parts {
-                return emit.operation(constant, left.ae, right.ae, span);
-            }
             let operands = emit.list(parts.iter().map(|part| part.ae), span);
             emit.call(constant, operands, span)
         })

@@ -32,11 +32,13 @@ impl Resolver<'_> {
         }
 
         // Dropping the names that never come up again keeps deep nests of `if` linear.
-        names.retain(|name| {
-            self.last_mentions
-                .as_ref()
-                .is_none_or(|last| last.get(name).is_some_and(|&id| id > self.reached))
-        });
+        if let Some(last) = &self.last_mentions {
+            let mentions =
+                || self.syntax.names_from(self.file.index()).map(|(id, name)| (name, id)).collect();
+            names.retain(|name| {
+                last.get_or_init(mentions).get(name).is_some_and(|&id| id > self.reached)
+            });
+        }
         if !self.can_afford(names.len() * (arms.guarded.len() + 1), choice) {
             self.faults.doubtful.extend(names.drain(..));
         }

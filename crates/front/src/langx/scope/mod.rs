@@ -51,12 +51,31 @@ pub(crate) struct Merge {
     before: Option<Var>,
 }
 
+/// Most nodes mean no variable, so this is all zeros at first, which the system does not back with
+/// memory until they are written to.
+#[derive(Default)]
+struct Meanings(Vec<u32>);
+
+impl Meanings {
+    fn grow(&mut self, nodes: usize) {
+        if self.0.is_empty() { self.0 = vec![0; nodes] } else { self.0.resize(nodes, 0) }
+    }
+
+    fn set(&mut self, id: Id, var: Var) {
+        self.0[id.index()] = var.0 + 1;
+    }
+
+    fn get(&self, id: Id) -> Option<Var> {
+        self.0.get(id.index())?.checked_sub(1).map(Var)
+    }
+}
+
 /// What is known about the names of a program. It grows with each entry of a session.
 #[derive(Default)]
 pub(crate) struct Scopes {
     variables: Vec<Variable>,
     /// By node: the variable that a name means, or that a pattern's name or an item binds.
-    meanings: Vec<Option<Var>>,
+    meanings: Meanings,
     /// By `if` or `switch` item: the variables that it merges.
     merges: FxHashMap<Id, Vec<Var>>,
     /// By the first function of a run: the order to define its functions in.
@@ -83,7 +102,7 @@ impl Scopes {
     }
 
     pub(crate) fn meaning(&self, id: Id) -> Option<Var> {
-        *self.meanings.get(id.index())?
+        self.meanings.get(id)
     }
 
     /// The variables that the item `choice` binds and something later uses.

@@ -1,5 +1,7 @@
 //! The walk over the syntax that binds names and looks them up.
 
+use std::cell::OnceCell;
+
 use langx_ae::{Sources, Span, Symbol, Tree, deeper};
 use rustc_hash::FxHashMap;
 
@@ -24,8 +26,9 @@ pub(super) struct Resolver<'r> {
     pub(super) scopes: &'r mut Scopes,
     result_register: Symbol,
     free_names: bool,
-    /// The last node that holds each name, unless more text may follow.
-    pub(super) last_mentions: Option<FxHashMap<Symbol, Id>>,
+    /// The last node that holds each name, once a branch has asked, unless more text may follow.
+    pub(super) last_mentions: Option<OnceCell<FxHashMap<Symbol, Id>>>,
+    pub(super) file: Id,
     /// The last name that the walk has passed.
     pub(super) reached: Id,
     /// The functions still to come in the enclosing runs, nearest last.
@@ -51,7 +54,7 @@ impl<'r> Resolver<'r> {
     ) -> Self {
         let result_register = texts.tree.intern("_reg_out");
         let Texts { tree, sources, syntax, faults, .. } = texts;
-        scopes.meanings.resize(syntax.len(), None);
+        scopes.meanings.grow(syntax.len());
         Resolver {
             tree,
             syntax,
@@ -59,8 +62,8 @@ impl<'r> Resolver<'r> {
             scopes,
             result_register,
             free_names: sources.free_names_allowed(),
-            last_mentions: (!is_entry)
-                .then(|| syntax.names_from(file.index()).map(|(id, name)| (name, id)).collect()),
+            last_mentions: (!is_entry).then(OnceCell::new),
+            file,
             reached: file,
             ahead: FxHashMap::default(),
             allowance: Some(MAX_HANDED_ON + syntax.len()),
@@ -122,7 +125,7 @@ impl<'r> Resolver<'r> {
         let mut members = Vec::new();
         for (place, (id, name)) in names.filter_map(|id| Some((id, syntax.name(id)?))).enumerate() {
             let var = self.scopes.add(name, syntax.span(id), Origin::InRun { run, place });
-            self.scopes.meanings[id.index()] = Some(var);
+            self.scopes.meanings.set(id, var);
             members.push((name, var));
         }
         for &(name, var) in members.iter().skip(1).rev() {
@@ -232,7 +235,7 @@ impl<'r> Resolver<'r> {
 
     pub(super) fn bind(&mut self, node: Id, name: Symbol, span: Span) {
         let var = self.scopes.add(name, span, Origin::Bound);
-        self.scopes.meanings[node.index()] = Some(var);
+        self.scopes.meanings.set(node, var);
         self.scopes.bindings.bind(name, var);
     }
 
@@ -244,10 +247,13 @@ impl<'r> Resolver<'r> {
                 self.partial(id, name, var);
             }
             Some(var) => {
-                self.scopes.meanings[id.index()] = Some(var);
+                self.scopes.meanings.set(id, var);
                 self.touch(var);
             }
-            None if self.free_names => self.scopes.meanings[id.index()] = Some(self.outside(name)),
+            None if self.free_names => {
+                let var = self.outside(name);
+                self.scopes.meanings.set(id, var);
+            }
             None => self.unknown(id, name, parent),
         }
     }
