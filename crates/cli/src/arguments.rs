@@ -7,6 +7,7 @@ use std::path::Path;
 use anstream::ColorChoice;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
+use langx_front::{Language, guess_language};
 use langx_shell::Lang;
 use langx_views::Blank;
 
@@ -136,7 +137,9 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
         Some(word) if is_command(word) || HELP.iter().any(|help| word == help) => return Ok(()),
         Some(word) if !is_option(word) => {
             let text = word.to_string_lossy();
-            if !text.contains(['.', '/', '\\']) && !Path::new(word).exists() {
+            if (!text.contains(['.', '/', '\\']) || is_lambda_term(&text))
+                && !Path::new(word).exists()
+            {
                 return Err(unknown_command(&text));
             }
             // A script that starts with `#!` gets its arguments with no `--` before them.
@@ -157,6 +160,10 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
     };
     words.insert(first, command);
     Ok(())
+}
+
+fn is_lambda_term(word: &str) -> bool {
+    word.contains(' ') && guess_language(word) == Language::Landin
 }
 
 fn is_option(word: &OsStr) -> bool {

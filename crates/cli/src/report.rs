@@ -29,9 +29,8 @@ pub(crate) fn stand_in(script: &Script, settings: Settings, task: Task) {
     if let (Some(named), Ok(engine)) = (settings.engine, script.engine(task))
         && named != engine
     {
-        let option = if settings.value.is_some() { "--value" } else { "--free" };
         let (named, engine) = (named.name(), engine.name());
-        let message = format!("`{named}` cannot do `{option}`, so this runs on `{engine}`");
+        let message = format!("`{named}` cannot do `--value`, so this runs on `{engine}`");
         plain(Severity::Note, &message, &[]);
     }
 }

@@ -28,9 +28,8 @@ impl Script {
             Task::List => (Engine::has_code, "runs the AE itself, and has no code to list"),
         };
         let is_for_landin = |engine: Engine| {
-            let takes_free_names = named.is_some() && engine.has_free_names();
             task != Task::List
-                && (free && !takes_free_names || value.is_some() && !engine.has_terms())
+                && (free && named.is_none() || value.is_some() && !engine.has_terms())
         };
         let first = Engine::ALL.iter().copied().find(|&engine| can(engine));
         match named.or(first).unwrap_or(Engine::LANDIN) {

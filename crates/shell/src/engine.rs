@@ -22,7 +22,6 @@ pub struct Engine {
     pub(crate) run: Run,
     pub(crate) watch: Option<Watch>,
     pub(crate) list: Option<List>,
-    has_free_names: bool,
     has_terms: bool,
     has_tail_calls: bool,
 }
@@ -35,7 +34,6 @@ impl Engine {
         run: |program, host, settings| langx_compiled::run(program, host, settings.limits),
         watch: None,
         list: Some(|program, mut out| langx_compiled::listing(program, &mut out)),
-        has_free_names: false,
         has_terms: false,
         has_tail_calls: true,
     };
@@ -47,7 +45,6 @@ impl Engine {
         run: |program, host, it| run_loaded(Loaded::landin(program, it.variant()), host, it),
         watch: Some(|program, it| Box::new(Loaded::landin(program, it.variant()))),
         list: None,
-        has_free_names: true,
         has_terms: true,
         has_tail_calls: true,
     };
@@ -68,7 +65,6 @@ impl Engine {
         run: |program, host, settings| langx_henderson::run(program, host, settings.limits),
         watch: Some(|program, _| Box::new(langx_henderson::Compiled::new(program))),
         list: Some(|program, out| langx_henderson::Compiled::new(program).listing(out)),
-        has_free_names: true,
         has_terms: false,
         has_tail_calls: false,
     };
@@ -99,11 +95,6 @@ impl Engine {
     /// Whether it has code to list.
     pub fn has_code(self) -> bool {
         self.list.is_some()
-    }
-
-    /// Whether it can do as [`Settings::free`] asks.
-    pub fn has_free_names(self) -> bool {
-        self.has_free_names
     }
 
     /// Whether it can do as [`Settings::value`] asks.

@@ -33,6 +33,7 @@ pub struct Session {
 
 impl Session {
     /// A session with only the prelude in it. One for AEs shows a function as a term.
+    /// [`Settings::engine`] is only for a [`script`](Self::script).
     pub fn new(settings: Settings) -> Result<Session, Problem> {
         let lang = settings.lang.unwrap_or(Lang::Lx);
         let language = lang.language().ok_or_else(|| {
@@ -106,7 +107,7 @@ impl Session {
             }
             Purpose::Show(answer) => {
                 let mut script = self.script(input, loader, None)?;
-                script.settings.value = Some(answer);
+                (script.settings.value, script.settings.engine) = (Some(answer), None);
                 script
             }
         };
@@ -129,6 +130,7 @@ impl Session {
                 Script::of_program(self.lang, self.settings, program, Vec::new())
             }
         };
+        script.settings.engine = self.settings.engine;
         script.settings.limits.max_steps = self.settings.limits.max_steps.or(default_steps);
         Ok(script)
     }
@@ -144,7 +146,8 @@ impl Session {
         input: Input<'_>,
         loader: &mut dyn Loader,
     ) -> Result<Script, Problem> {
-        let mut settings = Settings { lang: Some(lang), print: true, ..self.settings };
+        let mut settings =
+            Settings { lang: Some(lang), engine: None, print: true, ..self.settings };
         if lang == Lang::Secd {
             (settings.free, settings.value) = (false, None);
         }

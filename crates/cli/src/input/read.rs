@@ -102,7 +102,10 @@ pub(crate) fn argument(word: &OsStr) -> String {
 
 pub(super) fn with_warning(decoded: Decoded, name: &str) -> String {
     if let Some(line) = decoded.guessed_from {
-        report::warning(&format!("{name} is not UTF-8 (line {line}); reading it as Windows-1252"));
+        report::warning(&format!(
+            "{name} is not UTF-8 (line {line}); reading it as Windows-1252. If that garbles it, \
+             save it as UTF-8"
+        ));
     }
     decoded.text
 }

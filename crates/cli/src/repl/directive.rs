@@ -32,7 +32,7 @@ pub(super) struct Directive {
 pub(super) const DIRECTIVES: &[Directive] = &[
     Directive::new(Action::Ae, "ae", "TEXT", "show TEXT as an applicative expression"),
     Directive::new(Action::Type, "type", "TEXT", "evaluate TEXT and show its type"),
-    Directive::new(Action::Trace, "trace", "TEXT", "show Landin's machine evaluating TEXT"),
+    Directive::new(Action::Trace, "trace", "TEXT", "show each step of evaluating TEXT"),
     Directive::new(Action::Normal, "normal", "TEXT", "evaluate TEXT, and reduce it under λ too"),
     Directive::new(Action::Load, "load", "FILE", "run FILE and keep its definitions"),
     Directive::new(Action::Help, "help", "[NAME]", "show this, or what a library function does"),

@@ -1,6 +1,7 @@
 //! Gathers lines into an entry, so that it means what it would in a file.
 
 use std::io;
+use std::ops::Range;
 
 use langx_front::{Completeness, TokenClass};
 use langx_shell::{Lang, Session};
@@ -93,23 +94,33 @@ fn what_follows(entry: &str, lines: &Lines, session: &Session) -> Next {
     };
     let text = text_of(entry);
     let completeness = session.completeness(text);
-    // A paste is one entry, as far as the next command, so that its functions can call each other.
+    // A paste of Lang-X is one entry as far as the next command, so its functions can call each other.
     let is_program = |line| !matches!(directive::parse(line), Some(Ok(_)));
-    if completeness == Completeness::Unfinished
-        || !is_directive && lines.pasted().is_some_and(is_program)
-    {
+    let is_pasted = !is_directive && lines.pasted().is_some_and(is_program);
+    if completeness == Completeness::Unfinished || is_pasted && session.lang() == Lang::Lx {
         return Next::More;
     }
     // To look past any other entry would keep its answer from whoever waits to send the next.
     let is_open = completeness == Completeness::OpenIf;
-    if !is_open && !is_definition(session.lang(), text) {
+    if !is_open && !is_pasted && !is_definition(session.lang(), text) {
         return Next::Nothing;
     }
     match lines.look_ahead(|line| !is_blank(session.lang(), line)) {
         Some(line) if session.continues(text, &line) => Next::More,
+        Some(line) if session.lang() == Lang::Ae && hangs_from(entry, &line) => Next::More,
         None if is_open && !matches!(lines, Lines::Pipe) => Next::Perhaps,
         _ => Next::Nothing,
     }
+}
+
+/// AEs have no `;`, so a line belongs to the one above if it is indented or starts with an operator.
+fn hangs_from(entry: &str, line: &str) -> bool {
+    let indent = |text: &str| text.len() - text.trim_start().len();
+    let is_infix = |(range, class): &(Range<usize>, TokenClass)| {
+        *class == TokenClass::Operator && !matches!(&line[range.clone()], "λ" | "\\")
+    };
+    directive::parse(line).is_none()
+        && (indent(line) > indent(entry) || Lang::Ae.highlight(line).first().is_some_and(is_infix))
 }
 
 /// The part of an entry that is a program.

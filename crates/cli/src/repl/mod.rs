@@ -9,7 +9,7 @@ mod paths;
 
 use std::io::Write;
 
-use langx_shell::{Answer, Lang, Purpose, Session};
+use langx_shell::{Answer, Engine, Lang, Purpose, Session};
 
 use self::assistant::Assistant;
 use self::directive::Action;
@@ -19,7 +19,7 @@ use crate::commands::{ae, trace, watch::RECORDED_STEPS};
 use crate::exit::Exit;
 use crate::input::{Text, lang_of};
 use crate::output::{self, Stdout};
-use crate::settings::{LimitArgs, ReadArgs, ValueArgs};
+use crate::settings::{LimitArgs, ReadArgs, ValueArgs, engines};
 use crate::{report, signals};
 
 #[derive(Debug, clap::Args)]
@@ -29,6 +29,9 @@ pub(crate) struct Args {
     how: ReadArgs,
     #[command(flatten)]
     value: ValueArgs,
+    /// The machine that `:trace` shows [default: landin]
+    #[arg(long, value_parser = engines(Engine::can_step))]
+    engine: Option<Engine>,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -39,9 +42,9 @@ struct Repl {
     entries: usize,
 }
 
-pub(crate) fn run(Args { how, value, limits }: Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(Args { how, value, engine, limits }: Args) -> anyhow::Result<Exit> {
     let mut settings = how.settings();
-    (settings.value, settings.limits) = (value.value, limits.into());
+    (settings.value, settings.engine, settings.limits) = (value.value, engine, limits.into());
     let session = Session::new(settings).map_err(report::problem)?;
     let lines = Lines::open(Assistant::new(session.lang()))?;
     lines.show(&format!("langx {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")));
