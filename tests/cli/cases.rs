@@ -1,73 +1,12 @@
-//! Runs `tests/cases/*.cases`.
-//!
-//! A case is a line `=== name`, then a program (in Landin's notation if the name ends in `.ae`),
-//! then any of these:
-//!
-//! - `--- out`, followed by the exact standard output;
-//! - `--- exit CODE [at LINE[:COLUMN]] [WORD…]`: standard error holds that place and those words;
-//! - `--- rules RULE…`: the steps of the literal machine.
+//! Runs every case on every machine, and through every dump.
 
-use std::fs;
+use serde_json::Value;
 
-use crate::support::{Ran, folder, langx_in, project};
-
-#[derive(Debug, Default)]
-struct Case {
-    name: String,
-    source: String,
-    out: String,
-    code: i32,
-    words: Vec<String>,
-    rules: Option<Vec<String>>,
-}
-
-impl Case {
-    fn parse(text: &str) -> Case {
-        let mut lines = text.split_inclusive('\n');
-        let name = lines.next().expect("a name").trim().to_owned();
-        let (mut case, mut in_out) = (Case { name, ..Case::default() }, false);
-        for line in lines {
-            let Some(heading) = line.strip_prefix("--- ") else {
-                if in_out { &mut case.out } else { &mut case.source }.push_str(line);
-                continue;
-            };
-            let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
-            match &heading.split_whitespace().collect::<Vec<_>>()[..] {
-                ["out"] => in_out = true,
-                ["rules", rules @ ..] => case.rules = Some(owned(rules)),
-                ["exit", code, words @ ..] => {
-                    case.code = code.parse().expect("an exit code");
-                    case.words = owned(words);
-                    if let ["at", place, ..] = words {
-                        let end = if place.contains(':') { "" } else { ":" };
-                        case.words.splice(..2, [format!("{}:{place}{end}", case.file())]);
-                    }
-                }
-                _ => panic!("{}: unknown section {heading}", case.name),
-            }
-        }
-        case
-    }
-
-    fn file(&self) -> &'static str {
-        if self.name.ends_with(".ae") { "case.ae" } else { "case.lx" }
-    }
-
-    fn langx(&self, args: &[&str]) -> Ran {
-        let folder = folder(&[(self.file(), self.source.as_bytes())]);
-        langx_in(folder.path(), &[args, &[self.file()]].concat(), b"")
-    }
-}
+use crate::case::Case;
 
 /// Puts every case that is `wanted` to `test`, and lists all that fail.
-fn check(wanted: fn(&Case) -> bool, test: impl Fn(&Case) -> Result<(), String>) {
-    let mut cases = Vec::new();
-    for entry in fs::read_dir(project("tests/cases")).expect("the cases") {
-        let text = fs::read_to_string(entry.expect("a file").path()).expect("text");
-        // Splitting takes the last line's ending, and the start of the file has none to take.
-        let text = format!("\n{}", text.strip_suffix('\n').unwrap_or(&text));
-        cases.extend(text.split("\n=== ").skip(1).map(|case| Case::parse(&format!("{case}\n"))));
-    }
+fn check(wanted: impl Fn(&Case) -> bool, test: impl Fn(&Case) -> Result<(), String>) {
+    let mut cases = Case::all();
     cases.retain(wanted);
     assert!(!cases.is_empty());
     let faults =
@@ -82,26 +21,60 @@ fn check(wanted: fn(&Case) -> bool, test: impl Fn(&Case) -> Result<(), String>) 
     );
 }
 
+/// An AE, with each bound name replaced by its distance from its λ.
+fn nameless(case: &Case, ae: &str) -> Result<String, String> {
+    fn walk<'j>(dump: &'j Value, index: &Value, scope: &[&'j Value]) -> String {
+        let item = |table: &str, index: &Value| &dump[table][index.as_u64().unwrap() as usize];
+        let node = item("nodes", index);
+        let part = |name: &str, scope: &[&'j Value]| walk(dump, &node[name], scope);
+        match node["form"].as_str() {
+            Some("combination") => format!("({} {})", part("rator", scope), part("rand", scope)),
+            Some("lambda") => {
+                let bound = &item("patterns", &node["bv"])["name"];
+                format!("λ{}", part("body", &[&[bound], scope].concat()))
+            }
+            _ => match scope.iter().position(|&bound| !bound.is_null() && *bound == node["name"]) {
+                Some(distance) => format!("#{distance}"),
+                None => format!("{}/{}", node["name"], node["number"]),
+            },
+        }
+    }
+    let ran = case.with_ae(ae).read(&["ae", "--format", "json"]);
+    let dump: Value = serde_json::from_str(&ran.out).map_err(|_| format!("{ae:?}: {}", ran.err))?;
+    Ok(walk(&dump, &dump["root"], &[]))
+}
+
 fn on_engine(engine: &str) {
-    check(
-        |_| true,
-        |case| {
-            let ran = case.langx(&["run", "--engine", engine]);
-            let said = case.words.iter().all(|word| ran.err.contains(word));
-            let right = said && ran.code == case.code && ran.out == case.out;
-            right.then_some(()).ok_or_else(|| format!("wanted {case:?}, got {ran:?}"))
-        },
-    );
+    let named = |case: &Case| case.flags.windows(2).any(|it| it == ["--engine", engine]);
+    let is_wanted = |case: &Case| match case.has_flag("--engine") {
+        true => named(case),
+        false => case.file() != "case.secd" || engine == "henderson",
+    };
+    check(is_wanted, |case| {
+        let ran = case.run(&["run", "--engine", engine][..if named(case) { 1 } else { 3 }]);
+        // A word that is only in the quoted source says nothing.
+        let is_quoted = |line: &&str| {
+            line.split_once(" |").is_some_and(|(start, _)| start.trim().parse::<u32>().is_ok())
+        };
+        let said = Vec::from_iter(ran.err.lines().filter(|line| !is_quoted(line))).join("\n");
+        let printed = match &case.like {
+            Some(like) => nameless(case, &ran.out)? == nameless(case, like)?,
+            None => ran.out == case.out,
+        };
+        let right =
+            printed && ran.code == case.exit && case.words.iter().all(|it| said.contains(it));
+        right.then_some(()).ok_or_else(|| format!("wanted {case:?}, got {ran:?}"))
+    });
 }
 
 fn through_dump(format: &str) {
     check(
-        |case| case.code == 0,
+        |case| case.exit == 0 && case.file() != "case.secd",
         |case| {
-            let dump = case.langx(&["ae", "--format", format]).out;
-            let dumped = Case { name: "dump.ae".into(), source: dump, ..Case::default() };
-            let (direct, again) = (case.langx(&["run", "--print"]), dumped.langx(&["run"]));
-            (direct == again).then_some(()).ok_or_else(|| format!("{direct:?} became {again:?}"))
+            let dumped = case.with_ae(&case.read(&["ae", "--format", format]).out);
+            let (direct, again) = (case.run(&["run", "--print"]), dumped.run(&["run"]));
+            let is_same = (direct.code, &direct.out) == (again.code, &again.out);
+            is_same.then_some(()).ok_or_else(|| format!("{direct:?} became {again:?}"))
         },
     );
 }
@@ -117,6 +90,16 @@ fn on_landins_machine() {
 }
 
 #[test]
+fn on_the_short_machine() {
+    on_engine("short");
+}
+
+#[test]
+fn on_hendersons_machine() {
+    on_engine("henderson");
+}
+
+#[test]
 fn a_text_dump_runs_the_same() {
     through_dump("text");
 }
@@ -127,17 +110,39 @@ fn a_core_dump_runs_the_same() {
 }
 
 #[test]
+fn a_let_dump_runs_the_same() {
+    through_dump("let");
+}
+
+#[test]
 fn the_machine_takes_the_listed_steps() {
     check(
         |case| case.rules.is_some(),
         |case| {
-            let trace = case.langx(&["trace", "--format", "json"]).out;
+            let trace = case.run(&["trace", "--format", "json"]).out;
             let rule = |line| {
-                let step: serde_json::Value = serde_json::from_str(line).expect("JSON");
+                let step: Value = serde_json::from_str(line).expect("JSON");
                 step["rule"].as_str().map(String::from)
             };
             let taken = Some(trace.lines().filter_map(rule).collect());
             (taken == case.rules).then_some(()).ok_or_else(|| format!("took {taken:?}"))
+        },
+    );
+}
+
+#[test]
+fn hendersons_compiler_makes_the_listed_code() {
+    let tokens = |code: &str| {
+        let lines = code.lines().filter_map(|line| line.split(';').next());
+        let spaced = Vec::from_iter(lines).join(" ").replace('(', " ( ").replace(')', " ) ");
+        Vec::from_iter(spaced.replace('.', " . ").split_whitespace()).join(" ")
+    };
+    check(
+        |case| case.code.is_some(),
+        |case| {
+            let made = Some(tokens(&case.read(&["code", "--engine", "henderson"]).out));
+            let is_same = made == case.code.as_deref().map(tokens);
+            is_same.then_some(()).ok_or_else(|| format!("made {made:?}"))
         },
     );
 }

@@ -134,10 +134,12 @@ fn check_reports_every_file_and_runs_none() {
 }
 
 #[test]
-fn ae_has_four_formats() {
+fn ae_has_its_formats() {
     let ae = |args: &[&str]| out(langx(&[&["ae", "-e", "fun (x) { x + 1 }"], args].concat()));
     assert_eq!(ae(&[]), "λx. x + 1\n");
     assert_eq!(ae(&["--ascii"]), "\\x. x + 1\n");
+    let top_down = out(langx(&["ae", "--format", "let", "-e", "let x = 1; x"]));
+    assert!(top_down.starts_with("let x = 1 in"), "{top_down}");
     assert!(ae(&["--format", "core"]).contains("prefix x"));
     assert!(ae(&["--format", "dot"]).starts_with("digraph"));
     assert!(
@@ -145,6 +147,15 @@ fn ae_has_four_formats() {
     );
     let narrow = out(langx(&["ae", "--width", "40", "examples/factorial.lx"]));
     assert!(narrow.lines().all(|line| line.chars().count() <= 40), "{narrow}");
+}
+
+#[test]
+fn blank_takes_a_value_or_none_before_the_file() {
+    let folder = folder(&[("a.ae", b"(\\x. x) 1")]);
+    let trace = |args: &[&str]| out(langx_in(folder.path(), &[&["trace"], args].concat(), b""));
+    let all = trace(&["a.ae", "--blank"]);
+    assert_eq!(all, trace(&["--blank", "a.ae"]));
+    assert!(all != trace(&["--blank", "S", "a.ae"]) && all != trace(&["a.ae"]));
 }
 
 #[test]
@@ -166,12 +177,15 @@ fn bad_usage_is_exit_2_with_advice() {
     for (args, advice) in [
         (&["chekc", "a.lx"][..], "did you mean `langx check`?"),
         (&["1 + 2"], "langx eval '1 + 2'"),
+        (&["(λx. x) 1"], "langx eval '(λx. x) 1'"),
         (&["frobnicate"], "--help"),
         (&["run"], "<FILE>"),
         (&["run", "a.lx", "-e", "1"], "cannot be used with"),
         (&["run", "--engine", "landing", "a.lx"], "landin"),
         (&["eval", "1", "--max-memory", "lots"], "expected a size"),
         (&["--color"], "--color"),
+        (&["trace", "--fragment", "--format", "json", "-e", "1"], "LaTeX"),
+        (&["trace", "--blank", "Q", "-e", "1"], "--blank"),
     ] {
         let ran = langx(args);
         assert!(
@@ -224,8 +238,8 @@ fn the_editor_grammar_knows_the_prelude() {
             .iter()
             .filter_map(|rule| rule["match"].as_str());
         let words: Vec<_> = patterns.flat_map(|pattern| pattern.split(['|', ':', ')'])).collect();
-        for constant in langx_ae::Constant::NAMED.iter().filter(|constant| constant.in_library()) {
-            assert!(words.contains(&&*constant.name()), "{file} lacks {constant:?}");
+        for builtin in langx_ae::Builtin::all().filter(|builtin| builtin.in_library()) {
+            assert!(words.contains(&&*builtin.name()), "{file} lacks {builtin:?}");
         }
     }
 }

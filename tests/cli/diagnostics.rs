@@ -48,14 +48,39 @@ fn huge_names_values_and_spans_stay_short() {
         "x".repeat(1 << 20),
         "range (0, 100000) + 1".into(),
         "error (show (range (0, 100000)))".into(),
-        format!("1 + [\n{}]", "2;\n".repeat(5000)),
+        format!("sqrt [\n{}]", "2;\n".repeat(5000)),
     ] {
         let errors = errors("run", &program);
         assert!(
-            errors.contains("<stdin>:1:1\n") && errors.len() < 2000 && errors.lines().count() < 15,
+            errors.contains("<stdin>:1:") && errors.len() < 2000 && errors.lines().count() < 15,
             "{errors}"
         );
     }
+}
+
+#[test]
+fn a_long_place_shows_both_its_ends_and_the_cut() {
+    let items: String = (2..40).map(|line| format!("  {line};\n")).collect();
+    let errors = errors("run", &format!("sqrt [\n{items}40]"));
+    let shown = Vec::from_iter(errors.lines().filter_map(|line| line.split_whitespace().next()));
+    assert_eq!(shown[3..10], ["1", "2", "3", "4", "...", "39", "40"], "{errors}");
+}
+
+#[test]
+fn a_mark_runs_on_under_the_cut_in_a_long_line() {
+    let errors = errors("run", &format!("sqrt ({}1)", "1, ".repeat(200)));
+    let (line, marks) = marked(&errors);
+    assert!(line.ends_with("...") && marks.rfind('^') == Some(line.len() - 1), "{errors}");
+}
+
+#[test]
+fn every_command_that_reads_a_program_shows_its_warnings() {
+    for command in ["run", "check", "ae", "parse", "code", "trace"] {
+        let ran = langx(&[command, "-e", "print (1 < 5 < 3)"]);
+        assert!(ran.code == 0 && ran.err.starts_with("warning: "), "{command}: {ran:?}");
+    }
+    let ran = langx_in(&project(""), &["repl"], b"1 < 5 < 3\n2\n");
+    assert_eq!((&*ran.out, ran.err.matches("warning: ").count()), ("1\n2\n", 1));
 }
 
 #[test]

@@ -7,7 +7,8 @@ use crate::support::{langx, langx_in, project};
 
 fn programs_in(folder: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(project(folder)).expect("a folder").map(|e| e.expect("a file").path());
-    let is_program = |path: &PathBuf| path.extension().is_some_and(|e| e == "lx" || e == "ae");
+    let is_program =
+        |path: &PathBuf| path.extension().is_some_and(|e| e == "lx" || e == "ae" || e == "secd");
     let programs: Vec<_> = paths.filter(is_program).collect();
     assert!(!programs.is_empty(), "nothing in {folder}");
     programs
@@ -32,6 +33,28 @@ fn examples_on_the_compiled_machine() {
 #[test]
 fn examples_on_landins_machine() {
     examples_on("landin");
+}
+
+#[test]
+fn examples_on_the_short_machine() {
+    examples_on("short");
+}
+
+#[test]
+fn examples_on_hendersons_machine() {
+    examples_on("henderson");
+}
+
+/// Each prints NAME.out, given the lines of NAME.args as its arguments.
+#[test]
+fn examples_in_object_code() {
+    for program in programs_in("examples/henderson") {
+        let name = program.to_str().expect("a plain name");
+        let args = fs::read_to_string(program.with_extension("args")).unwrap_or_default();
+        let wanted = fs::read_to_string(program.with_extension("out")).expect(name);
+        let ran = langx(&Vec::from_iter(["run", name, "--"].into_iter().chain(args.lines())));
+        assert_eq!((ran.code, &*ran.err, ran.out), (0, "", wanted), "{name}");
+    }
 }
 
 #[test]

@@ -84,6 +84,23 @@ fn read_lines_is_decoded_too() {
 }
 
 #[test]
+fn read_line_is_decoded_too_and_leaves_the_rest() {
+    let program = "let a = read_line (); let b = read_line (); let c = read_lines (); (a, b, c, read_line ())";
+    for (how, bytes) in encodings("thé\n\nmilk\ncafé\n") {
+        let ran = langx_in(folder(&[]).path(), &["eval", program], &bytes);
+        assert_eq!(ran.out, "(\"thé\", \"\", [\"milk\"; \"café\"], ())\n", "{how}");
+        assert_eq!(ran.err.lines().count(), usize::from(how == "Windows-1252"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn object_code_is_decoded_too() {
+    for (how, bytes) in spellings("; coffee\n(LDC (café . 42)\n STOP)\n") {
+        assert_eq!(run("a.secd", &bytes).out, "(café . 42)\n", "{how}");
+    }
+}
+
+#[test]
 fn a_stray_byte_does_not_spoil_utf8() {
     let ran = run("a.ae", &["{λx. x}[3]\n// caf".as_bytes(), b"\xe9"].concat());
     assert_eq!(ran.out, "3\n");

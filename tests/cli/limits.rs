@@ -4,7 +4,7 @@ use std::fs::File;
 
 use crate::support::{Ran, folder, langx, langx_in, project};
 
-const ENGINES: [&str; 2] = ["compiled", "landin"];
+const ENGINES: [&str; 4] = ["compiled", "landin", "short", "henderson"];
 
 fn piped(args: &[&str], input: &str) -> Ran {
     langx_in(&project(""), args, input.as_bytes())
@@ -15,7 +15,7 @@ fn assert_refused(ran: Ran, code: i32, words: &str) {
     assert!(ran.code == code && ran.err.contains(words) && ran.err.len() < 2000, "{ran:?}");
 }
 
-/// The program prints `wanted` on both machines, and can be dumped.
+/// The program prints `wanted` on every machine, and can be dumped.
 #[track_caller]
 fn assert_works(program: &str, wanted: &str) {
     for engine in ENGINES {

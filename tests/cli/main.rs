@@ -6,13 +6,16 @@ mod pty;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod case;
 mod cases;
 mod commands;
 mod diagnostics;
 mod examples;
 mod input;
 mod limits;
-#[cfg(unix)]
+mod machines;
 mod repl;
 #[cfg(unix)]
 mod streams;
+#[cfg(unix)]
+mod terminal;

@@ -1,131 +1,14 @@
-//! The REPL, in a pseudo-terminal and on a pipe.
+//! The REPL on a pipe.
 
-use std::path::Path;
-
-use crate::pty::Terminal;
 use crate::support::{Ran, folder, langx_in};
-
-const UP: &str = "\x1b[A";
-const LEFT: &str = "\x1b[D";
-const CTRL_C: &str = "\x03";
-const CTRL_D: &str = "\x04";
-
-/// Starts a bare `langx`, whose history goes to `home`.
-fn start(home: &Path, env: &[(&str, &str)]) -> Terminal {
-    let mut terminal = Terminal::start(home, &[], env);
-    terminal.wait_for("langx> ");
-    terminal
-}
-
-/// Types `keys`, and waits for `answer` with a fresh prompt below it.
-#[track_caller]
-fn ask(terminal: &mut Terminal, keys: &str, answer: &str) {
-    terminal.send(keys);
-    terminal.wait_until(answer, |screen| {
-        let text = screen.contents();
-        let below_the_entry =
-            text.trim_end().strip_suffix("langx>").and_then(|text| text.rsplit("langx>").next());
-        below_the_entry.is_some_and(|text| text.contains(answer))
-    });
-}
 
 fn piped(args: &[&str], input: &str) -> Ran {
     let folder = folder(&[
         ("my lib.lx", b"fun double (x) { 2 * x } let ready = 1;"),
+        ("ann's (1).lx", b"7"),
         ("a.ae", b"{\\x. x}[3]"),
     ]);
     langx_in(folder.path(), &[&["repl"], args].concat(), input.as_bytes())
-}
-
-#[test]
-fn definitions_survive_errors_and_ctrl_c() {
-    let home = folder(&[]);
-    let mut terminal = start(home.path(), &[]);
-    ask(&mut terminal, "let x = 6; fun spin (n) { spin (n + 1) }\r", "<fun>");
-    ask(&mut terminal, "x + nope\r", "<entry 2>:1:5");
-    ask(&mut terminal, "let x = 0; head []\r", "empty");
-    terminal.send("print (x * 111); spin 0\r");
-    terminal.wait_for("666");
-    ask(&mut terminal, CTRL_C, "interrupted");
-    terminal.send("fun twins (n, x) { if (n) { twins (n - 1, (x, x)) }{ x } } twins (60, 7)\r");
-    terminal.wait_for("(7, 7)");
-    ask(&mut terminal, CTRL_C, "interrupted");
-    ask(&mut terminal, "x * 7\r", "\n42\n");
-    terminal.send(CTRL_D);
-    assert_eq!(terminal.exit_code(), 0);
-    assert!(terminal.is_cooked());
-}
-
-#[test]
-fn an_open_bracket_continues_the_entry() {
-    let home = folder(&[]);
-    let mut terminal = start(home.path(), &[]);
-    terminal.send("fun square (x) {\r");
-    terminal.wait_for("...>");
-    ask(&mut terminal, "x * x // }\r}\r", "<fun>");
-    terminal.send("square (1 +\r");
-    terminal.wait_for("(1 +\n  ...>");
-    ask(&mut terminal, CTRL_C, "(1 +");
-    ask(&mut terminal, "square 12\r", "144");
-}
-
-#[test]
-fn lines_can_be_edited_and_recalled_next_time() {
-    let home = folder(&[]);
-    let mut terminal = start(home.path(), &[]);
-    ask(&mut terminal, &format!("2 * 3{LEFT}1\r"), "\n26\n");
-    ask(&mut terminal, &format!("{UP}0\r"), "\n260\n");
-    terminal.send(":quit\r");
-    assert_eq!(terminal.exit_code(), 0);
-    ask(&mut start(home.path(), &[]), &format!("{UP}{UP} + 1\r"), "\n261\n");
-}
-
-#[test]
-fn history_can_go_elsewhere_or_nowhere() {
-    for (setting, files) in [("elsewhere", 1), ("", 0), ("no/such/folder", 0)] {
-        let home = folder(&[]);
-        ask(&mut start(home.path(), &[("LANGX_HISTORY", setting)]), "6 * 7\r", "42");
-        assert!(!home.path().join(".langx_history").exists());
-        assert_eq!(home.path().read_dir().unwrap().count(), files);
-    }
-}
-
-#[test]
-fn tab_completes_names_commands_and_files() {
-    let home = folder(&[("library.lx", "let größe = 21; größe".as_bytes())]);
-    let mut terminal = start(home.path(), &[]);
-    ask(&mut terminal, ":lo\t libr\t\r", "\n21\n");
-    ask(&mut terminal, "rev\t [2 * grö\t; 0]\r", "[0; 42]");
-}
-
-#[test]
-fn entries_are_coloured_unless_no_color_is_set() {
-    for (env, coloured) in [(&[][..], true), (&[("NO_COLOR", "1")], false)] {
-        let home = folder(&[]);
-        let mut terminal = start(home.path(), env);
-        ask(&mut terminal, "let x = 6; nope\r", "error");
-        let has_colour = |row, column| {
-            terminal.screen().cell(row, column).unwrap().fgcolor() != vt100::Color::Default
-        };
-        // The keyword, the name after it, and the word `error`.
-        assert_eq!(
-            [has_colour(1, 7), has_colour(1, 11), has_colour(2, 0)],
-            [coloured, false, coloured]
-        );
-    }
-}
-
-#[test]
-fn read_lines_takes_typed_lines_and_can_be_stopped() {
-    let home = folder(&[]);
-    let mut terminal = start(home.path(), &[]);
-    for (prompt, keys, answer) in [(111, CTRL_D, "[\"tea (\"]"), (222, CTRL_C, "interrupted")] {
-        terminal.send(&format!("print ({prompt} * 3); read_lines ()\r"));
-        terminal.wait_for(&(prompt * 3).to_string());
-        // The editor turns this mode on when it is ready for keys.
-        terminal.wait_until("the editor", vt100::Screen::bracketed_paste);
-        ask(&mut terminal, &format!("tea (\r{keys}"), answer);
-    }
 }
 
 #[test]
@@ -194,15 +77,64 @@ fn landins_notation() {
 }
 
 #[test]
-fn landins_notation_says_that_it_keeps_nothing() {
-    let home = folder(&[]);
-    Terminal::start(home.path(), &["--lang", "ae"], &[]).wait_for("nothing is kept");
-    assert!(piped(&["--lang", "ae"], ":help").out.contains("nothing is kept"));
-}
-
-#[test]
 fn a_newcomer_is_shown_the_way_out() {
     let ran = piped(&[], "exit()\nhelp\nlet help = 1\nhelp\n:exit\n2");
     assert!(ran.err.contains("`:quit`") && ran.err.contains("`:help`"), "{ran:?}");
     assert_eq!(ran.out, "1\n");
+}
+
+#[test]
+fn entries_mean_what_they_would_in_a_file() {
+    for program in [
+        "if (1) { print 1 }\n{ print 2 }\nprint 3;",
+        "if (0) { print 1 }\n\n// or\nelse if (0) { print 2 }\nelse { print 3 }",
+        "if (1) { print 1 }\nprint 2;",
+        "let x = 1 +\n2 *\n3;\nprint x;",
+        "fun f (x)\n{ x + 1 };\nprint (f 1);",
+        "if (0)\n{ print 1 }\n{ print 2 }",
+    ] {
+        let (repl, file) = (piped(&[], program), crate::support::langx(&["-e", program]));
+        assert_eq!((repl.out.replace("<fun>\n", ""), repl.err), (file.out, file.err), "{program}");
+    }
+}
+
+#[test]
+fn a_program_reads_the_lines_after_its_entry() {
+    let ran = piped(
+        &[],
+        "let a = read_line ()\n1 +\nif (1) { read_line () }\nahead\na\nread_lines ()\n2\n",
+    );
+    assert_eq!((&*ran.out, &*ran.err), ("ahead\n1 +\n[\"2\"]\n", ""));
+}
+
+#[test]
+fn a_path_may_be_written_in_any_way() {
+    for path in ["ann's (1).lx", r"ann\'s\ \(1\).lx", "\"ann's (1).lx\"", r"'ann'\''s (1).lx'"] {
+        assert_eq!(piped(&[], &format!("  :load {path}\n8")).out, "7\n8\n", "{path}");
+    }
+}
+
+#[test]
+fn aes_keep_their_definitions_and_show_terms() {
+    let entries = "let k x y =\nx\nlet n = print 7\nk 1\nlet a = 1\nin k a n\n:normal λz. k z z\n";
+    let ran = piped(&["--lang", "ae"], entries);
+    assert_eq!((&*ran.out, &*ran.err), ("7\nλy. 1\n1\nλz. z\n", ""));
+    assert_eq!(piped(&["--lang", "ae", "--free"], "let i x = x\ni f (i a)").out, "f a\n");
+    assert_eq!(piped(&[], "(λx y. x) 1\n2").out, "λy. 1\n2\n");
+}
+
+#[test]
+fn a_definition_goes_on_over_the_lines_that_hang_from_it() {
+    let entries = "let f x = max\n  (x, 1)\n* 2\nand g = 3\nλy. f\nf g";
+    assert_eq!(piped(&["--lang", "ae"], entries).out.lines().skip(1).collect::<Vec<_>>(), ["6"]);
+}
+
+#[test]
+fn trace_shows_the_machine_that_is_named() {
+    assert!(piped(&["--engine", "henderson"], "let x = 1\n:trace x + 2").out.contains("ADD"));
+}
+
+#[test]
+fn help_knows_the_library() {
+    assert!(piped(&[], ":help read_line").out.starts_with("read_line ()"));
 }

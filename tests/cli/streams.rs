@@ -1,7 +1,8 @@
 //! Pipes, full disks and signals.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use crate::support::{LANGX, folder, project};
@@ -32,10 +33,10 @@ fn signal(name: &str, process: u32) {
     assert!(Command::new("sh").args(["-c", &kill]).status().expect("a shell").success());
 }
 
-/// Waits with standard input still open, and gives the exit code.
-fn exit_code(mut child: Child) -> Option<i32> {
+/// Waits with standard input still open, and gives the signal that ended it.
+fn fatal_signal(mut child: Child) -> Option<i32> {
     let _input = child.stdin.take();
-    child.wait().expect("langx ends").code()
+    child.wait().expect("langx ends").signal()
 }
 
 #[test]
@@ -113,13 +114,13 @@ fn a_signal_loses_no_output() {
         let status = fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
         status.split(' ').nth(13).unwrap().parse().unwrap()
     };
-    for (name, code) in [("INT", 130), ("TERM", 143)] {
+    for (name, number) in [("INT", 2), ("TERM", 15), ("HUP", 1)] {
         let (child, out) = start(&["eval", &format!("map (print, range (0, 200)); {SPIN}")]);
         while ticks_used(&child) < 30 {
             std::thread::sleep(std::time::Duration::from_millis(50));
         }
         signal(name, child.id());
-        assert_eq!((out.lines().count(), exit_code(child)), (200, Some(code)));
+        assert_eq!((out.lines().count(), fatal_signal(child)), (200, Some(number)));
     }
 }
 
@@ -138,6 +139,38 @@ fn ctrl_c_ends_whatever_is_going_on() {
     ] {
         let (child, _out) = start(args);
         signal("INT", child.id());
-        assert_eq!(exit_code(child), Some(130), "{args:?}");
+        assert_eq!(fatal_signal(child), Some(2), "{args:?}");
     }
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    // Two hundred lines are enough to start the buffering, which handles signals.
+    for lines in [1, 200] {
+        let program = format!("map (print, range (0, {lines})); print (read_line ())");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", "trap '' INT HUP; exec \"$0\" -e \"$1\"", LANGX, &program]);
+        let mut child = shell.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut out = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert_eq!(out.by_ref().take(lines).count(), lines);
+        ["INT", "HUP"].into_iter().for_each(|name| signal(name, child.id()));
+        child.stdin.take().unwrap().write_all(b"alive\n").unwrap();
+        assert_eq!(out.next().unwrap().unwrap(), "alive");
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_question_is_shown_before_its_answer_is_awaited() {
+    let program = "fun ask (n) { write n; if (read_line () == \"more\") { ask (n + 1) } } ask 100";
+    let (mut child, mut out) = start(&["eval", program]);
+    let mut answers = child.stdin.take().unwrap();
+    for question in 100..300 {
+        let mut shown = [0; 3];
+        out.read_exact(&mut shown).unwrap();
+        assert_eq!(shown, question.to_string().as_bytes());
+        answers.write_all(b"more\r\n").unwrap();
+    }
+    drop(answers);
+    assert!(child.wait().unwrap().success());
 }

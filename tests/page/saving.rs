@@ -1,12 +1,16 @@
 //! The file is written whole or not at all, and never over the program.
 
+#![cfg(unix)]
+
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Output};
 
 use crate::support::{LANGX, Ran, folder, langx_in};
 
+const NOBODY: u32 = 65534;
 const MAIN: &[u8] = b"import \"lib.lx\"; one";
 const LIB: &[u8] = b"let one = 1;";
 
@@ -107,4 +111,56 @@ fn it_writes_to_standard_output_and_into_a_pipe() {
     let script = "mkfifo pipe; cat pipe & \"$0\" step main.lx --html pipe; wait; test -p pipe";
     let ran = shell(project.path(), script);
     assert!(ran.status.success() && is_page(&String::from_utf8_lossy(&ran.stdout)));
+}
+
+#[test]
+fn a_stream_that_leads_to_a_file_is_added_to() {
+    for way in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"] {
+        let project = project();
+        let script = format!("echo before > log; \"$0\" step main.lx --html {way}; cat log");
+        let log = String::from_utf8(shell(project.path(), &script).stdout).unwrap();
+        assert!(log.starts_with("before\n<!DOCTYPE html>") && log.contains("</html>"), "{way}");
+    }
+}
+
+#[test]
+fn a_hard_link_sees_the_new_page_or_the_old() {
+    let project = project();
+    let twin = project.path().join("twin.html");
+    fs::hard_link(project.path().join("old.html"), &twin).unwrap();
+    let ran = shell(project.path(), "ulimit -f 8; \"$0\" step main.lx --html old.html");
+    assert_eq!(ran.status.code(), Some(2));
+    assert_untouched(project.path(), 4);
+    fs::write(&twin, "longer than the page".repeat(100_000)).unwrap();
+    assert_eq!(save(project.path(), "old.html").code, 0);
+    assert!(is_page(&fs::read_to_string(twin).unwrap()));
+}
+
+#[test]
+fn a_page_keeps_its_owner() {
+    let project = project();
+    let old = project.path().join("old.html");
+    if chown(&old, Some(NOBODY), Some(NOBODY)).is_err() {
+        return eprintln!("skipped: only root can give a file away");
+    }
+    assert_eq!(save(project.path(), "old.html").code, 0);
+    let new = old.metadata().unwrap();
+    assert_eq!((new.uid(), new.gid()), (NOBODY, NOBODY));
+}
+
+#[test]
+fn a_writable_page_in_a_read_only_folder_is_replaced() {
+    let project = project();
+    let (here, old) = (project.path(), project.path().join("old.html"));
+    // A copy, since the build's folder may be closed to another user.
+    let script = "cp \"$0\" langx; chmod a+rx *; chmod 666 old.html; chmod 555 .";
+    assert!(shell(here, script).status.success());
+    let mut langx = Command::new(here.join("langx"));
+    if old.metadata().unwrap().uid() == 0 {
+        // Nothing is read-only to root.
+        langx.uid(NOBODY);
+    }
+    let ran = langx.args(["step", "main.lx", "--html", "old.html"]).current_dir(here).output();
+    fs::set_permissions(here, fs::Permissions::from_mode(0o700)).unwrap();
+    assert!(ran.unwrap().status.success() && is_page(&fs::read_to_string(old).unwrap()));
 }
