@@ -1,13 +1,16 @@
 //! The machine against the paper's examples, its limits, and the paper's `val`.
 
 mod limits;
+mod normal;
+mod short;
 mod steps;
+mod terms;
 mod val;
 
 use langx_ae::Program;
 use langx_front::{Input, Language, NoImports, read};
-use langx_landin::{Machine, Variant};
-use langx_runtime::{Capture, Limits, Outcome};
+use langx_landin::{Loaded, Machine, Readback, Term, Variant};
+use langx_runtime::{Capture, Failure, Limits, Outcome};
 
 fn parse(text: &str) -> Program {
     read(Language::Landin, Input::new("test.ae", text), &mut NoImports).unwrap()
@@ -24,4 +27,8 @@ fn evaluate(program: &Program, limits: Limits, variant: Variant) -> Outcome {
 /// The value as it prints, or the error's message.
 fn shown(outcome: &Outcome) -> String {
     outcome.result.as_ref().map_or_else(ToString::to_string, ToString::to_string)
+}
+
+fn read_back(program: &Program, how: Readback, limits: Limits) -> Result<Term, Failure> {
+    Loaded::landin(program, Variant::Landin).read_back(how, &mut Capture::default(), limits).result
 }
