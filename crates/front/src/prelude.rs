@@ -7,23 +7,34 @@ use langx_ae::{Builtin, Definition, Origin};
 use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
-use crate::{Input, NoImports};
+use crate::{Input, NoImports, Session};
 
-/// The names that `prelude.lx` offers.
-pub(crate) const NAMES: [&str; 8] =
-    ["map", "filter", "fold", "sum", "zip", "sort_by", "any", "all"];
+/// What `prelude.lx` offers: a name, what follows it in a call, and what the call gives.
+const ROWS: [[&str; 3]; 8] = [
+    ["map", "(f, l)", "the list of `f x` for each item `x`"],
+    ["filter", "(f, l)", "the items for which `f` is not 0"],
+    ["fold", "(f, start, l)", "`f (… f (f (start, l.0), l.1) …)`"],
+    ["sum", "l", "the total of a list of numbers"],
+    ["zip", "(l, m)", "the list of pairs, as long as the shorter list"],
+    ["sort_by", "(f, l)", "the items in rising order of `f x`; ties keep their order"],
+    ["any", "(f, l)", "whether `f` is not 0 for some item"],
+    ["all", "(f, l)", "whether `f` is not 0 for every item"],
+];
 
-/// Which of [`NAMES`] a program uses.
+fn row(name: &str) -> Option<usize> {
+    ROWS.iter().position(|row| row[0] == name)
+}
+
+/// Which of the [`ROWS`] a program uses.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Needs([bool; NAMES.len()]);
+pub(crate) struct Needs([bool; ROWS.len()]);
 
 impl Needs {
-    pub(crate) const ALL: Needs = Needs([true; NAMES.len()]);
+    pub(crate) const ALL: Needs = Needs([true; ROWS.len()]);
 
     /// Notes the use of a name that the program does not bind, and says whether it is one of ours.
     pub(crate) fn note(&mut self, name: &str) -> bool {
-        let index = NAMES.iter().position(|&ours| ours == name);
-        index.inspect(|&index| self.0[index] = true).is_some()
+        row(name).inspect(|&index| self.0[index] = true).is_some()
     }
 
     /// Reads the prelude into `texts` if any of it is needed, and defines that much of it.
@@ -38,7 +49,7 @@ impl Needs {
         let mut functions = texts.syntax.children(file).to_vec();
         functions.retain(|&function| {
             let name = texts.sources.text(texts.syntax.span(texts.syntax.function_name(function)));
-            NAMES.iter().position(|&ours| ours == name).is_none_or(|index| self.0[index])
+            row(name).is_none_or(|index| self.0[index])
         });
         lower::definitions(&functions, texts, &mut scopes)
     }
@@ -46,11 +57,21 @@ impl Needs {
 
 /// Whether a Lang-X program may use `name` without binding it.
 pub(crate) fn defines(name: &str) -> bool {
-    NAMES.contains(&name) || Builtin::from_name(name).is_some_and(Builtin::in_library)
+    row(name).is_some() || Builtin::from_name(name).is_some_and(Builtin::in_library)
 }
 
 /// Every name that [`defines`] accepts.
 pub(crate) fn library_names() -> Vec<Cow<'static, str>> {
     let builtins = Builtin::all().filter(|builtin| builtin.in_library());
-    NAMES.into_iter().map(Cow::from).chain(builtins.map(Builtin::name)).collect()
+    ROWS.into_iter().map(|[name, ..]| name.into()).chain(builtins.map(Builtin::name)).collect()
+}
+
+impl Session {
+    /// How a name of the prelude or the initial environment is used, and what that gives.
+    pub fn help(name: &str) -> Option<(String, &'static str)> {
+        match row(name).map(|index| ROWS[index]) {
+            Some([name, argument, help]) => Some((format!("{name} {argument}"), help)),
+            None => Builtin::from_name(name).map(|builtin| (builtin.usage(), builtin.help())),
+        }
+    }
 }
