@@ -10,21 +10,24 @@ enum Sort {
     Table,
     Pair,
     Pairs,
+    /// From numbers to numbers.
+    Dict,
     /// From a number to a number.
     Unary,
     /// From a pair to a number.
     Binary,
 }
 
-use Sort::{Binary, List, Num, Pair, Pairs, Table, Text, Unary};
+use Sort::{Binary, Dict, List, Num, Pair, Pairs, Table, Text, Unary};
 
-const SORTS: [Sort; 11] = [Num, Num, Num, List, List, Text, Table, Pair, Pairs, Unary, Binary];
+const SORTS: [Sort; 13] =
+    [Num, Num, Num, List, List, Text, Text, Dict, Table, Pair, Pairs, Unary, Binary];
 
 /// Being recursive, this is never inlined, so it hides a constant from the compiler.
 const HIDE: &str = "fun hide (x) { if (0) { hide x } else { x } }\n\
                     fun say (x) { print x; x }\n";
 
-/// Ways to write a value of a sort. `N`, `S`, `L`, `T`, `P`, `Q`, `U` and `B` are holes for each.
+/// Ways to write a value of a sort. `N`, `S`, `L`, `T`, `P`, `Q`, `D`, `U` and `B` are holes for each.
 fn templates(sort: Sort) -> &'static [&'static str] {
     match sort {
         Num => &[
@@ -76,10 +79,53 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "type L == type L",
             "(range (0, 40) @ L).37",
             "fold (fun (n, (a, b)) { n + a * b }, 0, Q)",
+            "D.1",
+            "get (D, N, N)",
+            "has (D, N)",
+            "len D",
+            "D == D",
+            "ord (S.0)",
+            "find (S, S)",
+            "find (N, L)",
+            "round N",
+            "ceil N",
+            "succ N",
+            "pred N",
+            "any (U, L)",
+            "all (U, L)",
+            "len (((N, S) : List Any) @ L)",
+            "write S == ()",
         ],
-        Text => {
-            &["S @ S", "show N", "show Q", "S.0", "tail S", "join (S, map (show, L))", "reverse S"]
-        }
+        Text => &[
+            "S @ S",
+            "show N",
+            "show Q",
+            "show D",
+            "S.0",
+            "tail S",
+            "take (N, S)",
+            "drop (N, S)",
+            "slice (N, N, S)",
+            "join (S, map (show, L))",
+            "join (S, words S)",
+            "reverse S",
+            "upper S",
+            "lower S",
+            "trim S",
+            "chr (955 + N)",
+            "replace (S, S, S)",
+            "pad_left (N, S)",
+            "pad_right (N, S)",
+            "fixed (2, N)",
+            "show (read_line ())",
+        ],
+        Dict => &[
+            "dict Q",
+            "put (D, N, N)",
+            "put (D, N, N)",
+            "remove (D, N)",
+            "fold (fun (d, x) { put (d, x, N) }, D, L)",
+        ],
         List => &[
             "[N]",
             "[N, N]",
@@ -99,10 +145,15 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "range (0, 12)",
             "P : List Num",
             "[] @ L",
+            "slice (N, N, L)",
+            "repeat (3, N)",
+            "sort_by (U, L)",
+            "keys D",
+            "values D",
         ],
         Table => &["[L, L]", "[L] @ T", "T @ [L]", "[[]] @ T", "map (fun (x) { [x, N] }, L)"],
-        Pair => &["(N, N)", "(N, N)", "Q.0", "tail (N, N, N)"],
-        Pairs => &["[P]", "[P] @ Q", "Q @ [P]", "zip (L, L)", "sort Q"],
+        Pair => &["(N, N)", "(N, N)", "Q.0", "tail (N, N, N)", "least D"],
+        Pairs => &["[P]", "[P] @ Q", "Q @ [P]", "zip (L, L)", "sort Q", "items D"],
         Unary => &[
             "abs",
             "fun (x) { U (U x) }",
@@ -118,12 +169,13 @@ fn templates(sort: Sort) -> &'static [&'static str] {
 fn leaves(sort: Sort) -> &'static [&'static str] {
     match sort {
         Num => &["1", "0", "2", "3", "7", "0.5", "(hide 1)", "(hide 0)", "(hide 5)", "(0 / 0)"],
-        Text => &["\"ab\"", "\"λx\"", "(hide \"abc\")"],
+        Text => &["\"ab\"", "\"λx\"", "(hide \" a Bc\")"],
+        Dict => &["(dict [(1, 2), (0, 5)])", "(hide (dict [(1, 7)]))"],
         List => &["[1, 2]", "[4, 3, 2, 1]", "(hide [5, 6, 7])", "([8] @ hide [9, 0])"],
         Table => &["[[1, 2], [3, 4]]", "(hide [[5, 6]])"],
         Pair => &["(1, 2)", "(hide (3, 4))"],
         Pairs => &["[(1, 2), (0, 5)]"],
-        Unary => &["say", "floor", "hide"],
+        Unary => &["say", "floor", "hide", "succ"],
         Binary => &["min", "(fun (a, b) { a - b })"],
     }
 }
@@ -172,7 +224,10 @@ impl Writer {
         let mut chars = template.chars().peekable();
         let mut text = String::new();
         while let Some(c) = chars.next() {
-            let hole = holes.into_iter().chain([('U', Unary), ('B', Binary)]).find(|it| it.0 == c);
+            let hole = holes
+                .into_iter()
+                .chain([('D', Dict), ('U', Unary), ('B', Binary)])
+                .find(|it| it.0 == c);
             match hole.filter(|_| !chars.peek().is_some_and(char::is_ascii_lowercase)) {
                 Some((_, sort)) => text += &self.value(sort, depth),
                 None => text.push(c),
@@ -253,6 +308,7 @@ impl Writer {
         let rest = match sort {
             List if self.dice.one_in(2) => self.fill(".(N > 1) = N", depth),
             Table if self.dice.one_in(2) => self.fill(".0.1 = N", depth),
+            Dict if self.dice.one_in(2) => self.fill(".(N) = N", depth),
             Pair if self.dice.one_in(2) => self.fill(".1 = N", depth),
             _ => format!(" = {}", self.value(sort, depth)),
         };

@@ -1,4 +1,4 @@
-//! The compiled machine against Landin's, and both against what they promise.
+//! Every other machine against Landin's, and all against what they promise.
 
 mod agree;
 mod dice;

@@ -28,6 +28,10 @@ const BASICS: &[&str] = &[
     "map",
     "sum",
     "List",
+    "write",
+    "read_line",
+    "succ",
+    "repeat",
 ];
 
 /// `#` is a hole. `$` binds a name or a list of them for the holes after it, and `;` ends that.
@@ -43,7 +47,11 @@ const TEMPLATES: &[&str] = &[
     "if # then # else #",
     "if null # then # else #",
     "# + #",
+    "# - #",
     "# < #",
+    "if # <= # then # else #",
+    "print # * #",
+    "(λ$. #;) (#, #) + #",
     "# = #",
     "# ∧ #",
     "# @ #",

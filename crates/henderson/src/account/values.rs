@@ -99,7 +99,9 @@ impl account::Datum for Held {
             }
             (Datum::Pair(_), Note::None) => Shape::List(Box::new(parts(self.0.clone()).map(value))),
             (Datum::Value(it), _) => match it.kind() {
-                Kind::List | Kind::Product => Shape::List(Box::new(it.parts().map(part))),
+                Kind::List | Kind::Product | Kind::Dictionary => {
+                    Shape::List(Box::new(it.parts().map(part)))
+                }
                 Kind::Knot => Shape::Cell(it.parts().next().map(|it| part(it.followed()))),
                 _ => Shape::Plain,
             },
