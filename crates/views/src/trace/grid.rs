@@ -1,12 +1,12 @@
 //! The layout that text and LaTeX share: a step's sentence, and under it S, E, C and D side by side.
 
+use langx_account::Rule;
 use unicode_width::UnicodeWidthStr;
 
-use super::blank::Gaps;
 use super::cell::Cell;
 use super::marked::Marked;
-use super::registers::{Widths, registers};
-use crate::description::Description;
+use super::registers::Widths;
+use super::rehearsal::Sample;
 
 pub(super) const NAMES: [&str; 4] = ["S", "E", "C", "D"];
 
@@ -28,10 +28,6 @@ const NARROWEST: usize = 12;
 /// A cell has the columns of its lines, less this for each: for `«`, `»` and breaking at a space.
 const SLACK: usize = 3;
 
-/// In a sample, the most columns of a register and the most lines of the dump that count.
-const LONGEST: usize = 400;
-const DEEPEST: usize = 8;
-
 #[derive(Clone, Copy)]
 pub(super) struct Grid {
     pub(super) width: usize,
@@ -43,29 +39,6 @@ pub(super) struct Grid {
     lines: usize,
 }
 
-/// How much S, C and D have to say at one step: the width of each of their lines.
-pub(super) struct Sample([Vec<usize>; 3]);
-
-impl Sample {
-    pub(super) fn of(description: Description<'_>) -> Self {
-        let widths = Widths { stack: LONGEST, control: LONGEST, dump: LONGEST, value: 0 };
-        let ([stack, _, control, dump], _) = registers(description, widths, Gaps::default());
-        Sample([stack, control, dump].map(|cell| {
-            let lines = cell.lines(usize::MAX, 0).into_iter().take(DEEPEST);
-            lines.map(|line| line.width().min(LONGEST) + SLACK).collect()
-        }))
-    }
-
-    /// The height of its row. Room to spare counts a little, which settles ties.
-    fn cost(&self, columns: [usize; 3]) -> usize {
-        let cells = || self.0.iter().zip(columns);
-        let heights =
-            cells().map(|(lines, n)| lines.iter().map(|it| it.div_ceil(n)).sum::<usize>());
-        let fullness = cells().map(|(lines, n)| 100 * lines.iter().sum::<usize>() / n);
-        400 * heights.max().unwrap_or(0) + fullness.sum::<usize>()
-    }
-}
-
 impl Grid {
     /// The same for any run.
     pub(super) fn fixed(width: usize) -> Self {
@@ -73,8 +46,8 @@ impl Grid {
     }
 
     /// The grid in which `samples` take the fewest lines, with room for any of the machine's rules.
-    pub(super) fn suited(width: usize, start: Description<'_>, samples: &[Sample]) -> Self {
-        let rule = start.run.about.rules.iter().map(|rule| rule.name.width() + 1).max();
+    pub(super) fn suited(width: usize, rules: &[Rule], samples: &[Sample]) -> Self {
+        let rule = rules.iter().map(|rule| rule.name.width() + 1).max();
         let even = Grid::even(width, rule.unwrap_or(0).max(RULE), ENVIRONMENT + 1, 4);
         let [stack, environment, control, dump] = even.columns;
         let room = stack + control + dump;

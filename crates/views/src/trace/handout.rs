@@ -2,24 +2,20 @@
 
 use std::io::{self, Write};
 
-use langx_account::{Outline, Subject};
+use langx_account::{About, Outline, Subject};
 use langx_runtime::Host;
 
 use super::blank::{Blank, Gaps};
-use super::grid::{Grid, Sample};
+use super::grid::Grid;
 use super::json::Json;
 use super::latex::{Sheet, Summary};
 use super::markdown::Markdown;
-use super::registers::is_abridged;
+use super::rehearsal::{Sample, rehearse};
 use super::row::Rows;
 use super::table::{NARROWEST, Text, WIDEST};
 use super::{Format, Trace, TraceError, Writer};
-use crate::description::{Description, Rounds, Run};
+use crate::description::{Rounds, Run};
 use crate::{Detail, Options};
-
-/// The steps that are taken beforehand to choose a table's columns, and the most rows measured.
-const REHEARSED: u64 = 2000;
-const SAMPLES: usize = 100;
 
 /// A [`Trace`] with what a teacher may ask of it. The same without its blanks is its key.
 ///
@@ -73,10 +69,9 @@ impl Handout {
         };
         let outline =
             if self.whole { Outline::new(subject).uncut() } else { Outline::new(subject) };
-        let is_measured = matches!(format, Format::Text { .. } | Format::Latex);
-        let samples = is_measured.then(|| self.rehearse(subject, &outline, host, options));
+        let samples = || rehearse(self.trace, subject, &outline, host, options);
+        let mut writer = self.writer(subject.about(), samples);
         let mut run = Run::new(subject, &outline, host, options.limits)?;
-        let mut writer = self.writer(run.describe(detail), &samples.unwrap_or_default());
         out.write_all(writer.begin(run.describe(detail)).as_bytes())?;
 
         let (wanted, mut gaps) = (first..=to.unwrap_or(u64::MAX), Gaps::default());
@@ -108,9 +103,9 @@ impl Handout {
         Ok(ending.transpose().map(drop)?)
     }
 
-    fn writer(&self, start: Description<'_>, samples: &[Sample]) -> Box<dyn Writer> {
-        let (is_abridged, is_fragment) = (is_abridged(start), self.fragment);
-        let grid = |width| Grid::suited(width, start, samples);
+    fn writer(&self, about: About, samples: impl FnOnce() -> Vec<Sample>) -> Box<dyn Writer> {
+        let (is_abridged, is_fragment) = (about.folds && !self.whole, self.fragment);
+        let grid = |width| Grid::suited(width, about.rules, &samples());
         match self.trace.format {
             Format::Text { width, color } => {
                 let width = width.clamp(NARROWEST, WIDEST);
@@ -126,34 +121,6 @@ impl Handout {
             }
             Format::Latex => {
                 Rows::of(Sheet { grid: grid(Sheet::width(self.width, is_fragment)), is_fragment })
-            }
-        }
-    }
-
-    /// Measures the first rows, on a run of its own that ends at its first read.
-    fn rehearse(
-        &self,
-        subject: &dyn Subject,
-        outline: &Outline<'_>,
-        host: &dyn Host,
-        options: Options,
-    ) -> Vec<Sample> {
-        let (Trace { from, to, .. }, host, mut samples) =
-            (self.trace, &mut Rehearsal(host), Vec::new());
-        let is_fixed =
-            subject.about().folds && !self.whole && !self.fragment && self.width.is_none();
-        if is_fixed || from > REHEARSED {
-            return samples;
-        }
-        let Ok(mut run) = Run::new(subject, outline, host, options.limits) else { return samples };
-        loop {
-            if run.number() >= from && run.is_shown(options.detail) {
-                samples.push(Sample::of(run.describe(options.detail)));
-            }
-            let is_enough =
-                samples.len() == SAMPLES || [to, Some(REHEARSED)].contains(&Some(run.number()));
-            if is_enough || !run.advance(host).is_ok_and(|has_moved| has_moved) {
-                return samples;
             }
         }
     }
@@ -184,30 +151,5 @@ impl Host for Prompting<'_> {
 
     fn interrupted(&self) -> bool {
         self.host.interrupted()
-    }
-}
-
-/// Leaves the world as it is.
-struct Rehearsal<'a>(&'a dyn Host);
-
-impl Host for Rehearsal<'_> {
-    fn write(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Err(io::ErrorKind::WouldBlock.into())
-    }
-
-    fn read_line(&mut self) -> io::Result<Option<String>> {
-        Err(io::ErrorKind::WouldBlock.into())
-    }
-
-    fn args(&self) -> Vec<String> {
-        self.0.args()
-    }
-
-    fn interrupted(&self) -> bool {
-        self.0.interrupted()
     }
 }

@@ -10,6 +10,7 @@ mod latex;
 mod markdown;
 mod marked;
 mod registers;
+mod rehearsal;
 mod row;
 mod table;
 
