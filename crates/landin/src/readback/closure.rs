@@ -96,13 +96,13 @@ impl Reader<'_, '_> {
         variables
     }
 
-    /// A variable for `value`, called what its author called it if that is known.
-    pub(super) fn variable_for(&mut self, value: &Value) -> Variable {
+    /// A variable for `value`, called what its author called it, or else a letter and `suffix`.
+    pub(super) fn variable_for(&mut self, value: &Value, suffix: &str) -> Variable {
         let tree = &self.machine.initial.program.tree;
-        self.draft.variable(match value.as_closure::<Closure>().map(|it| tree.role(it.lambda())) {
-            Some(Some(Role::Function(name))) => tree.text(name),
-            Some(_) => "f",
-            None => "v",
-        })
+        match value.as_closure::<Closure>().map(|it| tree.role(it.lambda())) {
+            Some(Some(Role::Function(name))) => self.draft.variable(tree.text(name)),
+            Some(_) => self.draft.variable(&format!("f{suffix}")),
+            None => self.draft.variable(&format!("v{suffix}")),
+        }
     }
 }

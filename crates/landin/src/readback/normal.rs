@@ -12,7 +12,7 @@ impl Reader<'_, '_> {
     /// One level of `value`. To meet it again inside itself is to have come round a knot.
     pub(super) fn normalise(&mut self, value: Value) -> Result<Vec<Piece>, Failure> {
         let Some(identity) = value.identity() else { return self.unfold(&value) };
-        let (variable, was_in_branch) = (self.variable_for(&value), self.in_branch);
+        let (variable, was_in_branch) = (self.variable_for(&value, ""), self.in_branch);
         let mut pieces = vec![Piece::Token(Token::Knot(variable))];
         match self.code_of(&value) {
             Some(closure) => self.enter(closure, &value, &mut pieces)?,
@@ -93,14 +93,19 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Whether the application has an effect, asks about an unknown value, or is a recursion on one
-    /// under a conditional that cannot choose, which would unroll for ever.
+    /// Whether the application has an effect, or an unknown value would reach a question about its
+    /// type, the prelude's code, or a recursion that a conditional cannot stop from unrolling.
     fn must_wait(&self, function: &Value, argument: &Value) -> bool {
         use Constant::{PrimType, Show, TypeOf};
         match function.as_builtin() {
             Some(Builtin::Constant(Show | TypeOf | PrimType)) => holds(argument, Kind::Inert),
             Some(builtin) => builtin.reads() || builtin.writes(),
-            None => self.in_branch && function.kind() == Kind::Knot && holds(argument, Kind::Inert),
+            None => {
+                let identity = function.clone().followed().identity();
+                let in_prelude = identity.is_some_and(|it| self.prelude.contains_key(&it));
+                let unrolls = self.in_branch && function.kind() == Kind::Knot;
+                (in_prelude || unrolls) && holds(argument, Kind::Inert)
+            }
         }
     }
 }

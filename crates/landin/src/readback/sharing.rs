@@ -59,7 +59,9 @@ impl Reader<'_, '_> {
 
     /// Opens the scope of `group` in `pieces`, and gives what defines it.
     fn define(&mut self, group: &[&Node], pieces: &mut Vec<Piece>) -> Result<Vec<Piece>, Failure> {
-        let variables: Vec<_> = group.iter().map(|node| self.variable_for(&node.value)).collect();
+        let variables: Vec<_> = (group.iter().zip(self.named.len() + 1..))
+            .map(|(node, number)| self.variable_for(&node.value, &number.to_string()))
+            .collect();
         pieces.push(Piece::Token(Token::Apply));
         pieces.extend(lambda(&variables));
         let mut defining = Vec::new();

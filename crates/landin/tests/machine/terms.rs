@@ -90,6 +90,8 @@ fn depth_does_not_use_the_stack() {
 fn the_prelude_keeps_its_names() {
     let text = "let twice = map; fun (l) { twice (abs, l) }";
     let program = read(Language::LangX, Input::new("t.lx", text), &mut NoImports).unwrap();
-    let term = read_back(&program, Readback::Term, Limits::default()).unwrap().to_string();
-    assert_eq!(term.replace(' ', ""), "λl.map(abs,l)");
+    for how in [Readback::Term, Readback::Normal] {
+        let term = read_back(&program, how, Limits::default()).unwrap();
+        assert_eq!(term.to_string(), "λl. map (abs, l)");
+    }
 }
