@@ -9,7 +9,7 @@ use langx_front::{Input, Language, NoImports};
 mod agree;
 
 pub(crate) fn check(language: Language, text: &str) {
-    langx_front::highlight(text);
+    langx_front::highlight_in(language, text);
     langx_front::is_incomplete(text);
     let mut watch = |step: &langx_front::Step<'_>| {
         step.line(60);
@@ -30,17 +30,19 @@ pub(crate) fn check(language: Language, text: &str) {
     }
 }
 
-fn dump(program: &Program, notation: Notation) -> String {
+fn dump(program: &Program, (notation, top_down): (Notation, bool)) -> String {
     let (mut bytes, style) = (Vec::new(), Style { notation, width: 40, ascii: false });
-    Printer::new(&program.tree).write(program.root, style, &mut bytes).expect("memory takes it");
+    let printer = Printer::new(&program.tree);
+    let printer = if top_down { printer.top_down() } else { printer };
+    printer.write(program.root, style, &mut bytes).expect("memory takes it");
     String::from_utf8(bytes).expect("a dump is text")
 }
 
 fn dumps_read_back(program: &Program) {
-    for notation in [Notation::Text, Notation::Core] {
-        let text = dump(program, notation);
+    for format in [(Notation::Text, false), (Notation::Text, true), (Notation::Core, false)] {
+        let text = dump(program, format);
         let again = langx_front::read(Language::Landin, Input::new("dump", &text), &mut NoImports)
             .unwrap_or_else(|rejection| panic!("{:?} in:\n{text}", rejection.diagnostics));
-        assert_eq!(dump(&again, notation), text, "a dump read back as another AE");
+        assert_eq!(dump(&again, format), text, "a dump read back as another AE");
     }
 }
