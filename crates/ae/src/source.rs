@@ -1,6 +1,7 @@
 //! Source texts, and places in them.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use unicode_normalization::char::compose;
 
@@ -46,7 +47,8 @@ pub struct Location {
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    text: String,
+    /// Shared, since a parser keeps a copy of the source while imports add others.
+    text: Arc<str>,
     origin: Origin,
     start: u32,
     line_starts: Vec<u32>,
@@ -129,10 +131,10 @@ impl Sources {
     ///
     /// Spans are 32 bits wide, so the caller keeps the total under 4 GiB.
     pub fn add(&mut self, name: &str, text: &str, origin: Origin) -> &Source {
-        let text = if text.contains('\r') {
-            text.replace("\r\n", "\n").replace('\r', "\n")
+        let text: Arc<str> = if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n").into()
         } else {
-            text.to_owned()
+            text.into()
         };
         let ends = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();

@@ -14,6 +14,7 @@ mod explain;
 pub(crate) mod glance;
 mod keywords;
 mod lets;
+mod lexeme;
 mod lexer;
 mod mates;
 mod patterns;

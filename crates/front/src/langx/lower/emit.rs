@@ -43,9 +43,10 @@ impl Lowered {
 pub(super) struct Emitter<'e> {
     pub(super) tree: &'e mut Tree,
     scopes: &'e Scopes,
-    /// By name: the variables that the enclosing λs bind, innermost last.
-    bound: Vec<Vec<Var>>,
-    entered: Vec<Var>,
+    /// The variables that the enclosing λs bind, each with the index of the one that it hides.
+    entered: Vec<(Var, Option<u32>)>,
+    /// By name: the index in `entered` of the innermost.
+    bound: Vec<Option<u32>>,
     /// The variables that need another name. While there are any, the AE is wrong.
     pub(super) capturing: FxHashSet<Var>,
     ignored: Symbol,
@@ -70,9 +71,9 @@ impl<'e> Emitter<'e> {
         }
         self.binds_a_constant |= self.tree.constant_named(variable.name).is_some();
         let index = variable.name.index();
-        self.bound.resize_with(self.bound.len().max(index + 1), Vec::new);
-        self.bound[index].push(var);
-        self.entered.push(var);
+        self.bound.resize(self.bound.len().max(index + 1), None);
+        let hidden = self.bound[index].replace(self.entered.len() as u32);
+        self.entered.push((var, hidden));
         self.tree.bind_name(variable.name, span)
     }
 
@@ -86,8 +87,10 @@ impl<'e> Emitter<'e> {
 
     /// Ends the scope of the variables bound since `mark`.
     pub(super) fn leave(&mut self, mark: usize) {
-        for var in self.entered.drain(mark..).rev() {
-            self.bound[self.scopes.variable(var).name.index()].pop_if(|inner| *inner == var);
+        for (var, hidden) in self.entered.drain(mark..).rev() {
+            let innermost = &mut self.bound[self.scopes.variable(var).name.index()];
+            // One that was found to capture has given way already, perhaps with those it hid.
+            *innermost = hidden.min(*innermost);
         }
     }
 
@@ -121,10 +124,12 @@ impl<'e> Emitter<'e> {
     /// Marks the variables that come between a use of `name` and what it is meant to mean.
     #[inline]
     fn uncover(&mut self, name: Symbol, meant: Option<Var>) {
-        if let Some(bound) = self.bound.get_mut(name.index()) {
-            while let Some(inner) = bound.pop_if(|inner| Some(*inner) != meant) {
-                self.capturing.insert(inner);
-            }
+        while let Some(innermost @ &mut Some(index)) = self.bound.get_mut(name.index())
+            && let (inner, hidden) = self.entered[index as usize]
+            && Some(inner) != meant
+        {
+            self.capturing.insert(inner);
+            *innermost = hidden;
         }
     }
 

@@ -3,7 +3,7 @@
 use langx_ae::Symbol;
 
 use super::walk::Resolver;
-use super::{Origin, Scopes, Var};
+use super::{Bindings, Origin, Scopes, Var};
 use crate::langx::fresh::fresh;
 use crate::langx::parse::Texts;
 use crate::langx::syntax::Id;
@@ -18,8 +18,8 @@ pub(crate) struct Exports {
     pub(crate) has_imports: bool,
 }
 
-/// Resolves `file` under `scopes.bindings`, which it leaves as they were. It fills in `exports`
-/// if asked, and adds its errors to `texts`.
+/// Resolves `file` and adds its errors to `texts`. If it is a session's entry, this fills in
+/// `exports` and leaves `scopes.bindings` as they were.
 pub(crate) fn resolve(
     file: Id,
     texts: &mut Texts,
@@ -32,8 +32,8 @@ pub(crate) fn resolve(
     let (mark, first_new) = (scopes.bindings.mark(), Var(scopes.variables.len() as u32));
     let mut resolver = Resolver::new(file, texts, scopes, exports.is_some());
     resolver.items(file);
-    let bindings = resolver.scopes.bindings.take(mark);
     if let Some(exports) = exports {
+        let bindings = resolver.scopes.bindings.take(mark);
         let has_imports = !resolver.imported.is_empty();
         let mut variables = std::mem::take(&mut resolver.imported);
         variables.extend(bindings.iter().map(|&(_, var)| var));
@@ -45,6 +45,8 @@ pub(crate) fn resolve(
         variables.dedup();
         variables.iter().for_each(|&var| resolver.touch(var));
         *exports = Exports { bindings, variables, has_imports };
+    } else {
+        resolver.scopes.bindings = Bindings::default();
     }
     resolver.report_unknowns(first_new);
     resolver.report_assignments();

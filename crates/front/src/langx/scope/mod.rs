@@ -6,6 +6,7 @@ mod file;
 mod groups;
 mod pattern;
 mod unknown;
+mod uses;
 mod walk;
 mod warnings;
 
@@ -37,7 +38,7 @@ pub(crate) enum Origin {
     /// A constant or a function of the prelude.
     Library,
     /// A function of a run that is still being resolved: which enclosing run, and its place in it.
-    InRun { run: usize, place: usize },
+    InRun { run: u32, place: u32 },
     /// What an `if` or `switch` item leaves in a name that its branches bind.
     Merged(Box<Merge>),
     /// A name that only some branches of this `if` or `switch` bind. It cannot be used.

@@ -11,15 +11,15 @@ impl Resolver<'_> {
     /// Binds the names of a pattern, which was parsed as an expression.
     pub(super) fn pattern(&mut self, pattern: Id) {
         let syntax = self.syntax;
-        let (mut pending, mut seen) = (vec![pattern], FxHashSet::default());
-        while let Some(id) = pending.pop() {
+        let (mut first, mut pending, mut seen) = (Some(pattern), Vec::new(), FxHashSet::default());
+        while let Some(id) = first.take().or_else(|| pending.pop()) {
             let span = syntax.span(id);
             match syntax.node(id) {
                 Node::Hole => {}
                 Node::Group(inner) => pending.push(inner),
                 Node::Product(_) => pending.extend(syntax.children(id).iter().rev()),
                 Node::Name(name) => {
-                    if !seen.insert(name) && self.tree.text(name) != "_" {
+                    if id != pattern && !seen.insert(name) && self.tree.text(name) != "_" {
                         self.bound_twice(name, span);
                     }
                     self.reached = self.reached.max(id);

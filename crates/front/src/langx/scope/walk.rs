@@ -11,12 +11,11 @@ use super::warnings::{self, Assignments};
 use super::{Module, Origin, Scopes, Var, groups};
 use crate::langx::parse::{Faults, Texts};
 use crate::langx::syntax::{Id, Node, Operator, Syntax};
-use crate::prelude;
 
 /// An unbroken run of `fun` items that the walk is inside.
-struct Run {
+pub(super) struct Run {
     /// For each function so far, the functions of the run that it mentions.
-    mentions: Vec<Vec<usize>>,
+    pub(super) mentions: Vec<Vec<usize>>,
 }
 
 pub(super) struct Resolver<'r> {
@@ -25,7 +24,7 @@ pub(super) struct Resolver<'r> {
     pub(super) faults: &'r mut Faults,
     pub(super) scopes: &'r mut Scopes,
     result_register: Symbol,
-    free_names: bool,
+    pub(super) free_names: bool,
     /// The last node that holds each name, once a branch has asked, unless more text may follow.
     pub(super) last_mentions: Option<OnceCell<FxHashMap<Symbol, Id>>>,
     pub(super) file: Id,
@@ -35,7 +34,7 @@ pub(super) struct Resolver<'r> {
     pub(super) ahead: FxHashMap<Symbol, Vec<Var>>,
     /// How many more names the branches may hand on, unless they have gone past that.
     pub(super) allowance: Option<usize>,
-    runs: Vec<Run>,
+    pub(super) runs: Vec<Run>,
     pub(super) imported: Vec<Var>,
     spine: Vec<Id>,
     /// The target of the innermost `let` whose value is being walked.
@@ -124,7 +123,11 @@ impl<'r> Resolver<'r> {
         let names = functions.iter().map(|&function| syntax.function_name(function));
         let mut members = Vec::new();
         for (place, (id, name)) in names.filter_map(|id| Some((id, syntax.name(id)?))).enumerate() {
-            let var = self.scopes.add(name, syntax.span(id), Origin::InRun { run, place });
+            let var = self.scopes.add(
+                name,
+                syntax.span(id),
+                Origin::InRun { run: run as u32, place: place as u32 },
+            );
             self.scopes.meanings.set(id, var);
             members.push((name, var));
         }
@@ -237,60 +240,5 @@ impl<'r> Resolver<'r> {
         let var = self.scopes.add(name, span, Origin::Bound);
         self.scopes.meanings.set(node, var);
         self.scopes.bindings.bind(name, var);
-    }
-
-    /// A use of a name, perhaps as the right part of `parent`.
-    fn name(&mut self, id: Id, name: Symbol, parent: Option<Id>) {
-        self.reached = self.reached.max(id);
-        match self.find(name) {
-            Some(var) if matches!(self.scopes.variable(var).origin, Origin::Partial { .. }) => {
-                self.partial(id, name, var);
-            }
-            Some(var) => {
-                self.scopes.meanings.set(id, var);
-                self.touch(var);
-            }
-            None if self.free_names => {
-                let var = self.outside(name);
-                self.scopes.meanings.set(id, var);
-            }
-            None => self.unknown(id, name, parent),
-        }
-    }
-
-    /// The nearest earlier binding, else a later function of an enclosing run, else the library's.
-    pub(super) fn find(&mut self, name: Symbol) -> Option<Var> {
-        let own =
-            self.scopes.bindings.find(name).or_else(|| self.ahead.get(&name)?.last().copied());
-        own.or_else(|| self.scopes.library.get(&name).copied())
-            .or_else(|| prelude::defines(self.tree.text(name)).then(|| self.outside(name)))
-    }
-
-    /// A variable for a name of the library, or a free one.
-    fn outside(&mut self, name: Symbol) -> Var {
-        let var = self.scopes.add(name, Span::default(), Origin::Library);
-        self.scopes.library.insert(name, var);
-        var
-    }
-
-    /// Notes a use of `var`, and so of every variable that it merges.
-    pub(super) fn touch(&mut self, var: Var) {
-        let (mut next, mut pending) = (Some(var), Vec::new());
-        while let Some(var) = next {
-            let variable = self.scopes.variable_mut(var);
-            let was_used = std::mem::replace(&mut variable.is_used, true);
-            match &variable.origin {
-                Origin::InRun { run, place } => {
-                    if let Some(mentions) = self.runs[*run].mentions.last_mut() {
-                        mentions.push(*place);
-                    }
-                }
-                Origin::Merged(merge) if !was_used => {
-                    pending.extend(merge.bound.iter().map(|&(_, var)| var).chain(merge.before));
-                }
-                _ => {}
-            }
-            next = pending.pop();
-        }
     }
 }
