@@ -120,7 +120,7 @@ fn aes_keep_their_definitions_and_show_terms() {
     let ran = piped(&["--lang", "ae"], entries);
     assert_eq!((&*ran.out, &*ran.err), ("7\nλy. 1\n1\nλz. z\n", ""));
     assert_eq!(piped(&["--lang", "ae", "--free"], "let i x = x\ni f (i a)").out, "f a\n");
-    assert_eq!(piped(&[], "(λx y. x) 1\n2").out, "λy. 1\n2\n");
+    assert_eq!(piped(&[], "(λx y. x\n) 1\n2").out, "λy. 1\n2\n");
 }
 
 #[test]

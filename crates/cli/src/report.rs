@@ -2,8 +2,10 @@
 //!
 //! The exception is a failed write to standard output, which `main` reports once, at the end.
 
+use std::io::{self, IsTerminal};
+
 use langx_ae::{Diagnostic, Sources, Span};
-use langx_shell::{Problem, Script, Settings, Severity, Task, draw};
+use langx_shell::{Problem, Script, Settings, Severity, Status, Task, draw};
 
 use crate::exit::Exit;
 use crate::output;
@@ -12,7 +14,10 @@ use crate::output;
 pub(crate) fn problem(problem: impl Into<Problem>) -> Exit {
     let problem = problem.into();
     if !output::failed() {
-        output::tell(&problem.draw(output::stderr_in_color()));
+        // A terminal has just echoed `^C`.
+        let is_mid_line = problem.status == Status::Interrupted && io::stderr().is_terminal();
+        let start = if is_mid_line { "\n" } else { "" };
+        output::tell(&format!("{start}{}", problem.draw(output::stderr_in_color())));
     }
     problem.status.into()
 }

@@ -65,7 +65,10 @@ impl Session {
 
     /// Whether `text` is a whole entry.
     pub fn completeness(&self, text: &str) -> Completeness {
-        if self.is_stray_ae(text) { Completeness::Complete } else { self.texts.completeness(text) }
+        match self.is_stray_ae(text) {
+            true => langx_front::Session::new(Language::Landin).completeness(text),
+            false => self.texts.completeness(text),
+        }
     }
 
     /// Whether, in a file, `line` would be part of the whole entry before it.
