@@ -137,4 +137,5 @@ fn trace_shows_the_machine_that_is_named() {
 #[test]
 fn help_knows_the_library() {
     assert!(piped(&[], ":help read_line").out.starts_with("read_line ()"));
+    assert!(piped(&[], ":help sort_by").out.starts_with("sort_by ("));
 }

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use clap::builder::styling::{AnsiColor, Style};
-use langx_ae::Builtin;
 use langx_front::TokenClass;
 use langx_shell::Lang;
 use rustyline::completion::{Completer, Pair};
@@ -82,9 +81,8 @@ impl Completer for Assistant {
             _ => self.names.iter().map(String::as_str).collect(),
         };
         let pair = |name: &str| {
-            let builtin = Builtin::from_name(name).filter(|_| rest.trim_start() != ":");
-            let display = builtin.map_or_else(|| name.into(), directive::about);
-            Pair { display, replacement: name.into() }
+            let help = directive::about(name).filter(|_| rest.trim_start() != ":");
+            Pair { display: help.unwrap_or_else(|| name.into()), replacement: name.into() }
         };
         let matching = candidates.into_iter().filter(|name| name.starts_with(word));
         Ok((at - word.len(), matching.map(pair).collect()))

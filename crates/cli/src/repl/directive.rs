@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use langx_ae::Builtin;
+use langx_front::Session;
 use langx_shell::Lang;
 
 use crate::spelling::nearest;
@@ -107,14 +107,13 @@ pub(super) fn without_colon(entry: &str, is_bound: impl Fn(&str) -> bool) -> Opt
 }
 
 /// How a library function is called, and what it does.
-pub(super) fn about(builtin: Builtin) -> String {
-    format!("{:24} {}", builtin.usage(), builtin.help())
+pub(super) fn about(name: &str) -> Option<String> {
+    Session::help(name).map(|(usage, help)| format!("{usage:24} {help}"))
 }
 
 pub(super) fn help(lang: Lang, name: &str) -> Result<String, Slip> {
     if !name.is_empty() {
-        let builtin = Builtin::from_name(name).ok_or_else(|| Slip::NoHelp(name.into()))?;
-        return Ok(about(builtin) + "\n");
+        return Ok(about(name).ok_or_else(|| Slip::NoHelp(name.into()))? + "\n");
     }
     let entries = match lang {
         Lang::Ae => AE_ENTRIES,
