@@ -157,9 +157,8 @@ impl Fault {
         let (first, second) = (first.excerpt(), second.excerpt());
         Fault::new(format!("the items of a list must agree in type, but got {first} and {second}"))
             .hint(
-                "a product, such as `(1, \"one\")`, can hold values of different types. So can a \
-                 `List Any`, as the branches of a tree need: \
-                 `((\"leaf\", 1), (\"node\", [] : List Any)) : List Any`",
+                "to mix types, as a tree does, use a product or a `List Any`: \
+                 `((\"leaf\", 1), (\"node\", [])) : List Any`",
             )
     }
 
