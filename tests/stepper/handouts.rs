@@ -119,7 +119,7 @@ fn typeset(files: &[(&str, &str)]) -> Option<String> {
     let options = ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "main.tex"];
     let Ok(ran) = Command::new("pdflatex").args(options).current_dir(folder.path()).output() else {
         // Unlike `eprintln!`, this is not captured.
-        writeln!(std::io::stderr(), "skipped compiling LaTeX: no pdflatex").unwrap();
+        std::io::stderr().write_all(b"skipped compiling LaTeX: no pdflatex\n").unwrap();
         return None;
     };
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));

@@ -30,11 +30,15 @@ fn every_label_on_the_screen_is_explained() {
 
 #[test]
 fn labels_that_have_no_room_are_named_and_can_be_scrolled_to() {
-    let mut stepper = Stepper::on("o.ae", OMEGA, &[]);
-    let screen = stepper.after("g200\r");
+    let text = format!(
+        "fun f (x) {{ fun (y) {{ x }} }} let g = f 1; {} (1 + [], g)",
+        "let a = 1;".repeat(12)
+    );
+    let mut stepper = Stepper::on("f.lx", &text, &["--engine=short"]);
+    let screen = stepper.after(END);
     let heading = screen.lines().find(|line| line.contains("E environment")).unwrap();
     let hidden = labels(heading).into_iter().find(|it| !screen.contains(&format!("{it}→")));
-    stepper.expect("\t\t\x1b[6~", &[&format!("{}→", hidden.expect(&screen))]);
+    stepper.expect("\t\t\x1b[6~\x1b[6~", &[&format!("{}→", hidden.expect(&screen))]);
 }
 
 #[test]

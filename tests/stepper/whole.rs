@@ -21,7 +21,11 @@ fn roomy() -> String {
 fn nothing_is_cut_in_any_format() {
     for engine in ENGINES {
         for format in ["text", "markdown", "latex", "json"] {
-            let ran = trace("r.lx", &roomy(), &["--whole", "--engine", engine, "--format", format]);
+            let ran = trace(
+                "a_name_of_some_length.lx",
+                &roomy(),
+                &["--whole", "--engine", engine, "--format", format],
+            );
             assert_eq!(ran.code, 0, "{}", ran.err);
             for cut in ["…", "\\ldots", "\\secddots{}", "<prelude code>", " more"] {
                 assert!(!ran.out.contains(cut), "{cut} in {format} on {engine}:\n{}", ran.out);

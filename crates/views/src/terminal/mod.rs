@@ -9,6 +9,7 @@ mod history;
 mod inputs;
 mod keys;
 mod panes;
+mod prompt;
 mod registers;
 mod screen;
 mod session;
