@@ -23,7 +23,7 @@ fn mistakes_named(tab: &mut Tab) -> Vec<String> {
 fn the_step_is_withheld_until_its_rule_and_its_state_are_chosen() {
     let Some(mut tab) = Written::ae("{λx. x}[3]", &[]).open("") else { return };
     tab.press(&["p", "ArrowRight", "End", "r", " ", "2"]);
-    assert!(tab.text("#verdict.wrong").starts_with("Not 2a, which fires when an identifier"));
+    assert!(tab.text("#verdict.wrong").starts_with("Not 2a (an identifier"));
     assert_eq!(tab.text("#answers button:nth-child(6)"), "62d");
     tab.press(&["6"]);
     assert_eq!((tab.step(), tab.text("#question")), (0, "Which state does 2d lead to?".into()));

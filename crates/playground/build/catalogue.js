@@ -34,7 +34,7 @@ function lessonExamples(lesson) {
   const blocks = lesson.matchAll(/^```\w*\n((?:\/\/|;) (\S+)\n[^]*?)^```/gm);
   const files = new Map([...blocks].map(([, text, name]) => [name, text]));
   /** @type {Map<string, Example>} */
-  const examples = new Map();
+  const used = new Map();
   for (const [command] of lesson.matchAll(/^\$ langx .*/gm)) {
     const term = command.match(/'([^']+)'/)?.[1];
     const name = command.split(" ").find((word) => files.has(word));
@@ -42,9 +42,9 @@ function lessonExamples(lesson) {
     if (!text) continue;
     const lang = name ? extname(name).slice(1) : /[λ\\]/.test(text) ? "ae" : "lx";
     const work = { lang, text, name: name ?? "", ...optionsIn(command) };
-    if (!examples.has(text)) examples.set(text, { title: name ?? text, work });
+    if (!used.has(text)) used.set(text, { title: name ?? text, work });
   }
-  return [...examples.values()];
+  return [...used.values()];
 }
 
 /**

@@ -5,6 +5,8 @@ import { join } from "node:path";
 
 const TARGET = "wasm32-unknown-unknown";
 const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc", linker: "/usr/bin/wasm-ld-22" };
+/** Ample, so that the browser's own call stack is always the one to run out, and says so. */
+const STACK = `-Clink-arg=-zstack-size=${32 << 20}`;
 const NO_TARGET = `Rust cannot build for ${TARGET} here. Either of these mends that:
   rustup target add ${TARGET}
   sudo apt-get install rustc-web cargo-web rust-web-src lld-22`;
@@ -48,10 +50,14 @@ export function buildModule(folder) {
   const crate = ["--package", "langx-playground"];
   const where = ["--release", "--target", TARGET, "--target-dir", folder];
   // As a crate type in Cargo.toml, cdylib would be linked for the host too, in every test run.
-  execFileSync(cargo, ["rustc", ...crate, "--lib", "--crate-type=cdylib", ...where, ...flags], {
-    stdio: "inherit",
-    env: { ...process.env, ...env },
-  });
+  execFileSync(
+    cargo,
+    ["rustc", ...crate, "--lib", "--crate-type=cdylib", ...where, ...flags, "--", STACK],
+    {
+      stdio: "inherit",
+      env: { ...process.env, ...env },
+    },
+  );
   const module = join(folder, TARGET, "release/langx_playground.wasm");
   execFileSync("cargo", ["run", ...crate, "--features=bind", "--example=bind", module, folder], {
     stdio: "inherit",

@@ -15,7 +15,7 @@ use super::mistakes::{Mistake, Mistakes};
 use super::places::{Listings, Place};
 use super::printed::{Piece, Printed};
 use super::registers::{Heads, Registers, Tables};
-use super::values::Record;
+use super::values::{Lambda, Record};
 use crate::Detail;
 use crate::breakpoint::Stop;
 use crate::description::{Rounds, Run};
@@ -37,7 +37,7 @@ pub(super) struct Recording {
     #[serde(flatten)]
     tables: Tables,
     values: Vec<Record>,
-    lambdas: Vec<String>,
+    lambdas: Vec<Lambda>,
     mistakes: Vec<Mistake>,
     printed: Vec<Piece>,
     ending: Ending,

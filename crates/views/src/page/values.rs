@@ -9,7 +9,7 @@ use super::text::{Text, WHOLE_COLUMNS};
 
 const COLUMNS: usize = 80;
 /// Narrow enough that the label at its end is in sight.
-const CLOSURE_COLUMNS: usize = 32;
+const CLOSURE_COLUMNS: usize = 30;
 /// How many items of a list the diagram can draw, and how deep it looks into lists of lists.
 const ITEMS: usize = 6;
 const DEPTH: usize = 3;
@@ -43,6 +43,15 @@ enum Shape {
     Empty,
 }
 
+/// The code that closures share.
+#[derive(Serialize)]
+pub(super) struct Lambda {
+    /// As the program has it, for the diagram.
+    text: String,
+    /// As the machine has it.
+    code: String,
+}
+
 /// From `step` on, another record stands for this one, since a cell has been filled.
 #[derive(Clone, Serialize)]
 struct Later {
@@ -60,8 +69,7 @@ enum Key {
 pub(super) struct Values<'a> {
     outline: &'a Outline<'a>,
     pub(super) records: Vec<Record>,
-    /// The code of the closures.
-    pub(super) lambdas: Vec<String>,
+    pub(super) lambdas: Vec<Lambda>,
     known: FxHashMap<Key, usize>,
     known_lambdas: FxHashMap<Ae, usize>,
     /// Keeps identities from being reused. Other values are let go, as they count against the
@@ -85,7 +93,8 @@ impl<'a> Values<'a> {
     }
 
     pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
-        self.records.iter_mut().flat_map(|record| record.text.strings()).chain(&mut self.lambdas)
+        let lambdas = self.lambdas.iter_mut().flat_map(|it| [&mut it.text, &mut it.code]);
+        self.records.iter_mut().flat_map(|record| record.text.strings()).chain(lambdas)
     }
 
     /// A step has made a cell, which is yet to be added.
@@ -116,7 +125,7 @@ impl<'a> Values<'a> {
         let shape = value.shape();
         if let account::Shape::Closure { lambda, environment } = shape {
             let (outline, environment) = (self.outline, environment.number());
-            let code = self.lambda(lambda);
+            let code = self.lambda(lambda, value);
             return self.intern(Key::Closure(lambda, environment), || {
                 let text = Text::plain(value.show(outline, CLOSURE_COLUMNS).text);
                 let is_function = outline.program.tree.role(lambda).is_none_or(Role::is_function);
@@ -161,11 +170,19 @@ impl<'a> Values<'a> {
         (Text::new(shown.text, |columns| value.show(self.outline, columns).text), shown.is_open)
     }
 
-    fn lambda(&mut self, lambda: Ae) -> usize {
+    fn lambda(&mut self, lambda: Ae, closure: &Value) -> usize {
+        let outline = self.outline;
         *self.known_lambdas.entry(lambda).or_insert_with(|| {
-            let name = self.outline.function_name(lambda);
-            let name = name.filter(|_| self.outline.in_prelude(lambda));
-            self.lambdas.push(name.unwrap_or_else(|| self.outline.ae(lambda, WHOLE_COLUMNS)));
+            let shown = closure.show(outline, WHOLE_COLUMNS).text;
+            let inside = shown.split_once('⟨').and_then(|(_, rest)| rest.rsplit_once(", "));
+            let code = inside.map_or(&*shown, |(code, _)| code).to_owned();
+            self.lambdas.push(match outline.function_name(lambda) {
+                Some(name) if outline.in_prelude(lambda) => {
+                    Lambda { text: name.clone(), code: name }
+                }
+                _ if outline.is_object_code() => Lambda { text: code.clone(), code },
+                _ => Lambda { text: outline.ae(lambda, WHOLE_COLUMNS), code },
+            });
             self.lambdas.len() - 1
         })
     }

@@ -162,9 +162,9 @@ class Arranger {
     const home = isClosure && !isLinked ? `, ${environments[shape.environment].label}` : "";
     const end = isLinked ? dot : pad;
     const room = lettersIn(this.thingWidth - pad - end) - home.length;
-    const codes = this.closures.map((it) => lambdas[it.lambda]);
+    const codes = this.closures.map((it) => lambdas[it.lambda].text);
     const lines = isClosure
-      ? toldApart(lambdas[shape.lambda], codes, room, this.mostLines)
+      ? toldApart(lambdas[shape.lambda].text, codes, room, this.mostLines)
       : wrapped(this.state.valueText(id, true), room, this.mostLines);
     thing.isCut = lines[lines.length - 1].includes("…");
     lines[lines.length - 1] += home;

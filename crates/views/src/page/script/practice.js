@@ -8,7 +8,7 @@ import { labelled, prose } from "./words.js";
 /** The digits, and then the letters that are no command. */
 export const ANSWER_KEYS = [..."1234567890acefhijklmnqxyz"];
 /** Of a longer table, only the rules that the run uses are offered. */
-const RULES_OFFERED = 14;
+const RULES_OFFERED = 10;
 
 export class Practice {
   isOn = false;
@@ -92,7 +92,7 @@ export class Practice {
    * @param {string} opening
    */
   #settle(rule, verdict, opening) {
-    const { name, meaning } = this.recording.rules[rule];
+    const { name } = this.recording.rules[rule];
     const wasState = this.#states.length > 0;
     const states = wasState ? [] : choices(this.recording, this.#at + 1);
     this.#asked++;
@@ -102,8 +102,7 @@ export class Practice {
       byId("question").textContent = `Which state does ${name} lead to?`;
       this.#offer(states);
     } else this.advance();
-    const said = `the state now shown. ${name} fires when ${meaning}.`;
-    this.#tell(verdict, `${opening} ${wasState ? said : this.#explain(rule)}`);
+    this.#tell(verdict, `${opening} ${wasState ? "the state now shown." : this.#explain(rule)}`);
   }
 
   /** @param {Choice[]} states none, to ask for a rule */
@@ -143,7 +142,7 @@ export class Practice {
   /** @param {number} rule */
   #explain(rule) {
     const { name, meaning } = this.recording.rules[rule];
-    return `${name}, which fires when ${meaning.split(":")[0]}.`;
+    return `${name} (${meaning}).`;
   }
 
   /**

@@ -70,7 +70,7 @@
  * @property {Saved[]} dumps
  * @property {Environment[]} environments
  * @property {{ text: string, whole?: string, isMinor: boolean }[]} codes
- * @property {string[]} lambdas the code of closures
+ * @property {{ text: string, code: string }[]} lambdas as the program has them, and as the machine does
  * @property {{ name: string, slip: Slip }[]} mistakes
  * @property {Value[]} values
  * @property {{ step: number, text: string, isCut: boolean }[]} printed

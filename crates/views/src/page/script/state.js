@@ -36,7 +36,7 @@ function sharedLabels(recording) {
   const codes = new Map();
   for (const { text, shape } of recording.values) {
     if (shape?.kind !== "closure") continue;
-    const code = recording.lambdas[shape.lambda];
+    const { code } = recording.lambdas[shape.lambda];
     if ((codes.get(text) ?? code) !== code) shared.add(text);
     codes.set(text, code);
   }
@@ -76,7 +76,7 @@ export class State {
     const { text, whole, shape } = values[this.valueId(id)];
     if (!text.includes("…") || !(isWhole || sharedLabels(this.recording).has(text))) return text;
     if (shape?.kind !== "closure") return whole ?? text;
-    return `⟨${lambdas[shape.lambda]}, ${environments[shape.environment].label}⟩`;
+    return `⟨${lambdas[shape.lambda].code}, ${environments[shape.environment].label}⟩`;
   }
 
   /**
