@@ -9,12 +9,15 @@ import { requestOf } from "./work.js";
 /** @import { Work } from "./work.js" */
 
 const SECONDS_TO_CHECK = 20;
+/** A check of an older text is given up if it has taken this long. */
+const PATIENCE_MS = 2000;
 
 export class Checker {
   #helper = new Helper();
   /** The work to check next, while a check is under way. @type {Work | undefined} */
   #waiting;
   #isBusy = false;
+  #began = 0;
   /** @type {{ listing: Listing, places: Translation["places"] } | undefined} */
   #shown;
 
@@ -30,12 +33,14 @@ export class Checker {
   /** @param {Work} work */
   async check(work) {
     this.#waiting = work;
+    if (this.#isBusy && performance.now() - this.#began > PATIENCE_MS) this.#helper.stop();
     if (this.#isBusy) return;
     this.#isBusy = true;
     byId("editor").setAttribute("aria-busy", "true");
     while (this.#waiting) {
       const next = this.#waiting;
       this.#waiting = undefined;
+      this.#began = performance.now();
       await this.#check(next);
     }
     this.#isBusy = false;
@@ -70,6 +75,7 @@ export class Checker {
       if (!work.lang) this.guessed(checked.lang);
     } catch (error) {
       if (!(error instanceof Unfinished)) throw error;
+      if (this.#waiting) return;
       this.#show(
         { lang: work.lang, underlines: [], drawn: error.message, fits: null, ae: null, code: null },
         false,
