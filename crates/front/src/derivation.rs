@@ -153,6 +153,11 @@ fn describe<K: Kind, V: Spanned>(term: &reducer::Term<K, V>) -> Term {
 
 impl<K: Kind, V: Spanned> Observer<K, V> for Recorder<'_> {
     #[inline]
+    fn is_watching(&self) -> bool {
+        self.watching.is_some()
+    }
+
+    #[inline]
     fn read(&mut self, term: &reducer::Term<K, V>) {
         if self.watching.is_some() {
             self.read_to = term.value.span().end;

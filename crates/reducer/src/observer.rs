@@ -22,11 +22,20 @@ pub trait Observer<K, V> {
     /// `term` is about to join the right end of the string.
     fn read(&mut self, _term: &Term<K, V>) {}
 
+    /// While this is false, steps may go unreported, which makes them quicker.
+    fn is_watching(&self) -> bool {
+        true
+    }
+
     /// A rule has been applied.
     fn reduced(&mut self, step: Step<'_, K, V>);
 }
 
 impl<K, V> Observer<K, V> for () {
+    fn is_watching(&self) -> bool {
+        false
+    }
+
     fn reduced(&mut self, _: Step<'_, K, V>) {}
 }
 

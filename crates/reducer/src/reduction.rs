@@ -1,7 +1,7 @@
 //! The algorithm.
 
 use crate::rule::Action;
-use crate::{Becomes, Kind, Observer, Priority, Rule, Step, Table, Term};
+use crate::{Kind, Observer, Priority, Rule, Step, Table, Term};
 
 /// A string of terms that is reduced as it is read.
 ///
@@ -23,8 +23,36 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
     #[inline]
     pub fn read(&mut self, term: Term<K, V>, state: &mut S, observer: &mut impl Observer<K, V>) {
         observer.read(&term);
-        self.terms.push(term);
-        self.reduce_from(self.terms.len() - 1, state, observer);
+        let term = if observer.is_watching() { Some(term) } else { self.absorb(term, state) };
+        if let Some(term) = term {
+            self.terms.push(term);
+            self.reduce_from(self.terms.len() - 1, state, observer);
+        }
+    }
+
+    /// The commonest steps, taken with the last term in hand and not in the string: it swallows
+    /// its left neighbours, then comes to rest. Gives it back if any other sort of rule applies.
+    #[inline]
+    fn absorb(&mut self, mut right: Term<K, V>, state: &mut S) -> Option<Term<K, V>> {
+        let table = self.table;
+        while let Some(left) = self.terms.last() {
+            let pair =
+                table.pair(left.kind, right.kind).filter(|_| left.priority >= right.priority);
+            let Some(rule) = pair else {
+                if table.single(right.kind).is_some() || table.is_stuck(left.kind, right.kind) {
+                    break;
+                }
+                self.terms.push(right);
+                return None;
+            };
+            let (Action::Both(f), Some(kind)) = (&rule.action, rule.kind(left.kind, right.kind))
+            else {
+                break;
+            };
+            let priority = (rule.rho)(left.priority, right.priority);
+            right = Term { kind, priority, value: f(self.terms.pop()?.value, right.value, state) };
+        }
+        Some(right)
     }
 
     /// Ends the input as the paper's stateless β does: whenever nothing else applies, the last
@@ -90,12 +118,7 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
         let first = if matches!(rule.action, Action::Alone(_)) { at } else { at - 1 };
         let (left, right) = (&self.terms[first], &self.terms[at]);
         let priority = (rule.rho)(left.priority, right.priority);
-        let kind = match rule.result {
-            Becomes::Kind(kind) => Some(kind),
-            Becomes::Left => Some(left.kind),
-            Becomes::Right => Some(right.kind),
-            Becomes::Nothing => None,
-        };
+        let kind = rule.kind(left.kind, right.kind);
         let (position, removed, value) = match rule.action {
             Action::Both(f) => {
                 let (right, left) = (self.take(at), self.take(first));
@@ -104,12 +127,8 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
             Action::Left(f) => (first, 1, f(self.take(first).value, state)),
             Action::Alone(f) | Action::Right(f) => (at, 1, f(self.take(at).value, state)),
         };
-        match kind {
-            Some(kind) if position == self.terms.len() => {
-                self.terms.push(Term { kind, priority, value })
-            }
-            Some(kind) => self.terms.insert(position, Term { kind, priority, value }),
-            None => {}
+        if let Some(kind) = kind {
+            self.terms.insert(position, Term { kind, priority, value });
         }
         let inserted = usize::from(kind.is_some());
         observer.reduced(Step { rule: rule.name, position, removed, inserted, terms: &self.terms });
@@ -119,11 +138,6 @@ impl<'t, K: Kind, V, S> Reduction<'t, K, V, S> {
     /// `Vec::remove`, without its call to move memory in the usual case.
     #[inline]
     fn take(&mut self, at: usize) -> Term<K, V> {
-        if at + 1 == self.terms.len()
-            && let Some(last) = self.terms.pop()
-        {
-            return last;
-        }
-        self.terms.remove(at)
+        if at + 2 >= self.terms.len() { self.terms.swap_remove(at) } else { self.terms.remove(at) }
     }
 }

@@ -90,6 +90,17 @@ impl<K: Kind, V, S> Rule<K, V, S> {
     ) -> Self {
         Rule { name, left, right, result, rho, action: Action::Right(value) }
     }
+
+    /// The kind of the result, if there is one.
+    #[inline]
+    pub(crate) fn kind(&self, left: K, right: K) -> Option<K> {
+        match self.result {
+            Becomes::Kind(kind) => Some(kind),
+            Becomes::Left => Some(left),
+            Becomes::Right => Some(right),
+            Becomes::Nothing => None,
+        }
+    }
 }
 
 /// A `Vec` of [`Rule`]s, each written `name: terms => kind, priority, value;`.

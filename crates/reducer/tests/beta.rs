@@ -131,6 +131,17 @@ proptest! {
         }
         reduction.finish(last, &mut count, &mut |step: Step<'_, _, _>| seen.push(step.terms.to_vec()));
         prop_assert_eq!(seen, expected);
+
+        // Unwatched, it takes a shorter way to the same end.
+        let (mut unwatched, mut same_count) = (Reduction::new(&table), 0);
+        for term in initial {
+            unwatched.read(term, &mut same_count, &mut ());
+        }
+        unwatched.finish(last, &mut same_count, &mut ());
+        prop_assert_eq!(
+            (unwatched.terms(), unwatched.stuck(), same_count),
+            (reduction.terms(), reduction.stuck(), count)
+        );
     }
 }
 

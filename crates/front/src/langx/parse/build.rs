@@ -56,23 +56,17 @@ pub(super) fn index_by_digits(left: Piece, dotted: Piece, state: &mut State<'_>)
     index(left, Piece { span, node }, state)
 }
 
+#[inline]
 pub(super) fn give_left(operand: Piece, operator: Piece, state: &mut State<'_>) -> Piece {
-    if let Node::Infix { left, .. } = state.texts.syntax.node_mut(operator.node) {
-        *left = operand.node;
-    }
+    state.texts.syntax.set_left(operator.node, operand.node);
     joined(operand, operator, operator.node)
 }
 
 /// Completes the node of `waiting` with its last part.
+#[inline]
 pub(super) fn give_right(waiting: Piece, last: Piece, state: &mut State<'_>) -> Piece {
     let syntax = &mut state.texts.syntax;
-    if let Node::Infix { right: hole, .. }
-    | Node::Prefix { operand: hole, .. }
-    | Node::Function { body: hole, .. }
-    | Node::Let { value: hole, .. } = syntax.node_mut(waiting.node)
-    {
-        *hole = last.node;
-    }
+    syntax.set_last(waiting.node, last.node);
     syntax.cover(waiting.node, waiting.span.to(syntax.span(last.node)));
     joined(waiting, last, waiting.node)
 }
@@ -116,14 +110,14 @@ pub(super) fn binding(target: Piece, equals: Piece, state: &mut State<'_>) -> Pi
 }
 
 pub(super) fn give_name(function: Piece, given: Piece, state: &mut State<'_>) -> Piece {
-    if let Node::Function { name, .. } = state.texts.syntax.node_mut(function.node) {
+    if let Some(Node::Function { name, .. }) = state.texts.syntax.aside_mut(function.node) {
         *name = given.node;
     }
     joined(function, given, function.node)
 }
 
 pub(super) fn give_parameters(function: Piece, given: Piece, state: &mut State<'_>) -> Piece {
-    if let Node::Function { parameters, .. } = state.texts.syntax.node_mut(function.node) {
+    if let Some(Node::Function { parameters, .. }) = state.texts.syntax.aside_mut(function.node) {
         *parameters = given.node;
     }
     joined(function, given, function.node)

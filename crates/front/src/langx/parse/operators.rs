@@ -37,7 +37,7 @@ pub(super) enum Meaning {
     Declared(Symbol),
 }
 
-#[inline]
+#[inline(always)]
 fn builtin(spelling: &str) -> Option<Entry> {
     use Constant::*;
     let infix = |kind, priority, operator| Entry {
@@ -80,6 +80,7 @@ pub(crate) struct Operators {
 
 impl Operators {
     /// The longest operator that `text` starts with, and its length in bytes.
+    #[inline]
     pub(super) fn longest_at(&self, text: &str, spelling: &mut String) -> Option<(Entry, usize)> {
         if self.longest == 0
             && let [first, second, ..] = text.as_bytes()
@@ -89,6 +90,10 @@ impl Operators {
             // Most operators are one sign, and most programs declare none.
             return Some((builtin(&text[..1])?, 1));
         }
+        self.search(text, spelling)
+    }
+
+    fn search(&self, text: &str, spelling: &mut String) -> Option<(Entry, usize)> {
         spelling.clear();
         let mut found = None;
         for (at, c) in signs(text).take(self.longest.max(2)) {

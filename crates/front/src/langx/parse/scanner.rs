@@ -141,7 +141,9 @@ impl<'t> Scanner<'t> {
         if length == 1 && rest.starts_with("/*") {
             return self.stray();
         }
-        self.resize(length);
+        if length != self.lexer.span().len() {
+            self.resize(length);
+        }
         let (syntax, span) = (&mut state.texts.syntax, self.span());
         let operator = match entry.meaning {
             Meaning::Punctuation => return Some(self.term(entry.kind, entry.priority, Id::HOLE)),

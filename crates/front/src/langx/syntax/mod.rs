@@ -1,82 +1,11 @@
 //! What the rules build: a Lang-X program as a tree in an arena.
 
+mod node;
+
 use langx_ae::{Constant, Span, Symbol};
 
-/// A node. Names are numbered in the order they are read, imported files included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Id(u32);
-
-impl Id {
-    /// A part that has not been read yet, or is absent.
-    pub(crate) const HOLE: Id = Id(0);
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// The children of a node that has any number of them.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Row(u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    /// One that lowers to a constant, `.` and `:` among them.
-    Constant(Constant),
-    And,
-    Or,
-    /// One of the program's own: this `Name` node means its function.
-    Declared(Id),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Node {
-    Hole,
-    Name(Symbol),
-    Number(f64),
-    Text(Symbol),
-    /// `(e)`
-    Group(Id),
-    /// `(a, b)`, `()`
-    Product(Row),
-    /// `[a; b]`
-    List(Row),
-    /// `{ items }`, or a whole file.
-    Block(Row),
-    /// `f x`
-    Apply {
-        function: Id,
-        argument: Id,
-    },
-    /// `a + b`, `l.i`, `e : T`
-    Infix {
-        operator: Operator,
-        left: Id,
-        right: Id,
-    },
-    /// `-x`, `!x`
-    Prefix {
-        operator: Constant,
-        operand: Id,
-    },
-    /// `fun f (x) { … }`, where `name` may be a hole. Parameters are read as an expression.
-    Function {
-        name: Id,
-        parameters: Id,
-        body: Id,
-    },
-    /// An `if` chain or a `switch`: guards and blocks in turn, then perhaps a last block.
-    Choice(Row),
-    /// `let target = value`, or an operator's declaration. The target is a pattern or `x.i.j`.
-    Let {
-        target: Id,
-        value: Id,
-    },
-    /// `_prim_NAME atom` as an item, which binds `_reg_out`.
-    Primitive(Id),
-    /// `import "…"`, with the `Block` of that file.
-    Import(Id),
-}
+use node::Stored;
+pub(crate) use node::{Id, Node, Operator, Row};
 
 /// The parts of a [`Node::Choice`].
 pub(crate) struct Arms<'s> {
@@ -87,19 +16,25 @@ pub(crate) struct Arms<'s> {
 }
 
 pub(crate) struct Syntax {
-    nodes: Vec<(Node, Span)>,
+    nodes: Vec<(Stored, Span)>,
+    aside: Vec<Node>,
     rows: Vec<Vec<Id>>,
 }
 
 impl Default for Syntax {
     fn default() -> Self {
-        Syntax { nodes: vec![(Node::Hole, Span::default())], rows: Vec::new() }
+        Syntax {
+            nodes: vec![(Stored::Aside(0), Span::default())],
+            aside: vec![Node::Hole],
+            rows: Vec::new(),
+        }
     }
 }
 
 impl Syntax {
+    #[inline]
     pub(crate) fn add(&mut self, node: Node, span: Span) -> Id {
-        self.nodes.push((node, span));
+        self.nodes.push((Stored::pack(node, &mut self.aside), span));
         Id(self.nodes.len() as u32 - 1)
     }
 
@@ -113,12 +48,40 @@ impl Syntax {
         self.nodes.len()
     }
 
+    #[inline]
     pub(crate) fn node(&self, id: Id) -> Node {
-        self.nodes[id.index()].0
+        self.nodes[id.index()].0.unpack(&self.aside)
     }
 
-    pub(crate) fn node_mut(&mut self, id: Id) -> &mut Node {
-        &mut self.nodes[id.index()].0
+    /// Fills the hole for the left operand of an operator.
+    #[inline]
+    pub(crate) fn set_left(&mut self, id: Id, part: Id) {
+        if let Stored::Infix(_, left, _) = &mut self.nodes[id.index()].0 {
+            *left = part;
+        } else if let Some(Node::Infix { left, .. }) = self.aside_mut(id) {
+            *left = part;
+        }
+    }
+
+    /// Fills the hole for the last part of a construct.
+    #[inline]
+    pub(crate) fn set_last(&mut self, id: Id, part: Id) {
+        if let Stored::Infix(_, _, last) | Stored::Let(_, last) = &mut self.nodes[id.index()].0 {
+            *last = part;
+        } else if let Some(
+            Node::Infix { right: last, .. }
+            | Node::Prefix { operand: last, .. }
+            | Node::Function { body: last, .. },
+        ) = self.aside_mut(id)
+        {
+            *last = part;
+        }
+    }
+
+    /// The node, if it is not packed, as a function never is.
+    pub(crate) fn aside_mut(&mut self, id: Id) -> Option<&mut Node> {
+        let Stored::Aside(index) = self.nodes[id.index()].0 else { return None };
+        self.aside.get_mut(index as usize)
     }
 
     pub(crate) fn span(&self, id: Id) -> Span {
@@ -192,9 +155,11 @@ impl Syntax {
 
     /// The first part of an application or an infix expression. These nest to the left as deep as
     /// the text is long, so the passes follow them with a loop.
+    #[inline]
     pub(crate) fn left(&self, id: Id) -> Option<Id> {
-        match self.node(id) {
-            Node::Apply { function: left, .. } | Node::Infix { left, .. } => Some(left),
+        match self.nodes[id.index()].0 {
+            Stored::Apply(left, _) | Stored::Infix(_, left, _) => Some(left),
+            Stored::Aside(_) if let Node::Infix { left, .. } = self.node(id) => Some(left),
             _ => None,
         }
     }
