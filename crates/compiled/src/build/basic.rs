@@ -111,12 +111,17 @@ impl Builder<'_> {
 }
 
 /// The result of an operation on constants that is cheap, has no effect and succeeds.
+#[inline(always)]
 pub(super) fn fold(make: Make, operands: &[Atom]) -> Option<Value> {
     if let (Make::Binary(basic), [x, y]) = (make, operands)
         && let Some(operator) = quick::operator(basic)
     {
         return Some(Value::number(operator(x.number()?, y.number()?)));
     }
+    operands.iter().all(|atom| atom.var().is_none()).then(|| fold_other(make, operands))?
+}
+
+fn fold_other(make: Make, operands: &[Atom]) -> Option<Value> {
     let values =
         || operands.iter().map(|atom| atom.constant().cloned()).collect::<Option<Vec<_>>>();
     // Numbers, types and empty lists: nothing that takes long to look at, and no knot.

@@ -32,6 +32,7 @@ struct Builder<'a> {
     /// Every step ever added: the difference across a function is its size.
     step_count: usize,
     inlining: inline::Budget,
+    waiting: Vec<translate::Waiting>,
 }
 
 impl Builder<'_> {

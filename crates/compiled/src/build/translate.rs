@@ -19,10 +19,19 @@ pub(crate) struct Task<'a> {
     pub(crate) defined: &'a Defined,
 }
 
+/// An infix operation whose left operand is being translated.
+pub(super) struct Waiting {
+    ae: Ae,
+    /// A position in `Constant::NAMED`.
+    operator: u32,
+    right: Atom,
+}
+
 pub(crate) fn translate(task: &Task<'_>, host: &dyn Host) -> Result<Ir, Unbound> {
     let (tree, mut scope) = (&task.program.tree, Scope::new(task.program, task.defined, host));
-    let (ir, steps, step_count, inlining) = Default::default();
-    let mut builder = Builder { tree, ir, function: FunctionId::MAIN, steps, step_count, inlining };
+    let (ir, steps, step_count, inlining, waiting) = Default::default();
+    let mut builder =
+        Builder { tree, ir, function: FunctionId::MAIN, steps, step_count, inlining, waiting };
     builder.ir.add(Place::Nowhere);
     builder.declare(&[None], false);
     builder.declare(&[None], false);
@@ -45,18 +54,18 @@ impl Builder<'_> {
     }
 
     fn value(&mut self, scope: &mut Scope<'_>, mut ae: Ae) -> Atom {
-        // A program is mostly one long chain of bindings, so that much is a loop.
         let mark = scope.mark();
-        while let Some(binding) = self.tree.sugar(|_| false).binding(ae) {
-            self.binding(scope, binding.bv, binding.value, ae);
-            ae = binding.body;
-        }
-        let value = match self.tree.form(ae) {
-            Form::Identifier(identifier) => scope.identifier(identifier, ae),
-            Form::Lambda { .. } => self.functions(scope, None, &[ae]).remove(0),
-            Form::Combination { rator, rand } => {
-                deeper(|| self.combination(scope, ae, rator, rand))
-            }
+        let value = loop {
+            let (rator, rand) = match self.tree.form(ae) {
+                Form::Identifier(identifier) => break scope.identifier(identifier, ae),
+                Form::Lambda { .. } => break self.functions(scope, None, &[ae]).remove(0),
+                Form::Combination { rator, rand } => (rator, rand),
+            };
+            // A program is mostly one long chain of bindings, so that much is a loop.
+            let Form::Lambda { bv, body } = self.tree.form(rator) else {
+                break deeper(|| self.combination(scope, ae, rator, rand));
+            };
+            self.binding(scope, bv, rand, std::mem::replace(&mut ae, body));
         };
         scope.unbind_to(mark);
         value
@@ -73,11 +82,11 @@ impl Builder<'_> {
     }
 
     fn combination(&mut self, scope: &mut Scope<'_>, ae: Ae, rator: Ae, rand: Ae) -> Atom {
-        if let Some(value) = self.sugared(scope, ae) {
-            return value;
+        if let Some(infix) = scope.infix(ae) {
+            return self.operators(scope, ae, infix);
         }
-        if scope.sugar().infix(ae).is_some() {
-            return self.operators(scope, ae);
+        if let Some(value) = self.sugared(scope, ae, rator) {
+            return value;
         }
         let argument = self.argument(scope, rand);
         let function = self.value(scope, rator);
@@ -87,34 +96,49 @@ impl Builder<'_> {
 
     /// `a + b + c + …`, which can lean very far to the left, as a loop.
     #[inline(never)]
-    fn operators(&mut self, scope: &mut Scope<'_>, mut ae: Ae) -> Atom {
-        // An identifier takes no step, so its value need not be kept waiting.
-        let tree = self.tree;
-        let can_wait = |right| matches!(tree.form(right), Form::Identifier(_));
-        let (mut waiting, mut rights) = (Vec::new(), Vec::new());
-        while let Some(Infix { left, right, .. }) = { scope.sugar().infix(ae) } {
-            waiting.push(std::mem::replace(&mut ae, left));
-            if !can_wait(right) {
-                rights.push(self.value(scope, right));
+    fn operators(&mut self, scope: &mut Scope<'_>, mut ae: Ae, mut infix: Infix) -> Atom {
+        let (tree, mark) = (self.tree, self.waiting.len());
+        let mut value = loop {
+            let right = match tree.form(infix.right) {
+                Form::Identifier(identifier) => scope.identifier(identifier, infix.right),
+                _ => self.operand(scope, infix.right),
+            };
+            self.waiting.push(Waiting { ae, operator: infix.operator.position() as u32, right });
+            ae = infix.left;
+            match scope.infix(ae) {
+                Some(inner) => infix = inner,
+                None => break self.value(scope, ae),
             }
-        }
-        let mut value = self.value(scope, ae);
-        while let Some(ae) = waiting.pop()
-            && let Some(Infix { operator, right, .. }) = tree.sugar(|_| false).infix(ae)
+        };
+        while self.waiting.len() > mark
+            && let Some(Waiting { ae, operator, right }) = self.waiting.pop()
         {
-            let early = if can_wait(right) { None } else { rights.pop() };
-            let operands = Few::Two([value, early.unwrap_or_else(|| self.value(scope, right))]);
-            value =
-                fold(Make::Binary(operator), &operands).map(Atom::Constant).unwrap_or_else(|| {
-                    let place = self.place(ae);
-                    self.make(Make::Binary(operator), operands, place)
-                });
+            let make = Make::Binary(Constant::NAMED[operator as usize]);
+            let operands = Few::Two([value, right]);
+            value = fold(make, &operands).map(Atom::Constant).unwrap_or_else(|| {
+                let place = self.place(ae);
+                self.make(make, operands, place)
+            });
         }
         value
     }
 
+    /// The same as `value`, but quicker for what is likely to be an infix operation.
+    #[inline]
+    fn operand(&mut self, scope: &mut Scope<'_>, ae: Ae) -> Atom {
+        match scope.infix(ae) {
+            Some(infix) => deeper(|| self.operators(scope, ae, infix)),
+            None => self.value(scope, ae),
+        }
+    }
+
     #[inline(never)]
-    fn sugared(&mut self, scope: &mut Scope<'_>, ae: Ae) -> Option<Atom> {
+    fn sugared(&mut self, scope: &mut Scope<'_>, ae: Ae, rator: Ae) -> Option<Atom> {
+        if let Form::Identifier(_) = self.tree.form(rator) {
+            (scope.sugar().constant(rator)? == Constant::Y).then_some(())?;
+            let fixed_point = scope.sugar().fixed_point(ae)?;
+            return self.recursion(scope, fixed_point);
+        }
         let conditional = scope.sugar().conditional(ae);
         if let Some(conditional) = conditional {
             let condition = self.value(scope, conditional.condition);
@@ -123,15 +147,15 @@ impl Builder<'_> {
             let arm = |builder: &mut Self, arm: usize| vec![builder.value(scope, arms[arm])];
             return self.conditional(condition, place, arm).pop();
         }
-        if scope.sugar().prefixed(ae).is_some() {
-            let argument = self.argument(scope, ae);
-            return Some(self.whole(argument));
-        }
-        let fixed_point = scope.sugar().fixed_point(ae)?;
-        self.recursion(scope, fixed_point)
+        scope.sugar().prefixed(ae)?;
+        let argument = self.argument(scope, ae);
+        Some(self.whole(argument))
     }
 
     fn argument(&mut self, scope: &mut Scope<'_>, ae: Ae) -> Argument {
+        if let Some(infix) = scope.infix(ae) {
+            return Argument::Whole(self.operators(scope, ae, infix));
+        }
         let (mut heads, mut rest) = (Vec::new(), ae);
         while let Some(prefixed) = scope.sugar().prefixed(rest) {
             heads.push((rest, prefixed.head));

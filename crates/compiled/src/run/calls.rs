@@ -86,7 +86,7 @@ impl<'a> Run<'a> {
     }
 
     fn code_of(&self, function: &Value) -> Result<Option<(*const Threaded, &'a Header)>, Fault> {
-        let code = match self.directory.find(function) {
+        let code = match self.functions.find(function) {
             Some(entry) => Some(entry.start.wrapping_sub(1)),
             None if function.kind() == Kind::Closure => {
                 return Err(Fault::new("this function belongs to another machine"));

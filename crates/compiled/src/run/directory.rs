@@ -63,9 +63,22 @@ impl Directory {
         number
     }
 
+    pub(super) fn functions(&self) -> Functions<'_> {
+        Functions { first: self.first, entries: &self.entries }
+    }
+}
+
+/// A directory, for as long as nothing is added to it.
+#[derive(Clone, Copy)]
+pub(super) struct Functions<'a> {
+    first: u64,
+    entries: &'a [Entry],
+}
+
+impl<'a> Functions<'a> {
     /// The function of `closure`, if that is one of this machine's.
     #[inline(always)]
-    pub(super) fn find(&self, closure: &Value) -> Option<&Entry> {
+    pub(super) fn find(self, closure: &Value) -> Option<&'a Entry> {
         self.entries.get(usize::try_from(quick::code(closure)?.wrapping_sub(self.first)).ok()?)
     }
 }

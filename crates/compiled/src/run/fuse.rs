@@ -122,6 +122,7 @@ fn pair(first: TypeId, second: TypeId) -> Option<Handler> {
     table! {
         (Moves, Counts, Tail<T>) => (Moves, Counts, Calls, Goto);
         (Head<C>, Tail<C>) => Moves;
+        (Head<C>, Tail<C>) => (Head<C>, Tail<C>, Tail<T>);
         Arithmetic => (Arithmetic, Return<T>, Loop, Move<T>);
         (Fresh<Add>, Fresh<Subtract>, Chained<Add>, Modulo<C>) => AnyCheck;
         Releases => (Returns, Loop, Move<T>);

@@ -15,7 +15,7 @@ mod registers;
 mod select;
 mod threaded;
 
-use directory::Directory;
+use directory::{Directory, Functions};
 use langx_ae::{Ae, Program, Tree};
 use langx_runtime::memory::{self, Charge};
 use langx_runtime::quick::{self, Knots};
@@ -51,7 +51,7 @@ struct Run<'a> {
     fix: Option<*const Threaded>,
     frame_size: usize,
     knots: &'a mut Knots,
-    directory: &'a Directory,
+    functions: Functions<'a>,
     patterns: &'a Tree,
     host: &'a mut dyn Host,
     /// Every frame, with at least `frame_size` slots from `at.base` on.
@@ -85,12 +85,13 @@ impl Store {
         let (fix, frame_size, stack_charge) = (*fix, *frame_size, Charge::new(0));
         let stack = vec![quick::word(0); frame_size + 256];
         let at = Position { next: start, base: 0, fuel: FUEL };
+        let functions = directory.functions();
         let mut run = Run {
             units,
             fix,
             frame_size,
             knots,
-            directory,
+            functions,
             patterns,
             host,
             stack,
@@ -157,7 +158,7 @@ impl<'a> Run<'a> {
                 &mut self.at,
                 &mut self.stack,
                 self.frame_size,
-                self.directory,
+                self.functions,
                 self.host,
             )
         }

@@ -75,7 +75,7 @@ impl Registers {
     #[inline(always)]
     pub(super) unsafe fn entry<'a>(&self, slot: usize) -> Option<&'a Entry> {
         // SAFETY: by the invariant, and the directory does not change while handlers run.
-        unsafe { (*(*self.shared).directory).find(self.slot(slot)) }
+        unsafe { (*self.shared).functions.find(self.slot(slot)) }
     }
 
     #[inline(always)]

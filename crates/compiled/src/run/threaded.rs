@@ -8,7 +8,7 @@
 
 use langx_runtime::{Fault, Host, Value, quick};
 
-use super::directory::Directory;
+use super::directory::Functions;
 use super::registers::Registers;
 
 /// Whether handlers run on from one to the next, or come back after each so as to be counted.
@@ -50,7 +50,8 @@ pub(super) struct Shared {
     stopped_at: (*const Threaded, *mut Value),
     /// Why the instruction there failed, if a handler has tried it.
     pub(super) fault: Option<Fault>,
-    pub(super) directory: *const Directory,
+    /// Lent only for as long as the handlers run, like the host.
+    pub(super) functions: Functions<'static>,
     /// A `&mut dyn Host`.
     pub(super) host: *mut (),
 }
@@ -130,13 +131,13 @@ impl Op for Bury {
 /// Runs handlers from `at` until one stops, and gives that one's answer or its fault.
 ///
 /// # Safety
-/// `at` meets the invariant, and `directory` is that of the machine whose code it is in.
+/// `at` meets the invariant, and `functions` are those of the machine whose code it is in.
 #[inline(always)]
 pub(super) unsafe fn resume(
     at: &mut Position,
     stack: &mut [Value],
     frame_size: usize,
-    directory: &Directory,
+    functions: Functions<'_>,
     mut host: &mut dyn Host,
 ) -> Result<bool, Fault> {
     let (start, highest) = (stack.as_mut_ptr(), stack.len() - frame_size);
@@ -150,7 +151,7 @@ pub(super) unsafe fn resume(
             spent: Value::NULLIST,
             stopped_at: (at.next, base),
             fault: None,
-            directory,
+            functions: std::mem::transmute::<Functions<'_>, Functions<'static>>(functions),
             host: (&raw mut host).cast(),
         };
         // If the instruction before wrote a slot, `to` names it; if not, `latest` is not read.

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use std::mem::ManuallyDrop;
 use std::slice;
 
 use super::trie::MARK;
@@ -112,14 +113,34 @@ pub(crate) fn filled(
 /// The first `len` items of any list, in a new row of `capacity`.
 pub(super) fn copy(mut list: Value, len: usize, capacity: usize) -> Value {
     let common = item_type(&list);
-    if let Some(items) = own_items(&mut list) {
-        return filled(common, len, capacity, |at| items[at].take());
+    if own_parts(&list).is_some() {
+        narrow(&mut list, 0, len);
+        move_row(&mut list, capacity);
+        return list;
     }
     if let Some(items) = items(&list) {
         return filled(common, len, capacity, |at| items[at].clone());
     }
     let mut items = Items::new(list);
     filled(common, len, capacity, |_| items.next().unwrap_or(Value::word(0)))
+}
+
+/// Moves the items of a list that has a row to itself into a new row.
+fn move_row(list: &mut Value, capacity: usize) {
+    let Some((len, _, origin)) = own_parts(list) else { return };
+    let Some([_, row, start]) = list.sole_fields(Tag::List) else { return };
+    let new = Value::block(ROW, 0, capacity.max(len), |_| Value::word(0));
+    let mut old = ManuallyDrop::new(std::mem::replace(row, new));
+    *start = Value::word(0);
+    // SAFETY: both rows have that many fields and no other holder. The old one is freed without
+    // the items, and only after all that lay around them has been dropped.
+    unsafe {
+        row.field_at(0).copy_from_nonoverlapping(old.field_at(origin), len);
+        let fields = old.sole_fields(ROW).unwrap_or_default();
+        let (size, (front, back)) = (fields.len(), fields.split_at_mut(origin + len));
+        front[..origin].iter_mut().chain(back).for_each(|stale| drop(stale.take()));
+        old.take().free_shell(size);
+    }
 }
 
 /// Whether a row of `capacity` is allowed. A trie can go on where it is not, a node at a time.

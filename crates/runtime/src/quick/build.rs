@@ -26,6 +26,18 @@ pub fn admit_at_a_glance(list: &Value, item: &Value) -> Option<Admitted> {
     admit_type(list, type_at_a_glance(item))
 }
 
+/// The same for a list that has items, which is less to check.
+#[inline(always)]
+pub fn suits(list: &Value, item: &Value) -> Option<()> {
+    list.is(Tag::List).then_some(())?;
+    let items = Type::from_id(list.note());
+    if items == Type::NUM {
+        return item.as_number().map(drop);
+    }
+    let own = type_at_a_glance(item);
+    (own != Type::UNKNOWN && (own == items || items == Type::ANY)).then_some(())
+}
+
 #[inline(always)]
 fn admit_type(list: &Value, own: Type) -> Option<Admitted> {
     let (len, items) = (list::len(list)?, list::item_type(list));

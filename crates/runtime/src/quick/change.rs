@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::build::{Admitted, admit};
+use super::build::admit;
 use super::inspect::split_cell;
 use crate::heap::Tag;
 use crate::list::flat;
@@ -17,9 +17,9 @@ pub fn as_index(number: f64) -> Option<usize> {
     usize::try_from(natural(number)?).ok()
 }
 
-/// Adds an admitted item to the end of `list`, if that takes no call.
+/// Adds an item that [suits](super::suits) `list` to its end, if that takes no call.
 #[inline(always)]
-pub fn try_push(_: Admitted, list: &mut Value, last: impl FnOnce() -> Value) -> Option<()> {
+pub fn try_push(list: &mut Value, last: impl FnOnce() -> Value) -> Option<()> {
     flat::try_push(list, last)
 }
 

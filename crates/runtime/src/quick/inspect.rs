@@ -118,6 +118,18 @@ pub fn near_item(sequence: &Value, index: usize) -> Option<&Value> {
     sequence.field(Tag::Tuple, index)
 }
 
+/// The items of a flat list.
+#[inline(always)]
+pub fn row(list: &Value) -> Option<&[Value]> {
+    list::flat::items(list)
+}
+
+/// Character `index` of a string, if finding it takes no call.
+#[inline(always)]
+pub fn near_character(string: &Value, index: usize) -> Option<Value> {
+    text::character_at_hand(string, index)
+}
+
 /// Item `index` of any list or string.
 #[inline(always)]
 pub fn far_item(sequence: &Value, index: usize) -> Option<Value> {

@@ -39,6 +39,14 @@ pub fn float(value: &Value) -> f64 {
     value.float()
 }
 
+/// Whether `number % divisor == 0`, where both are whole and not negative.
+#[inline(always)]
+pub fn is_multiple(number: f64, divisor: u64) -> Option<bool> {
+    let number = natural(number).filter(|number| (number | divisor) >> 52 == 0)?;
+    let mask = divisor.checked_sub(1)?;
+    Some(if divisor & mask == 0 { number & mask } else { number % divisor } == 0)
+}
+
 /// Bookkeeping, below 2⁶³, that can be stored among values.
 #[inline(always)]
 pub const fn word(word: u64) -> Value {

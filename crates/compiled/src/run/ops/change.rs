@@ -11,9 +11,8 @@ op! {
     [light = true]
     Push<Y: Arg> |r| {
         let (to, y) = (r.now().to, r.now().y);
-        let admitted = quick::admit_at_a_glance(Copied::peek(r, to), Y::peek(r, y));
-        let admitted = or_defer!(admitted, Snoc<Taken, Y>);
-        or_defer!(quick::try_push(admitted, r.slot(to), || Y::own(r, y)), Snoc<Taken, Y>);
+        or_defer!(quick::suits(Copied::peek(r, to), Y::peek(r, y)), Snoc<Taken, Y>);
+        or_defer!(quick::try_push(r.slot(to), || Y::own(r, y)), Snoc<Taken, Y>);
         r.changed()
     }
 }
@@ -23,9 +22,9 @@ op! {
 unsafe fn replace<Z: Arg>(r: &Registers, list: &mut Value, index: f64) -> Option<()> {
     // SAFETY: see the module above.
     unsafe {
-        quick::admit_at_a_glance(list, Z::peek(r, r.now().y))?;
+        quick::suits(list, Z::peek(r, r.now().y))?;
         let slot = quick::own_item(list, as_index(index)?)?;
-        quick::release_shared(slot)?;
+        slot.identity().is_none().then_some(())?;
         std::ptr::write(slot, Z::own(r, r.now().y));
     }
     Some(())

@@ -62,8 +62,17 @@ op! {
     [light = true]
     Index<X: Arg, Y: Num, K: Arg> |r| {
         let index = or_defer!(as_index(Y::number(r, r.now().y)), Lookup<X, K>);
-        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), FarIndex<X, K>);
+        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), Character<X, K>);
         found::<X>(r, item.clone())
+    }
+}
+
+op! {
+    [light = true]
+    Character<X: Arg, K: Arg> |r| {
+        let character = as_index(K::number(r, r.now().y))
+            .and_then(|index| quick::near_character(X::peek(r, r.now().x), index));
+        found::<X>(r, or_defer!(character, FarIndex<X, K>))
     }
 }
 
@@ -90,8 +99,8 @@ op! {
     [light = true]
     IndexTwice<X: Arg, Y: Num, K: Arg> |r| {
         let (i, j) = (Y::number(r, r.now().y), Copied::number(r, (*r.next.add(1)).y));
-        let inner = as_index(i).and_then(|i| quick::near_item(X::peek(r, r.now().x), i));
-        let item = inner.and_then(|inner| quick::near_item(inner, as_index(j)?));
+        let inner = as_index(i).and_then(|i| quick::row(X::peek(r, r.now().x))?.get(i));
+        let item = inner.and_then(|inner| quick::row(inner)?.get(as_index(j)?));
         let item = or_defer!(item, Index<X, Y, K>).clone();
         r.onward();
         r.give(item)

@@ -29,7 +29,7 @@ operators! {
     Subtract |a, b| a - b;
     Multiply |a, b| a * b;
     Divide |a, b| a / b;
-    Remainder |a, b| quick::natural(b).and_then(|b| quick::natural_remainder(a, b)).unwrap_or(f64::NAN);
+    Remainder |a, b| quick::natural(b).and_then(|b| remainder(a, b)).unwrap_or(f64::NAN);
     Power |a, b| if a.is_nan() || b.is_nan() { f64::NAN } else { a.powf(b) };
     Min |a, b| if a <= b { a } else if a > b { b } else { f64::NAN };
     Max |a, b| if a <= b { b } else if a > b { a } else { f64::NAN };
@@ -37,6 +37,16 @@ operators! {
     Abs |a, _| unary(Constant::Abs, a);
     Floor |a, _| unary(Constant::Floor, a);
     Sqrt |a, _| unary(Constant::Sqrt, a);
+}
+
+/// `a % b` where `a` is whole, and no larger than the product in a random-number generator.
+#[inline(always)]
+fn remainder(a: f64, b: u64) -> Option<f64> {
+    quick::natural_remainder(a, b).or_else(|| {
+        std::hint::cold_path();
+        let whole = Some(a as i64).filter(|&whole| whole as f64 == a && whole != i64::MAX)?;
+        Some(whole.checked_rem_euclid((b >> 52 == 0).then_some(b as i64)?)? as f64)
+    })
 }
 
 #[inline(always)]
@@ -87,6 +97,6 @@ op! {
     [light = true]
     Modulo<X: Num> |r| {
         let x = X::number(r, r.now().x);
-        r.give(Value::number(or_decline!(quick::natural_remainder(x, r.now().y as u64))))
+        r.give(Value::number(or_decline!(remainder(x, r.now().y as u64))))
     }
 }

@@ -190,6 +190,18 @@ op! {
 }
 
 op! {
+    /// A remainder together with the branch after it, which only compares that with 0. `y` is the
+    /// divisor itself.
+    [light = true]
+    BranchOnMultiple<U: Use, X: Num> |r| {
+        let (number, divisor) = (X::number(r, r.now().x), r.now().y as u64);
+        let is_multiple = or_decline!(quick::is_multiple(number, divisor));
+        r.onward();
+        U::answer(r, is_multiple)
+    }
+}
+
+op! {
     /// `len l` or `null l` together with the branch after it, which only compares that with 0.
     [light = true]
     BranchOnEmpty<U: Use, X: Arg> |r| {

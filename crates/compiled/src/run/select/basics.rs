@@ -77,7 +77,12 @@ impl Selector<'_> {
 
     fn unary(&self, to: usize, basic: &C, x: &Operand) -> Chosen {
         let (field, address) = (self.field(x), std::ptr::from_ref(basic).expose_provenance());
-        if let Some(jumps_if_empty) = self.branch_on_empty(to, *basic) {
+        let jumps_if_empty = match basic {
+            C::Len | C::PrimLen => self.branch_on_zero(to, usize::MAX),
+            C::Null => self.branch_on_zero(to, 1).map(|jumps| !jumps),
+            _ => None,
+        };
+        if let Some(jumps_if_empty) = jumps_if_empty {
             let chosen = with_arg!(x, X => match jumps_if_empty {
                 true => self.op::<ask::BranchOnEmpty<Jump<true>, X>>(to, field, 0),
                 false => self.op::<ask::BranchOnEmpty<Jump<false>, X>>(to, field, 0),
@@ -121,10 +126,8 @@ impl Selector<'_> {
                 None => self.operator::<numbers::Divide>(to, x, y),
             },
             C::Remainder => match number.and_then(quick::as_index) {
-                Some(divisor) => {
-                    with_num!(self, x, X => self.op::<numbers::Modulo<X>>(to, self.field(x), divisor))
-                }
-                None => self.operator::<numbers::Remainder>(to, x, y),
+                Some(divisor @ 1..) => self.modulo(to, x, divisor),
+                _ => self.operator::<numbers::Remainder>(to, x, y),
             },
             C::Min => self.operator::<numbers::Min>(to, x, y),
             C::Max => self.operator::<numbers::Max>(to, x, y),
@@ -135,6 +138,16 @@ impl Selector<'_> {
                 self.op::<basics::Binary>(to, list, std::ptr::from_ref(basic).expose_provenance())
             }
         }
+    }
+
+    fn modulo(&self, to: usize, x: &Operand, divisor: usize) -> Chosen {
+        let (field, jumps) = (self.field(x), self.branch_on_zero(to, divisor - 1));
+        let chosen = with_num!(self, x, X => match jumps {
+            Some(true) => self.op::<ask::BranchOnMultiple<Jump<true>, X>>(to, field, divisor),
+            Some(false) => self.op::<ask::BranchOnMultiple<Jump<false>, X>>(to, field, divisor),
+            None => self.op::<numbers::Modulo<X>>(to, field, divisor),
+        });
+        Chosen { span: 1 + usize::from(jumps.is_some()), ..chosen }
     }
 
     fn operator<F: Operator>(&self, to: usize, x: &Operand, y: &Operand) -> Chosen {

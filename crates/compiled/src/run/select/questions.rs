@@ -10,29 +10,25 @@ use crate::run::ops::{Arg, Copied, Fixed, Latest, Taken};
 use crate::run::threaded::{Op, Pace};
 
 impl Selector<'_> {
-    /// If all that becomes of `basic`'s result is a branch on whether its operand is empty: whether
-    /// that jumps when it is.
-    pub(super) fn branch_on_empty(&self, result: usize, basic: C) -> Option<bool> {
+    /// If all that becomes of `result`, a whole number from 0 to `most`, is a branch on whether it
+    /// is 0: whether that jumps when it is.
+    pub(super) fn branch_on_zero(&self, result: usize, most: usize) -> Option<bool> {
         let Some(Instruction::Branch { question, answer, .. }) = self.following else {
             return None;
         };
         let spent =
             matches!(question.operands()[0], Operand::Take(slot) if slot as usize == result);
-        let holds_if_empty = match (basic, question) {
-            (C::Null, Question::Truth(_)) => true,
-            (C::Len | C::PrimLen, Question::Truth(_)) => false,
-            (C::Len | C::PrimLen, Question::Compare(comparison, [_, Operand::Constant(zero)]))
-                if zero.as_number() == Some(0.0) =>
-            {
-                match comparison {
-                    C::Equal | C::LessOrEqual => true,
-                    C::NotEqual | C::Greater => false,
+        let holds_if_zero = match question {
+            Question::Truth(_) => false,
+            Question::Compare(comparison, [_, other]) => {
+                match (comparison, quick::as_index(constant(other)?.as_number()?)?, most) {
+                    (C::Equal | C::LessOrEqual, 0, _) | (C::NotEqual, 1, 1) => true,
+                    (C::NotEqual | C::Greater, 0, _) | (C::Equal, 1, 1) => false,
                     _ => return None,
                 }
             }
-            _ => return None,
         };
-        (spent && self.pace == Pace::Running).then_some(holds_if_empty == *answer)
+        (spent && self.pace == Pace::Running).then_some(holds_if_zero == *answer)
     }
 
     pub(super) fn question<Yes: Use, No: Use>(
