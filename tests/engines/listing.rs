@@ -31,3 +31,24 @@ fn code_that_cannot_fail_still_has_a_line() {
     assert!(listing.contains("line 2    return     \"\\u{202e}\""), "{listing}");
     assert!(!listing.contains('\u{202e}'), "{listing}");
 }
+
+/// `s1!` is a slot's last use, at which the value moves out and so can be changed in place.
+#[test]
+fn a_dictionary_is_moved_through_a_fold() {
+    for (change, wanted) in [
+        ("put (d, k, get (d, k, 0) + 1)", &["= put (s"][..]),
+        ("let d.k = 1; d", &["update"]),
+        ("put (d, k, get (d, k, []) @ [k])", &["lend", "snoc", "= put (s"]),
+    ] {
+        let program = format!("fold (fun (d, k) {{ {change} }}, dict [], args)");
+        let listing = langx(&["code", "-e", &program]).out;
+        let (_, body) = listing.split_once("\nfrom@").expect("the loop");
+        let mut instructions = body.lines().filter(|line| !line.contains("//"));
+        let mut last = "";
+        for part in wanted {
+            last = instructions.find(|line| line.contains(part)).expect(&listing);
+        }
+        assert!(last.split(',').next().is_some_and(|holder| holder.ends_with('!')), "{listing}");
+        assert!(!body.contains("apply") && !body.contains("call "), "{listing}");
+    }
+}

@@ -30,6 +30,7 @@ mod lending;
 mod listing;
 mod liveness;
 mod machine;
+mod make;
 mod run;
 
 pub use listing::listing;

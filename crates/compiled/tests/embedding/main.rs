@@ -3,6 +3,7 @@
 mod allocator;
 mod costs;
 mod misuse;
+mod short_cuts;
 mod threads;
 
 use langx_ae::Program;

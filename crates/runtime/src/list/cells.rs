@@ -5,7 +5,7 @@
 
 use super::change::is_worth_copying;
 use super::trie::Trie;
-use super::{Items, WALK, as_cell, flat, item_type, len};
+use super::{WALK, as_cell, flat, item_type, len};
 use crate::Value;
 
 #[inline(always)]
@@ -42,13 +42,13 @@ fn convert_cells(list: &Value) {
 /// A window that shows the heads of `cells`, then the items of the window `rest`.
 fn prepend(cells: &[Value], rest: Value) -> Value {
     let (common, rest_len) = (item_type(&cells[0]), len(&rest).unwrap_or(0));
-    let (heads, total) =
-        (cells.iter().map(|cell| cell.fields()[1].clone()), cells.len() + rest_len);
+    let (head, total) = (|cell: &Value| cell.fields()[1].clone(), cells.len() + rest_len);
     if is_worth_copying(rest_len, cells.len()) && flat::fits(total) {
-        let mut items = heads.chain(Items::new(rest));
-        return flat::filled(common, total, total, |_| items.next().unwrap_or(Value::word(0)));
+        let mut list = flat::filled(common, cells.len(), total, |at| head(&cells[at]));
+        flat::fill_from(&mut list, &rest);
+        return list;
     }
     let mut trie = Trie::open(rest);
-    heads.rev().for_each(|head| trie.push_front(head));
+    cells.iter().rev().for_each(|cell| trie.push_front(head(cell)));
     trie.close(common)
 }

@@ -12,7 +12,7 @@ pub(super) const SMALL: usize = 64;
 
 /// Whether an operation that handles `handled` items anyway can afford to copy `len` more.
 pub(super) fn is_worth_copying(len: usize, handled: usize) -> bool {
-    len <= SMALL || len / 4 <= handled
+    len <= SMALL || len / 16 <= handled
 }
 
 /// The size of a row for `len` items that are likely to be joined by more.
@@ -95,7 +95,11 @@ pub(crate) fn append(left: Value, right: Value) -> Result<Value, Fault> {
     }
     if left_len > right_len || (left_len > WALK && is_worth_copying(right_len, left_len)) {
         memory::reserve(right_len * size_of::<Value>())?;
-        return Ok(extend(left, Items::new(right), common));
+        let mut left = writable(left, right_len);
+        return Ok(match flat::fill_from(&mut left, &right) {
+            Some(()) => retyped(left, common),
+            None => extend(left, Items::new(right), common),
+        });
     }
     memory::reserve(left_len * ITEM_BYTES)?;
     let heads = Items::new(left).collect::<Vec<_>>().into_iter().rev().zip(right_len..);

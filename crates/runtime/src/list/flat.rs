@@ -9,7 +9,7 @@ use std::mem::ManuallyDrop;
 use std::slice;
 
 use super::trie::MARK;
-use super::{Items, item_type};
+use super::{copy_out, item_type};
 use crate::heap::{MAX_NOTE, Tag};
 use crate::types::Type;
 use crate::{Value, memory};
@@ -79,6 +79,17 @@ pub(super) fn fill(list: &mut Value, more: &mut impl Iterator<Item = Value>) {
     *length = Value::word((len + added) as u64);
 }
 
+/// Adds the items of the list `more` to the end of `list`, if they all fit in place.
+pub(super) fn fill_from(list: &mut Value, more: &Value) -> Option<()> {
+    let ((len, _, origin), extra) = (own_parts(list)?, super::len(more)?);
+    let [length, row, _] = list.sole_fields(Tag::List)? else { return None };
+    let slots = row.sole_fields(ROW)?.get_mut(origin + len..origin + len + extra)?;
+    slots.iter_mut().filter(|stale| stale.is_pointer()).for_each(|stale| drop(stale.take()));
+    copy_out(more, slots);
+    *length = Value::word((len + extra) as u64);
+    Some(())
+}
+
 /// Narrows `list` to `kept` of its items, from `from` on. What only it held is let go.
 #[inline]
 pub(super) fn narrow(list: &mut Value, from: usize, kept: usize) {
@@ -118,11 +129,9 @@ pub(super) fn copy(mut list: Value, len: usize, capacity: usize) -> Value {
         move_row(&mut list, capacity);
         return list;
     }
-    if let Some(items) = items(&list) {
-        return filled(common, len, capacity, |at| items[at].clone());
-    }
-    let mut items = Items::new(list);
-    filled(common, len, capacity, |_| items.next().unwrap_or(Value::word(0)))
+    let mut copy = filled(common, len, capacity, |_| Value::word(0));
+    copy_out(&list, own_items(&mut copy).unwrap_or_default());
+    copy
 }
 
 /// Moves the items of a list that has a row to itself into a new row.

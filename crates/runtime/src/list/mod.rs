@@ -17,6 +17,8 @@ mod change;
 pub(crate) mod flat;
 mod trie;
 
+use std::mem;
+
 pub(crate) use change::{append, drop_first, retyped, slice, slot, snoc};
 use trie::Position;
 
@@ -97,6 +99,31 @@ pub(crate) fn in_window(list: &Value, index: usize) -> Option<&Value> {
         return None;
     }
     trie::get(root, Position::unpack(position), index)
+}
+
+/// Fills `slots`, which hold only numbers, with the first items of `list`, a run of neighbours at a time.
+fn copy_out(mut list: &Value, mut slots: &mut [Value]) {
+    let mut index = 0;
+    while !slots.is_empty() {
+        let run = if let Some((head, tail)) = as_cell(list) {
+            list = tail;
+            std::slice::from_ref(head)
+        } else {
+            let run = flat::items(list).and_then(|items| items.get(index..)).or_else(|| {
+                let [_, root, position] = list.fields_of(Tag::List)?;
+                trie::run(root, Position::unpack(position), index)
+            });
+            let Some(run @ [_, ..]) = run else { return };
+            index += run.len();
+            run
+        };
+        let (filled, rest) = slots.split_at_mut(run.len().min(slots.len()));
+        filled
+            .iter_mut()
+            .zip(run)
+            .for_each(|(slot, it)| mem::forget(mem::replace(slot, it.clone())));
+        slots = rest;
+    }
 }
 
 /// Item `index`, if it can be reached without converting anything.

@@ -71,7 +71,22 @@ pub(super) fn get(root: &Value, position: Position, index: usize) -> Option<&Val
     }
 }
 
-/// The same for writing: the path is made to exist, and to belong to this trie alone.
+/// Item `index` of the window, and what follows it in its leaf.
+pub(super) fn run(root: &Value, position: Position, index: usize) -> Option<&[Value]> {
+    let slot = position.origin + index as u64;
+    let (mut node, mut shift, at) = (root, position.shift, usize::from(child(slot, 0)));
+    while shift > 0 && node.is(Tag::Misc) {
+        node = node.field(Tag::Misc, child(slot, shift).into())?;
+        shift -= BITS;
+    }
+    if node.is(Tag::Misc) {
+        return node.fields().get(at..);
+    }
+    let rest = node.fields().get(usize::try_from(slot.checked_sub(ROW_START)?).ok()?..)?;
+    Some(&rest[..rest.len().min(WIDTH as usize - at)])
+}
+
+/// Item `index` for writing: the path is made to exist, and to belong to this trie alone.
 #[inline]
 pub(super) fn get_mut(root: &mut Value, position: Position, index: usize) -> &mut Value {
     let slot = position.origin + index as u64;

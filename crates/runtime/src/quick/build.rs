@@ -75,6 +75,12 @@ fn likely_type(item: &Value, likely: Type) -> Type {
 
 #[inline(never)]
 fn type_if_any(item: &Value, likely: Type) -> Type {
+    if list::len(item).is_some() {
+        return list::item_type(item).list().unwrap_or(Type::UNKNOWN);
+    }
+    if text::len(item).is_some() {
+        return Type::STRING;
+    }
     // Checking a new tuple against a type is quicker than looking its type up.
     if item.is(Tag::Tuple) && !likely.is_one_word() {
         let shape = likely.shape();

@@ -31,7 +31,9 @@ pub fn is_empty(value: &Value) -> Option<bool> {
 
 /// Whether a value equals `constant` only if it has the same bits.
 pub fn is_one_word(constant: &Value) -> bool {
-    constant.bits() == Value::NULLIST.bits() || text::is_short(constant)
+    constant.bits() == Value::NULLIST.bits()
+        || text::is_short(constant)
+        || constant.as_type().is_some()
 }
 
 /// Whether `value == constant`, for a constant that [`is_one_word`].

@@ -147,7 +147,7 @@ op! {
 }
 
 op! {
-    /// Equality with `()` or a short string, which is the constant `y`.
+    /// Equality with `()`, a type or a short string, which is the constant `y`.
     [light = true]
     IsWord<U: Use, X: Arg> |r| {
         let same = quick::equals_word(X::peek(r, r.now().x), Fixed::peek(r, r.now().y));
