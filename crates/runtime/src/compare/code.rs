@@ -1,17 +1,20 @@
 //! The start of a value, as a number that sorts as the value does.
 //!
 //! A value is spelt in bits so that no spelling begins another, and spellings are in the order of
-//! their values. A code is the first 62 bits, then one that says whether there were more. Small
-//! numbers, words and pairs of them fit whole, so most comparisons never look at the values.
+//! their values. Each half of a code is 62 of those bits, then one that says whether there are more.
+//! Numbers, words and pairs of them mostly fit whole, so few comparisons look at the values.
 
 use crate::heap::Tag;
 use crate::{Kind, Value, text};
 
-const ROOM: u32 = 62;
+const HALF: u32 = 62;
 
 /// Values with different codes are in the order of their codes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Code(pub(crate) u64);
+pub(crate) struct Code {
+    pub(crate) high: u64,
+    pub(crate) low: u64,
+}
 
 /// What each part of a spelling starts with, in three bits.
 enum Mark {
@@ -28,20 +31,21 @@ enum Stop {
     Unordered,
 }
 
+#[derive(Clone, Copy)]
 struct Speller {
     /// From the top bit down.
-    bits: u64,
+    bits: u128,
     used: u32,
 }
 
 impl Code {
     /// Below the code of every value.
-    pub(crate) const BOTTOM: Code = Code(0);
+    pub(crate) const BOTTOM: Code = Code { high: 0, low: 0 };
     /// Above the code of every value.
-    pub(crate) const TOP: Code = Code(u64::MAX >> 1);
+    pub(crate) const TOP: Code = Code { high: u64::MAX >> 1, low: 0 };
 
     /// `None` if the start of `value` holds something that has no order.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(value: &Value) -> Option<Code> {
         let mut speller = Speller { bits: 0, used: 0 };
         let more = match speller.value(value) {
@@ -49,13 +53,21 @@ impl Code {
             Err(Stop::Full) => 1,
             Err(Stop::Unordered) => return None,
         };
-        Some(Code(speller.bits >> (64 - ROOM) << 1 | more))
+        let half = |bits: u128| ((bits >> (128 - HALF)) as u64) << 1;
+        let high = half(speller.bits) | u64::from(speller.used > HALF);
+        Some(Code { high, low: half(speller.bits << HALF) | more })
+    }
+
+    /// Whether only equal values have this high half.
+    #[inline(always)]
+    pub(crate) fn is_short(self) -> bool {
+        self.high & 1 == 0
     }
 
     /// Whether only equal values have this code.
     #[inline(always)]
     pub(crate) fn is_whole(self) -> bool {
-        self.0 & 1 == 0
+        self.low & 1 == 0
     }
 }
 
@@ -63,9 +75,9 @@ impl Speller {
     /// Adds the top `count` bits of `bits`, whose other bits are zero.
     #[inline(always)]
     fn push(&mut self, bits: u64, count: u32) -> Result<(), Stop> {
-        self.bits |= bits >> self.used;
+        self.bits |= u128::from(bits) << 64 >> self.used;
         self.used += count;
-        if self.used > ROOM { Err(Stop::Full) } else { Ok(()) }
+        if self.used > 2 * HALF { Err(Stop::Full) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -78,9 +90,14 @@ impl Speller {
         if let Some(number) = value.as_number() {
             self.number(number)
         } else if let Some(rank) = value.short_rank() {
+            self.mark(Mark::Text)?;
             self.text(rank & !0xFF, rank as u8 as usize)
         } else {
-            self.other(value)
+            // On a copy, so that the common cases can keep theirs in registers.
+            let mut copy = *self;
+            let result = copy.other(value);
+            *self = copy;
+            result
         }
     }
 
@@ -91,7 +108,9 @@ impl Speller {
             return self.mark(Mark::End);
         }
         if let Some(bytes) = text::bytes(value) {
-            return self.text(text::beginning(value), bytes);
+            self.mark(Mark::Text)?;
+            let mut starts = (0..=bytes).step_by(8);
+            return starts.try_for_each(|at| self.text(text::eight_bytes(value, at), bytes - at));
         }
         match value.kind() {
             Kind::List => {
@@ -112,12 +131,13 @@ impl Speller {
         self.mark(Mark::End)
     }
 
-    /// Each byte plus one, which UTF-8 leaves room for, then a zero. `beginning` is the first eight.
+    /// The next `eight` of the bytes that are `left`, each plus one, which UTF-8 leaves room for.
+    /// After the last comes a zero.
     #[inline(always)]
-    fn text(&mut self, beginning: u64, bytes: usize) -> Result<(), Stop> {
-        let bits = 8 * bytes.min(8) as u32;
-        self.mark(Mark::Text)?;
-        self.push(beginning + (0x0101_0101_0101_0101 & !u64::MAX.unbounded_shr(bits)), bits + 8)
+    fn text(&mut self, eight: u64, left: usize) -> Result<(), Stop> {
+        let bits = 8 * left.min(8) as u32;
+        let ones = 0x0101_0101_0101_0101 & !u64::MAX.unbounded_shr(bits);
+        self.push(eight + ones, 64.min(bits + 8))
     }
 
     /// The sign, the width of the whole part, its digits but the first, and a bit that says whether
@@ -143,6 +163,8 @@ impl Speller {
             bits ^= !u64::MAX.unbounded_shr(count);
         }
         self.mark(Mark::Number)?;
-        self.push(bits, count)
+        self.push(bits, count)?;
+        // A fraction or a huge number may have lost bits, so nothing after it can count.
+        if count == 64 { Err(Stop::Full) } else { Ok(()) }
     }
 }

@@ -73,18 +73,31 @@ pub(crate) fn get<'a>(value: &'a Value, key: &Value) -> Option<&'a Value> {
 /// Takes the value of `key` out, to be [`put`] back changed. Nothing else then holds it by way of
 /// this dictionary.
 pub(crate) fn borrow(dictionary: &mut Value, key: &Value) -> Result<Value, Fault> {
-    let (path, Some(_)) = tree::locate(root(dictionary), code(key)?, key)? else {
+    let code = code(key)?;
+    if let Some(slot) = tree::recent_slot(dictionary.own_field(Tag::Misc, ROOT), code) {
+        return Ok(slot.take());
+    }
+    let (path, Some(_)) = tree::locate(root(dictionary), code, key)? else {
         return Err(missing(dictionary, key));
     };
-    Ok(tree::slot(dictionary.own_field(Tag::Misc, ROOT), &path).take())
+    Ok(tree::slot(dictionary.own_field(Tag::Misc, ROOT), path).take())
 }
 
 #[inline]
 pub(crate) fn put(dictionary: &mut Value, key: Value, value: Value) -> Result<(), Fault> {
     let code = code(&key)?;
+    match tree::recent_slot(dictionary.own_field(Tag::Misc, ROOT), code) {
+        Some(slot) => *slot = value,
+        None => put_anew(dictionary, code, key, value)?,
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn put_anew(dictionary: &mut Value, code: Code, key: Value, value: Value) -> Result<(), Fault> {
     let (path, found) = tree::locate(root(dictionary), code, &key)?;
     if found.is_some() {
-        *tree::slot(dictionary.own_field(Tag::Misc, ROOT), &path) = value;
+        *tree::slot(dictionary.own_field(Tag::Misc, ROOT), path) = value;
         return Ok(());
     }
     if !code.is_whole() {
@@ -96,7 +109,7 @@ pub(crate) fn put(dictionary: &mut Value, key: Value, value: Value) -> Result<()
         _ => fault,
     })?;
     resize(dictionary, 1, keys);
-    tree::insert(dictionary.own_field(Tag::Misc, ROOT), &path, node::row(code, key, value));
+    tree::insert(dictionary.own_field(Tag::Misc, ROOT), path, (node::Bound(code, key), value));
     Ok(())
 }
 
@@ -104,7 +117,7 @@ pub(crate) fn remove(dictionary: &mut Value, key: &Value) -> Result<(), Fault> {
     let (path, Some(_)) = tree::locate(root(dictionary), code(key)?, key)? else { return Ok(()) };
     let keys = if len(dictionary) == Some(1) { Type::UNKNOWN } else { key_type(dictionary) };
     resize(dictionary, -1, keys);
-    tree::remove(dictionary.own_field(Tag::Misc, ROOT), &path);
+    tree::remove(dictionary.own_field(Tag::Misc, ROOT), path);
     Ok(())
 }
 

@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use arrayvec::ArrayString;
 use langx_ae::Numeral;
 
+use super::numbers::natural;
 use crate::display::Writer;
 use crate::work::{ITEM_TEXT, Meter};
 use crate::{Fault, Host, Value, list, memory, text};
@@ -84,6 +85,9 @@ pub(crate) fn write(value: &Value, ending: &str, host: &mut dyn Host) -> Result<
 }
 
 pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
+    if let Some(whole) = natural(value.float()).filter(|&whole| whole < 100_000) {
+        return Ok(few_digits(whole as u32));
+    }
     if let Some(number) = value.as_number() {
         // No number takes more than 25 characters.
         let mut digits = ArrayString::<32>::new();
@@ -96,6 +100,19 @@ pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
     }
     let text = render(value, |text| keep_going(host).and_then(|()| memory::reserve(text.len())))?;
     Ok(Value::from_string(text))
+}
+
+/// Far quicker than the formatter, for a number whose digits make a short string.
+fn few_digits(mut whole: u32) -> Value {
+    let mut digits = Value::text("");
+    loop {
+        let longer =
+            Value::ascii(b'0' + (whole % 10) as u8).and_then(|digit| digit.short_join(&digits));
+        (digits, whole) = (longer.unwrap_or(digits), whole / 10);
+        if whole == 0 {
+            return digits;
+        }
+    }
 }
 
 pub(super) fn raise(value: &Value) -> Fault {

@@ -29,6 +29,7 @@ struct Offsets {
 
 impl Offsets {
     /// Takes in `text`, which starts at byte `start`.
+    #[inline(never)]
     fn extend(&mut self, start: usize, text: &str) {
         let mut block = self.blocks.last().copied().unwrap_or(0);
         for (offset, _) in (start..).zip(text.bytes()).filter(|(_, byte)| byte & 0xC0 != 0x80) {
@@ -84,6 +85,7 @@ impl Flat {
         Value::ascii(*self.buffer.as_bytes().get(offset)?)
     }
 
+    #[inline(always)]
     pub(super) fn push(&mut self, extra: &str, chars: usize) {
         let Flat { buffer, .. } = self;
         if buffer.capacity() - buffer.len() < extra.len() {
@@ -93,7 +95,10 @@ impl Flat {
         if let Some(offsets) = self.offsets.get_mut() {
             offsets.extend(buffer.len(), extra);
         }
-        buffer.push_str(extra);
+        match extra.as_bytes() {
+            &[byte] => buffer.push((byte & 0x7F).into()),
+            _ => buffer.push_str(extra),
+        }
         self.is_ascii &= chars == extra.len();
     }
 }

@@ -4,15 +4,17 @@
 //! A string of up to [`SHORT`] bytes always lies in its word. Any other is a [`Text`]: a *leaf*,
 //! whose bytes lie side by side, or a [`Rope`] of two strings.
 
+mod cut;
 mod flat;
 mod rope;
 mod search;
 
 use arrayvec::ArrayString;
+pub(crate) use cut::{character, character_at_hand, slice};
 use flat::Flat;
 pub(crate) use rope::Pieces;
 use rope::Rope;
-pub(crate) use search::{beginning, equal, find, is_long, measured_order, order};
+pub(crate) use search::{eight_bytes, equal, find, is_long, measured_order, order};
 
 use crate::heap::{Object, SHORT};
 use crate::{Fault, Value, memory};
@@ -157,76 +159,15 @@ pub(crate) fn of_char(c: char) -> Value {
     ascii.unwrap_or_else(|| Value::text(c.encode_utf8(&mut [0; 4])))
 }
 
-/// Character `index`, if `string` is a string that has one.
-#[inline(always)]
-pub(crate) fn character(string: &Value, index: usize) -> Option<Value> {
-    character_at_hand(string, index).or_else(|| other_character(string, index))
-}
-
-/// The same, if it takes no call.
-#[inline(always)]
-pub(crate) fn character_at_hand(string: &Value, index: usize) -> Option<Value> {
-    string.as_flat()?.ascii_at_hand(index)
-}
-
-#[inline(never)]
-fn other_character(mut string: &Value, mut index: usize) -> Option<Value> {
-    len(string).filter(|&len| index < len)?;
-    rope::note_read(string);
-    while let Some([left, right]) = rope::open_halves(string) {
-        let middle = len(left)?;
-        (string, index) = if index < middle { (left, index) } else { (right, index - middle) };
-    }
-    let rest = match string.as_text().and_then(|text| text.base(string)) {
-        Some((base, first)) => base.as_flat().map(|it| &it.as_str()[it.offset(first + index)..])?,
-        None => as_leaf(string).map(|leaf| &leaf[scan(string, leaf, index)..])?,
-    };
-    rest.chars().next().map(of_char)
-}
-
-/// The offset of character `index` in `leaf`, the text of `string`, which is small.
-#[inline]
-fn scan(string: &Value, leaf: &str, index: usize) -> usize {
-    if len(string) == Some(leaf.len()) {
-        return index;
-    }
-    leaf.char_indices().nth(index).map_or(leaf.len(), |(offset, _)| offset)
-}
-
-/// The characters from `from` to just before `before`, which are in order and in the string.
-pub(crate) fn slice(string: Value, from: usize, before: usize) -> Value {
-    rope::note_read(&string);
-    part(&string, from, before, string.count() == 1)
-}
-
-/// If `is_last`, the string is about to be freed.
-fn part(string: &Value, from: usize, before: usize, is_last: bool) -> Value {
-    let chars = before - from;
-    if let Some(halves) = rope::open_halves(string) {
-        return rope::part(string, halves, from, before);
-    }
-    if len(string) == Some(chars) {
-        return string.clone();
-    }
-    let base = string.as_text().and_then(|text| text.base(string));
-    let Some((of, first, flat)) =
-        base.and_then(|(of, first)| Some((of, first + from, of.as_flat()?)))
-    else {
-        let leaf = as_leaf(string).unwrap_or_default();
-        return copied(&leaf[scan(string, leaf, from)..scan(string, leaf, before)], chars);
-    };
-    let start = flat.offset(first);
-    let text = &flat.as_str()[start..flat.offset(first + chars)];
-    // A small part should not keep a large whole alive.
-    let is_minor = text.len() < flat.as_str().len() / 4;
-    if text.len() <= SMALL || (is_minor && (text.len() <= LEAF || (is_last && of.count() == 1))) {
-        return copied(text, chars);
-    }
-    Text::boxed(chars, text.len(), Form::Slice { of: of.clone(), first, start })
-}
-
 /// `left @ right` for two strings, in place when nothing else holds `left`.
-pub(crate) fn append(left: Value, right: Value) -> Value {
+#[inline]
+pub(crate) fn append(mut left: Value, right: Value) -> Value {
+    if let Some(short) = left.short_join(&right) {
+        return short;
+    }
+    if extend(&mut left, &right) {
+        return left;
+    }
     match (len(&left), len(&right)) {
         (_, Some(0)) => left,
         (Some(0), _) => right,
@@ -234,23 +175,26 @@ pub(crate) fn append(left: Value, right: Value) -> Value {
     }
 }
 
+/// Adds `right` to `left` in place, if nothing else holds `left` and `right` is not long.
+#[inline(always)]
+fn extend(left: &mut Value, right: &Value) -> bool {
+    let Some(Object::Text(text)) = left.object_mut() else { return false };
+    let (Some(extra), Some(chars)) = (as_leaf(right), len(right)) else { return false };
+    match &mut text.form {
+        Form::Flat(flat) if extra.len() <= LEAF => flat.push(extra, chars),
+        Form::Small(small) if extra.len() <= small.remaining_capacity() => small.push_str(extra),
+        _ => return false,
+    }
+    (text.chars, text.bytes) = (text.chars + chars, text.bytes + extra.len());
+    true
+}
+
 /// Two leaves as one, unless that would mean a long copy.
 fn merged(mut left: Value, right: &Value) -> Result<Value, Value> {
-    let (Some(extra), Some(extra_chars)) = (as_leaf(right), len(right)) else { return Err(left) };
-    if let Some(Object::Text(text)) = left.object_mut() {
-        let pushed = match &mut text.form {
-            Form::Small(small) => small.try_push_str(extra).is_ok(),
-            Form::Flat(flat) if extra.len() <= LEAF => {
-                flat.push(extra, extra_chars);
-                true
-            }
-            _ => false,
-        };
-        if pushed {
-            (text.chars, text.bytes) = (text.chars + extra_chars, text.bytes + extra.len());
-            return Ok(left);
-        }
+    if extend(&mut left, right) {
+        return Ok(left);
     }
+    let (Some(extra), Some(extra_chars)) = (as_leaf(right), len(right)) else { return Err(left) };
     let Some(start) = as_leaf(&left).filter(|start| start.len() + extra.len() <= LEAF) else {
         return Err(left);
     };

@@ -133,7 +133,7 @@ pub(super) fn part(
     before: usize,
 ) -> Value {
     let middle = len(left).unwrap_or(0);
-    let of = |half, from, before| settled(super::part(half, from, before, false));
+    let of = |half, from, before| settled(super::cut::part(half, from, before, false));
     if len(string) == Some(before - from) && bytes(string) > Some(LEAF) {
         string.clone()
     } else if before <= middle {

@@ -78,14 +78,14 @@ pub(crate) fn find(part: &Value, string: &Value) -> Result<Option<usize>, Fault>
     }
 }
 
-/// The first eight bytes of a string from the top down, and zeros for those that it lacks.
+/// Eight bytes of a string, starting at `from`, from the top down; zeros for those that it lacks.
 #[inline]
-pub(crate) fn beginning(string: &Value) -> u64 {
-    let packed = |bytes: &mut dyn Iterator<Item = u8>| {
+pub(crate) fn eight_bytes(string: &Value, from: usize) -> u64 {
+    fn packed(bytes: impl Iterator<Item = u8>) -> u64 {
         (0..8).rev().zip(bytes).fold(0, |word, (at, byte)| word | u64::from(byte) << (8 * at))
-    };
-    let Some(bytes) = as_leaf(string).map(str::as_bytes) else {
-        return packed(&mut Pieces::new(string).flat_map(str::bytes));
+    }
+    let Some(bytes) = as_leaf(string).map(|leaf| &leaf.as_bytes()[from..]) else {
+        return packed(Pieces::new(string).flat_map(str::bytes).skip(from));
     };
     match (bytes.first_chunk::<8>(), bytes.first_chunk::<4>(), bytes.last_chunk::<4>()) {
         (Some(&eight), ..) => u64::from_be_bytes(eight),
@@ -93,6 +93,6 @@ pub(crate) fn beginning(string: &Value) -> u64 {
             let [first, last] = [first, last].map(|four| u64::from(u32::from_be_bytes(four)));
             first << 32 | last << (64 - 8 * bytes.len())
         }
-        _ => packed(&mut bytes.iter().copied()),
+        _ => packed(bytes.iter().copied()),
     }
 }

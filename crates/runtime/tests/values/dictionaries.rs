@@ -8,10 +8,11 @@ use proptest::prelude::*;
 use crate::{call, number, seeded};
 
 /// Keys in the order of their numbers: ones that their codes settle, and ones that tie.
-const SPELLINGS: [fn(usize) -> Value; 3] = [
+const SPELLINGS: [fn(usize) -> Value; 4] = [
     number,
+    |n| Value::text(&format!("number {n:06}")),
     |n| Value::text(&format!("a long beginning {n:06}")),
-    |n| Value::product(vec![number(n / 50), Value::text(&format!("key {:06}", n % 50))]),
+    |n| Value::product(vec![number(n / 50), Value::text(&format!("key {:016}", n % 50))]),
 ];
 
 #[derive(Clone)]
@@ -34,6 +35,8 @@ impl Version {
                 2 | 4 => (start + step * step * 31) % 3000,
                 _ => model.first_key_value().map_or(0, |(&least, _)| least),
             };
+            // A look-up leaves a guess at where the key is, which a change may have spoilt.
+            call("has", [dictionary.clone(), key(n - n % 2)]);
             dictionary = if kind < 3 {
                 model.insert(n, step);
                 call(if kind == 1 { "update" } else { "put" }, [dictionary, key(n), number(step)])

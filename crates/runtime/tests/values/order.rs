@@ -42,7 +42,7 @@ fn numbers() -> impl Strategy<Value = Model> {
 fn texts() -> impl Strategy<Value = Model> {
     let letters =
         prop::sample::select(vec!['a', 'a', 'a', 'a', 'a', '\0', '\u{1}', 'é', '\u{10ffff}']);
-    prop::collection::vec(letters, 0..11).prop_map(|text| Model::Text(String::from_iter(text)))
+    prop::collection::vec(letters, 0..19).prop_map(|text| Model::Text(String::from_iter(text)))
 }
 
 fn of_one_type() -> impl Strategy<Value = Vec<Model>> {
