@@ -71,12 +71,6 @@ fn own_columns(node: &mut Value) -> (&mut [Value], &mut [Tail]) {
     (codes, tails.as_chunks_mut().0)
 }
 
-/// Where the value or child of a row lies in the block.
-#[inline(always)]
-fn item_field(node: &Value, at: usize) -> usize {
-    node.fields().len() / 4 + 3 * at + 2
-}
-
 #[inline(always)]
 pub(super) fn code(node: &Value, at: usize) -> Code {
     let (codes, tails) = columns(node);
@@ -85,23 +79,24 @@ pub(super) fn code(node: &Value, at: usize) -> Code {
 
 #[inline(always)]
 pub(super) fn key(node: &Value, at: usize) -> &Value {
-    &node.fields()[item_field(node, at) - 1]
+    &columns(node).1[at][1]
 }
 
 #[inline(always)]
 pub(super) fn item(node: &Value, at: usize) -> &Value {
-    &node.fields()[item_field(node, at)]
+    &columns(node).1[at][2]
 }
 
 #[inline(always)]
 pub(super) fn own_item(node: &mut Value, at: usize) -> &mut Value {
-    node.own_field(Tag::Misc, item_field(node, at) as u8)
+    node.own_field(Tag::Misc, (node.fields().len() / 4 + 3 * at + 2) as u8)
 }
 
 /// How many of `codes` are below `high`. Counting has no branch to guess wrongly.
 #[inline(always)]
 fn rank(codes: &[Value], high: u64) -> usize {
-    let below = |other: &Value| usize::from(other.bits() < high);
+    // By the sign of the difference: a sum of comparisons compiles to something much slower.
+    let below = |other: &Value| (other.bits().wrapping_sub(high) >> 63) as usize;
     let (groups, _) = codes.as_chunks::<GROUP>();
     let full: usize = groups.iter().map(|group| below(&group[GROUP - 1])).sum();
     full * GROUP + groups.get(full).map_or(0, |group| group[..GROUP - 1].iter().map(below).sum())
