@@ -140,3 +140,10 @@ fn the_prelude_takes_steps_in_proportion_to_the_list() {
     });
     assert!(large <= 16 * small, "{small}, then {large}");
 }
+
+#[test]
+fn a_trace_through_the_prelude_is_as_released() {
+    let program =
+        "let l = filter (abs, map (fun (x) { x }, [0; 1])); (fold (max, 0, l), sum l, zip (l, l))";
+    assert_eq!(langx(&["trace", "-e", program]).out, include_str!("released.trace"));
+}

@@ -22,10 +22,11 @@ pub enum Builtin {
 }
 
 impl Builtin {
-    /// Every name but the endless `1st`, `2nd`, ….
+    /// Every name but the endless `1st`, `2nd`, …, and those that only the prelude needs.
     pub fn all() -> impl Iterator<Item = Builtin> {
         let constants = Constant::NAMED.iter().copied().map(Builtin::Constant);
-        constants.chain(Library::ALL.iter().copied().map(Builtin::Library))
+        let library = Library::ALL.iter().copied().filter(|it| !it.name().starts_with('_'));
+        constants.chain(library.map(Builtin::Library))
     }
 
     /// What this identifier means.

@@ -71,6 +71,12 @@ library! {
     Succ "succ" " n" "`n + 1`",
     Pred "pred" " n" "`n - 1`",
     Repeat "repeat" " (n, x)" "the list of `n` times `x`",
+    // For the prelude alone. Each stands where a plainer form took as many steps, so that the step
+    // numbers of a trace stay what they were.
+    KindOf "_kind_of" " l" "`type l`, unless `l` is a dictionary",
+    NoneOf "_none_of" " l" "the empty list of the type of the items of `l`",
+    MapStart "_map_start" " l" "`[]`, as a `List Any` if `l` is one",
+    ZipStart "_zip_start" " (l, m)" "`(0, [])`, the list a `List Any` if `l` or `m` is one",
 }
 
 impl Library {

@@ -3,6 +3,7 @@
 pub(crate) mod dictionaries;
 mod lists;
 mod numbers;
+mod prelude;
 mod strings;
 
 use langx_ae::Library as L;
@@ -61,6 +62,12 @@ pub fn body(name: L) -> Body {
         L::Succ => Body::One(|n| numbers::of(L::Succ, n, |n| n + 1.0)),
         L::Pred => Body::One(|n| numbers::of(L::Pred, n, |n| n - 1.0)),
         L::Repeat => Body::Two(lists::repeat),
+        L::KindOf => Body::One(prelude::kind_of),
+        L::NoneOf => Body::One(prelude::none_of),
+        L::MapStart => Body::One(|l| Ok(prelude::start(&[l]))),
+        L::ZipStart => {
+            Body::Two(|l, m| Ok(dictionaries::pair([Value::number(0.0), prelude::start(&[l, m])])))
+        }
         _ => unreachable!("a test checks that `{}` has a body", name.name()),
     }
 }

@@ -13,9 +13,6 @@ const FORGETFUL: usize = 64;
 /// An ordinary `target` if the contents fit, else the same contents relabelled.
 pub(crate) fn cast(value: Value, target: Type) -> Result<Value, Fault> {
     let value = value.resolved()?;
-    if list::len(&value).is_some() && target == Type::LIST {
-        return Ok(value);
-    }
     let contents = value.as_relabelled().map_or(&value, |(contents, _)| contents);
     let mut cast = Cast { meter: Meter::new(), containers: 0, done: FxHashMap::default() };
     Ok(cast.fit(contents, target)?.unwrap_or_else(|| Value::relabelled(contents.clone(), target)))

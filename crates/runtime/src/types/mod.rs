@@ -7,6 +7,7 @@ mod write;
 use std::cell::RefCell;
 
 pub(crate) use cast::cast;
+use langx_ae::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use table::{Head, Type};
 
@@ -176,9 +177,4 @@ fn join(first: Type, second: Type, any: Any) -> Result<Option<Type>, Fault> {
     table::charge(32)?;
     JOINS.with_borrow_mut(|joins| joins.insert((first, second, any), joined));
     Ok(joined)
-}
-
-/// Recurs on the heap once the host stack runs low: a type can be nested a million deep.
-pub(crate) fn deeper<T>(recur: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 4 << 20, recur)
 }
