@@ -9,6 +9,10 @@ pub(crate) fn sort(items: &mut [Value], mixed: bool) -> Result<(), Fault> {
         items.sort_by(|left, right| number_order(left.float(), right.float()));
         return Ok(());
     }
+    if items.iter().all(Value::is_short) {
+        items.sort_unstable_by_key(Value::short_rank);
+        return Ok(());
+    }
     let (walk, spare) = (&mut Walk::new(items.len().ilog2() + 1), &mut Vec::new());
     let codes = items.iter().map(|item| Code::of(item).filter(|_| !mixed));
     let Some(codes) = codes.collect::<Option<Vec<_>>>() else {

@@ -5,7 +5,7 @@ use langx_ae::Library as L;
 use super::Given;
 use crate::primitives::numbers::natural;
 use crate::primitives::sequences::count;
-use crate::primitives::strings::{listed, operand};
+use crate::primitives::strings::{listed, not_a_string, operand};
 use crate::{Fault, Value, memory, text};
 
 pub(super) fn ord(character: Value) -> Given {
@@ -34,7 +34,7 @@ pub(super) fn recased(who: L, string: Value, recase: fn(&str) -> String) -> Give
 
 pub(super) fn trim(string: Value) -> Given {
     let string = string.resolved()?;
-    let len = text::len(&string).ok_or_else(|| Fault::wanted(L::Trim, "a String", &string))?;
+    let len = text::len(&string).ok_or_else(|| not_a_string(L::Trim.into(), &string))?;
     let is_space = |&index: &usize| {
         text::character(&string, index)
             .and_then(|c| text::as_char(&c))
@@ -66,11 +66,7 @@ pub(super) fn replace(old: Value, new: Value, string: Value) -> Given {
 
 pub(super) fn pad(who: L, width: Value, string: Value) -> Given {
     let (width, string) = (count(who, &width.resolved()?)?, string.resolved()?);
-    let Some(len) = text::len(&string) else {
-        return Err(
-            Fault::wanted(who, "a String", &string).hint("`show x` turns any value into a string")
-        );
-    };
+    let len = text::len(&string).ok_or_else(|| not_a_string(who.into(), &string))?;
     let missing = width.saturating_sub(len);
     memory::reserve(missing)?;
     let spaces = Value::from_string(" ".repeat(missing));

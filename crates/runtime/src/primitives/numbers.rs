@@ -15,6 +15,9 @@ fn not_a_number(who: Builtin, value: &Value) -> Fault {
     let is_test = matches!(who, Builtin::Constant(C::If | C::Not));
     match value.kind() {
         Kind::List if is_test => fault.hint("to test whether a list has items, write `len l > 0`"),
+        Kind::Dictionary if is_test => {
+            fault.hint("to test whether a dictionary has keys, write `len d > 0`")
+        }
         Kind::Text if is_test => {
             fault.hint("to test whether a string has characters, write `len s > 0`")
         }
@@ -71,6 +74,14 @@ pub(super) fn operate(basic: C, left: &Value, right: &Value) -> Result<Value, Fa
         (C::Add, Kind::List, Kind::List) => fault.hint("`@` joins two lists"),
         (C::Add, Kind::Text, Kind::Number) | (C::Add, Kind::Number, Kind::Text) => {
             fault.hint("`\"n = \" @ show n` builds a string, and `number s` reads one as a number")
+        }
+        (C::Add, Kind::List, _) => fault.hint("to add one item to a list, write `l @ [x]`"),
+        (C::Multiply, Kind::List, Kind::Number) => fault.hint("`repeat (n, x)` is a list of `n` times `x`"),
+        (C::Multiply, Kind::Text, Kind::Number) | (C::Multiply, Kind::Number, Kind::Text) => fault
+            .hint("`number s` reads a string as a number, and `join (\"\", repeat (n, s))` repeats one"),
+        (C::Subtract, Kind::Text, Kind::Text) => fault.hint("`ord c` is the code point of a character"),
+        (C::Remainder, Kind::Text, _) => {
+            fault.hint("to put a value into a string, join it on with `@` and `show x` or `fixed (2, x)`")
         }
         _ => fault,
     })

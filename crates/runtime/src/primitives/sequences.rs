@@ -69,7 +69,12 @@ pub(super) fn position(who: C, sequence: &Value, index: &Value) -> Result<usize,
         _ => fault,
     })?;
     let Some(number) = index.as_number() else {
-        return Err(Fault::wanted(who, "a Num as the index", index));
+        let fault = Fault::wanted(who, "a Num as the index", index);
+        return Err(if sequence.is_nullist() {
+            fault.slip(Slip::Operand, sequence)
+        } else {
+            fault
+        });
     };
     if let Some(whole) = numbers::natural(number).filter(|&whole| whole < len as u64) {
         return Ok(whole as usize);
@@ -125,6 +130,9 @@ pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
     let fault = Fault::operands(C::Append, "two lists or two strings", &left, &right);
     Err(match kinds {
         (Kind::Relabelled, _) | (_, Kind::Relabelled) => fault,
+        (Kind::Dictionary, Kind::Dictionary) => {
+            fault.hint("to merge two dictionaries, write `dict (items d @ items e)`")
+        }
         (Kind::List, _) => fault.hint("to add one item, put it in brackets: `l @ [x]`"),
         (_, Kind::List) => fault.hint("to add one item, put it in brackets: `[x] @ l`"),
         (Kind::Text, _) | (_, Kind::Text) => fault.hint("`show x` turns any value into a string"),

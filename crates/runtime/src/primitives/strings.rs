@@ -7,7 +7,17 @@ use crate::{Fault, Kind, Value, fault, list, memory};
 
 #[inline]
 pub(crate) fn operand(who: impl Into<Builtin>, value: &Value) -> Result<&str, Fault> {
-    text::whole(value)?.ok_or_else(|| Fault::wanted(who, "a String", value))
+    text::whole(value)?.ok_or_else(|| not_a_string(who.into(), value))
+}
+
+#[cold]
+pub(crate) fn not_a_string(who: Builtin, value: &Value) -> Fault {
+    let fault = Fault::wanted(who, "a String", value);
+    match value.kind() {
+        _ if value.is_nullist() => fault.hint("`read_line ()` gives `()` once the input has ended"),
+        Kind::Number => fault.hint("`show x` turns any value into a string"),
+        _ => fault.usage(who),
+    }
 }
 
 /// The list of the `parts` of `whole`.

@@ -51,6 +51,7 @@ fn of_one_type() -> impl Strategy<Value = Vec<Model>> {
     prop_oneof![
         vec(numbers(), 0..150),
         vec(texts(), 0..150),
+        vec(any::<char>().prop_map(|c| Model::Text(c.into())), 0..20),
         vec((numbers(), numbers()).prop_map(pair), 0..150),
         vec((texts(), numbers()).prop_map(pair), 0..150),
         vec((vec(numbers(), 0..4).prop_map(Model::List), texts()).prop_map(pair), 0..150),
