@@ -13,6 +13,7 @@ fn each_foreign_form_gets_its_own_hint() {
         ("l[0:1]", "`slice (from, before, l)`"),
         ("l[-1]", "`l.(len l - 1)`"),
         ("l.append(3)", "`l @ [x]`"),
+        ("l.name", "`.\"name\"`"),
         ("l.len", "call `len` by itself"),
         ("print (f\"{l}\")", "@ show x"),
         ("[x for x in l if x]", "`filter (f, l)`"),

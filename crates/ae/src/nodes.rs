@@ -34,7 +34,7 @@ impl Nodes {
         self.addresses.len()
     }
 
-    /// Adds `PARTS` AEs that share a record, and gives the youngest, whose part is 0.
+    /// Adds up to nine AEs that share a record, and gives the youngest, whose part is 0.
     #[inline]
     pub(crate) fn push<const PARTS: usize>(&mut self, node: Node, span: Span) -> Ae {
         let record = self.records.len() as u32;
@@ -44,8 +44,10 @@ impl Nodes {
         if room < PARTS {
             self.bases.push(record);
         }
-        let address = |at: usize| (PARTS - 1 - at) as u8 | if at < room { offset << 4 } else { 0 };
-        self.addresses.extend_from_slice(&std::array::from_fn::<_, PARTS, _>(address));
+        // A byte for each AE, the oldest lowest. Those that start a new block count from this record.
+        let parts = 0x00_0102_0304_0506_0708_u128 >> (8 * (9 - PARTS));
+        let offsets = (u128::MAX / 0xff * u128::from(offset << 4)) & ((1 << (8 * room)) - 1);
+        self.addresses.extend_from_slice(&(parts | offsets).to_le_bytes()[..PARTS]);
         Ae(self.len() as u32 - 1)
     }
 

@@ -18,6 +18,7 @@ pub struct Span {
 
 impl Span {
     /// The smallest span that covers both.
+    #[inline]
     #[must_use]
     pub fn to(self, other: Span) -> Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }

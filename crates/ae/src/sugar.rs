@@ -157,8 +157,10 @@ impl<S: Fn(Symbol) -> bool> Sugar<'_, S> {
     /// Any constant applied to a list of two.
     #[inline]
     pub fn operation(&self, ae: Ae) -> Option<(Constant, [Ae; 2])> {
-        if let Some((operator, operands, names)) = self.tree.as_operation(ae) {
-            return (!names.into_iter().any(&self.shadowed)).then_some((operator, operands));
+        if let Some((operator, operands, [name, prefix, nullist])) = self.tree.as_operation(ae) {
+            let shadowed = &self.shadowed;
+            let is_intact = !(shadowed(name) || shadowed(prefix) || shadowed(nullist));
+            return is_intact.then_some((operator, operands));
         }
         let (rator, rand) = self.combination(ae)?;
         Some((self.constant(rator)?, self.pair(rand)?))

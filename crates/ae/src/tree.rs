@@ -148,8 +148,12 @@ impl Tree {
         let (&(Node::Operation(position, left, right), _), 0) = self.nodes.get(ae) else {
             return None;
         };
-        let names = [position.into(), Constant::Prefix.position(), Constant::Nullist.position()];
-        let names = names.map(|position| self.interner.known(position));
+        let name = |position| self.interner.known(position);
+        let names = [
+            name(position.into()),
+            name(Constant::Prefix.position()),
+            name(Constant::Nullist.position()),
+        ];
         Some((Constant::NAMED[usize::from(position)], [left, right], names))
     }
 

@@ -122,5 +122,5 @@ fn lang_x(
     for name in scopes.library_names() {
         needs.note(texts.tree.text(name));
     }
-    texts.faults.errors.is_empty().then(|| lower::program(file, texts, &mut scopes))
+    texts.faults.errors.is_empty().then(|| lower::only_program(file, texts, scopes))
 }

@@ -130,7 +130,8 @@ fn method(indexing: &str) -> Option<String> {
 }
 
 fn call_first(text: &str) -> Option<String> {
-    let (name, rest) = as_call(text)?;
+    // What takes `()` was not meant to take more.
+    let (name, rest) = as_call(text).filter(|(_, rest)| !rest.starts_with("()"))?;
     Some(if is_short(text) {
         format!("a call comes before what follows it; to pass all of that, write `{name} ({rest})`")
     } else {

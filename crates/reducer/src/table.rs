@@ -64,14 +64,17 @@ impl<K: Kind, V, S> Table<K, V, S> {
     /// Whether `left` and `right` can never combine, whatever follows them.
     ///
     /// The answer looks at kinds alone, so a pair that only its priorities keep apart is not stuck.
+    #[inline]
     pub fn is_stuck(&self, left: K, right: K) -> bool {
         self.stuck[Self::cell(left, right.index())]
     }
 
+    #[inline]
     pub(crate) fn pair(&self, left: K, right: K) -> Option<&Rule<K, V, S>> {
         self.rules.get(usize::from(self.cells[Self::cell(left, right.index())]))
     }
 
+    #[inline]
     pub(crate) fn single(&self, kind: K) -> Option<&Rule<K, V, S>> {
         self.rules.get(usize::from(self.cells[Self::cell(kind, Self::EPSILON)]))
     }

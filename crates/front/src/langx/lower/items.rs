@@ -1,6 +1,6 @@
 //! Sequences of items, and the choices whose branches they are.
 
-use langx_ae::{Ae, Bv, Constant, Span, deeper};
+use langx_ae::{Ae, Bv, Constant, Role, Span, Tree, deeper};
 
 use super::Lowering;
 use super::emit::{Effect, Lowered};
@@ -26,6 +26,21 @@ struct Frame {
     span: Span,
 }
 
+/// A block whose AE lacks only the λ-expressions of its frames.
+pub(super) struct Unfolded {
+    frames: Vec<Frame>,
+    last: Lowered,
+}
+
+impl Unfolded {
+    pub(super) fn fold(self, tree: &mut Tree) -> Lowered {
+        self.frames.into_iter().rfold(self.last, |rest, Frame { bv, value, span }| {
+            let rator = tree.lambda(bv, rest.ae, Role::Binding, span);
+            Lowered { ae: tree.combination(rator, value.ae, span), ..rest }.at_least(value.effect)
+        })
+    }
+}
+
 /// What is left of an item once its bindings have become frames.
 enum Rest {
     /// Its value is `()`.
@@ -43,6 +58,10 @@ impl Lowering<'_> {
 
     /// A missing branch is a hole, so its place comes from the caller.
     fn block_at(&mut self, block: Id, whole: Span, gives: Gives<'_>) -> Lowered {
+        self.unfolded(block, whole, gives).fold(self.emit.tree)
+    }
+
+    pub(super) fn unfolded(&mut self, block: Id, whole: Span, gives: Gives<'_>) -> Unfolded {
         let (mut frames, mark) = (Vec::new(), self.emit.mark());
         let last = self.syntax.children(block).last();
         let span = last.map_or(whole, |&last| self.syntax.span(last));
@@ -64,12 +83,7 @@ impl Lowering<'_> {
         };
         self.emit.leave(mark);
         let effect = value.map_or(Effect::Pure, |value| value.effect.max(Effect::Pure));
-        frames.into_iter().rfold(Lowered { ae, effect }, |rest, Frame { bv, value, span }| {
-            Lowered {
-                ae: self.emit.binding(bv, value.ae, rest.ae, span),
-                effect: rest.effect.max(value.effect),
-            }
-        })
+        Unfolded { frames, last: Lowered { ae, effect } }
     }
 
     /// Turns the items of a block into frames, all but the value of the last if that is wanted.

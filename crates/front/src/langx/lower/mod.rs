@@ -31,6 +31,17 @@ pub(crate) fn program(file: Id, texts: &mut Texts, scopes: &mut Scopes) -> Ae {
     without_capture(texts, scopes, |lowering| lowering.block(file, Gives::Value).ae)
 }
 
+/// The same, when nothing more will be read in its scope. The syntax goes before the AE is
+/// finished, which lowers the peak of memory for a program of many items.
+pub(crate) fn only_program(file: Id, texts: &mut Texts, mut scopes: Scopes) -> Ae {
+    let whole = texts.syntax.span(file);
+    let items = without_capture(texts, &mut scopes, |lowering| {
+        lowering.unfolded(file, whole, Gives::Value)
+    });
+    drop((scopes, std::mem::take(&mut texts.syntax)));
+    items.fold(&mut texts.tree).ae
+}
+
 /// A definition for each of `functions`, which may mention only themselves and earlier ones.
 pub(crate) fn definitions(
     functions: &[Id],

@@ -53,7 +53,17 @@ impl Resolver<'_> {
                 speller.closest(text, close.into_iter().chain(library.iter().map(|name| &**name)));
             close.map(|name| format!("did you mean `{name}`?"))
         });
-        error.hints.extend(hint);
+        let is_index = |parent| {
+            let operator = Operator::Constant(Constant::Index);
+            matches!(self.syntax.node(parent), Node::Infix { operator: it, .. } if it == operator)
+        };
+        let key = parent.filter(|&parent| is_index(parent)).map(|_| {
+            let name = lexis::excerpt(text);
+            format!(
+                "`.{name}` uses the value of `{name}`; for a dictionary's key, write `.\"{name}\"`"
+            )
+        });
+        error.hints.extend(hint.or(key));
         let next_variable = Var(self.scopes.variables.len() as u32);
         let enclosing_let = self.enclosing_let;
         self.unknowns.found.push(Unknown { name, error, next_variable, enclosing_let });

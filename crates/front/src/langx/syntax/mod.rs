@@ -89,6 +89,7 @@ impl Syntax {
     }
 
     /// Widens the span of `id` to cover `span`.
+    #[inline]
     pub(crate) fn cover(&mut self, id: Id, span: Span) {
         let own = &mut self.nodes[id.index()].1;
         *own = own.to(span);
@@ -104,6 +105,7 @@ impl Syntax {
     }
 
     /// The row of `id`, or nothing if it has none.
+    #[inline]
     pub(crate) fn children(&self, id: Id) -> &[Id] {
         self.row(id).map_or(&[], |row| &self.rows[row])
     }
@@ -179,6 +181,7 @@ impl Syntax {
     }
 
     /// `id` without the brackets around it.
+    #[inline]
     pub(crate) fn ungrouped(&self, mut id: Id) -> Id {
         while let Node::Group(inner) = self.node(id) {
             id = inner;
