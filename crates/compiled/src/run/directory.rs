@@ -75,7 +75,18 @@ pub(super) struct Functions<'a> {
     entries: &'a [Entry],
 }
 
+/// A function's number within its machine, which fits in an instruction on any target.
+pub(super) fn local(code: u64) -> usize {
+    (code % PER_MACHINE) as usize
+}
+
 impl<'a> Functions<'a> {
+    /// The reverse of [`local`].
+    #[inline(always)]
+    pub(super) fn code(self, local: usize) -> u64 {
+        self.first + local as u64
+    }
+
     /// The function of `closure`, if that is one of this machine's.
     #[inline(always)]
     pub(super) fn find(self, closure: &Value) -> Option<&'a Entry> {

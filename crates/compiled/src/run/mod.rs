@@ -188,18 +188,20 @@ impl<'a> Run<'a> {
     fn failure(&self, fault: Fault, program: &Program, root: Ae) -> Failure {
         let (mut unit, address) = self.locate(self.at.next);
         let mut pending: Vec<PlaceId> = vec![unit.code().place_near(address)];
-        let mut base = self.at.base;
+        let (mut base, mut is_ours) = (self.at.base, unit.origin().is_in(program));
         let mut places = std::iter::from_fn(|| {
             loop {
-                if !unit.origin().is_in(program) {
+                if !is_ours {
                     pending.clear();
                 }
                 let next = unit.code().next_ae(&mut pending);
                 if next.is_some() || base == 0 {
                     return next;
                 }
-                let address;
-                (unit, address) = self.locate(self.link(base));
+                let (caller, address) = self.locate(self.link(base));
+                if !std::ptr::eq(caller, unit) {
+                    (unit, is_ours) = (caller, caller.origin().is_in(program));
+                }
                 base -= unit.code().instructions[address].call_slots()?.0 as usize;
                 pending.push(unit.code().place_of[address]);
             }

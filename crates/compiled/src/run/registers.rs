@@ -71,6 +71,13 @@ impl Registers {
         unsafe { *(*self.shared).host.cast::<&mut dyn Host>() }
     }
 
+    /// What a closure of the function with this local number holds.
+    #[inline(always)]
+    pub(super) unsafe fn code(&self, local: usize) -> u64 {
+        // SAFETY: `shared` outlives the handlers.
+        unsafe { (*self.shared).functions.code(local) }
+    }
+
     /// The function of the closure in `slot`, if it is one of this machine's.
     #[inline(always)]
     pub(super) unsafe fn entry<'a>(&self, slot: usize) -> Option<&'a Entry> {

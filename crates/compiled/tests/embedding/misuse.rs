@@ -115,3 +115,24 @@ fn indexing_a_list_frees_nothing_that_was_got_from_it() {
     assert_eq!((head.to_string(), item.to_string()), ("(100, 100)".into(), "(50, 50)".into()));
     assert_eq!(tail.parts().count(), 99);
 }
+
+#[test]
+fn a_machine_survives_a_host_that_panics() {
+    struct Panicking;
+
+    impl langx_runtime::Host for Panicking {
+        fn write(&mut self, _: &str) -> std::io::Result<()> {
+            std::panic::resume_unwind(Box::new(()))
+        }
+    }
+
+    fn unwind_safe(_: &impl std::panic::UnwindSafe) {}
+
+    let (mut session, mut machine) =
+        defining("let l = range (0, 3); fun f (x) { print (x, l); x }");
+    unwind_safe(&machine);
+    let program = expression(&mut session, "map (f, l)");
+    let run = || machine.evaluate(program, program.root, &mut Panicking, Limits::default());
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err());
+    assert_eq!(evaluate(&mut machine, program).expect("a list").to_string(), "[0; 1; 2]");
+}

@@ -1,7 +1,7 @@
 //! Making one list from another: in place if nothing else holds it, and else by sharing.
 
 use super::cells::convert;
-use super::trie::{self, Position, Trie};
+use super::trie::{self, Trie};
 use super::{ITEM_BYTES, Items, WALK, as_cell, cell, empty, flat, item_type, len};
 use crate::heap::Tag;
 use crate::types::{self, Type};
@@ -27,7 +27,7 @@ fn roomy(len: usize) -> usize {
 /// `list` as a window that is ready for a write of `extra` more items. It has a row to itself, with
 /// that much room, wherever a copy is paid for.
 #[inline(never)]
-fn writable(list: Value, extra: usize) -> Value {
+fn writable(mut list: Value, extra: usize) -> Value {
     let (len, common) = (len(&list).unwrap_or(0), item_type(&list));
     let capacity = if extra == 0 { len } else { roomy(len).max(len + extra) };
     if len > SMALL {
@@ -41,11 +41,11 @@ fn writable(list: Value, extra: usize) -> Value {
         return flat::copy(list, len, capacity);
     }
     convert(&list);
-    let mut trie = Trie::open(list);
-    match trie.has_earned_a_row() && flat::fits(capacity) {
-        true => flat::copy(trie.close(common), len, capacity),
-        false => trie.close(common),
+    if trie::extent(&list).is_none() {
+        list = Trie::open(list).close(common);
     }
+    let is_earned = trie::has_earned_a_row(&mut list);
+    if is_earned && flat::fits(capacity) { flat::copy(list, len, capacity) } else { list }
 }
 
 /// Where to write item `index`, if there is one. The caller keeps the type of the items right.
@@ -60,14 +60,20 @@ pub(crate) fn slot(list: &mut Value, index: usize) -> Option<&mut Value> {
     if flat::items(list).is_some() {
         return flat::own_items(list)?.get_mut(index);
     }
-    let position = Position::unpack(list.field(Tag::List, 2)?);
+    let (_, position) = trie::extent(list)?;
     Some(trie::get_mut(list.own_field(Tag::List, 1), position, index))
 }
 
 /// `list @ [last]`, where `common` is the type of the items, or the list is empty.
 #[inline]
-pub(crate) fn snoc(list: Value, last: Value, common: Type) -> Value {
-    extend(list, std::iter::once(last), common)
+pub(crate) fn snoc(list: Value, mut last: Value, common: Type) -> Value {
+    let mut list = writable(list, 1);
+    if let Some(slot) = trie::next_slot(&mut list) {
+        *slot = last;
+    } else if flat::try_push(&mut list, || last.take()).is_none() {
+        return extend(list, std::iter::once(last), common);
+    }
+    retyped(list, common)
 }
 
 /// `list`, then `more`, as a list of items of the type `common`.

@@ -20,7 +20,6 @@ mod trie;
 use std::mem;
 
 pub(crate) use change::{append, drop_first, retyped, slice, slot, snoc};
-use trie::Position;
 
 use crate::Value;
 use crate::heap::{Atom, Tag};
@@ -94,11 +93,8 @@ pub(crate) fn in_window(list: &Value, index: usize) -> Option<&Value> {
     if let Some(items) = flat::items(list) {
         return items.get(index);
     }
-    let [length, root, position] = list.fields_of(Tag::List)?;
-    if position.as_number().is_none() || index >= length.bits() as usize {
-        return None;
-    }
-    trie::get(root, Position::unpack(position), index)
+    let (_, position) = trie::extent(list).filter(|&(len, _)| index < len)?;
+    trie::get(list.field(Tag::List, 1)?, position, index)
 }
 
 /// Fills `slots`, which hold only numbers, with the first items of `list`, a run of neighbours at a time.
@@ -109,10 +105,10 @@ fn copy_out(mut list: &Value, mut slots: &mut [Value]) {
             list = tail;
             std::slice::from_ref(head)
         } else {
-            let run = flat::items(list).and_then(|items| items.get(index..)).or_else(|| {
-                let [_, root, position] = list.fields_of(Tag::List)?;
-                trie::run(root, Position::unpack(position), index)
-            });
+            let run = match trie::extent(list) {
+                Some((_, position)) => trie::run(&list.fields()[1], position, index),
+                None => flat::items(list).and_then(|items| items.get(index..)),
+            };
             let Some(run @ [_, ..]) = run else { return };
             index += run.len();
             run

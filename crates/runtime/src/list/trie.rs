@@ -34,7 +34,7 @@ pub(super) struct Position {
 
 impl Position {
     #[inline(always)]
-    pub(super) fn unpack(word: &Value) -> Position {
+    fn unpack(word: &Value) -> Position {
         Position { origin: (word.bits() & !MARK) >> 6, shift: word.bits() as u32 & 0x3F }
     }
 
@@ -118,6 +118,37 @@ fn expand(row: &Value, first: u64, shift: u32) -> Value {
     })
 }
 
+/// The length and the position of a window onto a trie.
+#[inline(always)]
+pub(super) fn extent(list: &Value) -> Option<(usize, Position)> {
+    let [length, _, position] = list.fields_of(Tag::List)?;
+    (MARK..2 * MARK)
+        .contains(&position.bits())
+        .then(|| (length.bits() as usize, Position::unpack(position)))
+}
+
+/// Counts a write that is about to be made to a window, and says whether enough have been made in
+/// place to pay for a flat copy. Sharing starts the count again, so no two lists spend the same writes.
+#[inline]
+pub(super) fn has_earned_a_row(list: &mut Value) -> bool {
+    let Some((len, position)) = extent(list) else { return false };
+    let root = list.own_field(Tag::List, 1);
+    let sole = root.count() == 1 && !root.is(ROW);
+    let note = if sole { root.note() + ONE_WRITE } else { 0 } & MAX_NOTE;
+    own_child(root, position.origin, position.shift);
+    root.set_note(note);
+    (note / ONE_WRITE) as usize * ITEMS_PER_WRITE >= len
+}
+
+/// Lengthens a window by one item, and gives its slot, unless that would start a leaf.
+#[inline]
+pub(super) fn next_slot(list: &mut Value) -> Option<&mut Value> {
+    let (len, position) = extent(list)?;
+    (!(position.origin + len as u64).is_multiple_of(WIDTH)).then_some(())?;
+    *list.own_field(Tag::List, 0) = Value::word(len as u64 + 1);
+    Some(get_mut(list.own_field(Tag::List, 1), position, len))
+}
+
 pub(super) struct Trie {
     root: Value,
     position: Position,
@@ -149,16 +180,6 @@ impl Trie {
     pub(super) fn close(self, items: Type) -> Value {
         let fields = [Value::word(self.len as u64), self.root, self.position.pack()];
         Value::block_of(Tag::List, items.id(), fields)
-    }
-
-    /// Counts a write that is about to be made, and says whether enough have been made in place to
-    /// pay for a flat copy. Sharing starts the count again, so no two lists spend the same writes.
-    pub(super) fn has_earned_a_row(&mut self) -> bool {
-        let sole = self.root.count() == 1 && !self.root.is(ROW);
-        let note = if sole { self.root.note() + ONE_WRITE } else { 0 } & MAX_NOTE;
-        own_child(&mut self.root, self.position.origin, self.position.shift);
-        self.root.set_note(note);
-        (note / ONE_WRITE) as usize * ITEMS_PER_WRITE >= self.len
     }
 
     pub(super) fn narrow(&mut self, from: usize, kept: usize) {

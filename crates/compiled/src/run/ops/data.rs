@@ -94,17 +94,17 @@ op! {
 }
 
 op! {
-    /// `x` is the one captured value, and `y` the code.
+    /// `x` is the one captured value, and `y` the function.
     SmallClosure<X: Arg> |r| {
-        r.give(or_decline!(quick::try_closure(r.now().y as u64, 1, |_| X::own(r, r.now().x))))
+        r.give(or_decline!(quick::try_closure(r.code(r.now().y), 1, |_| X::own(r, r.now().x))))
     }
 }
 
 op! {
-    /// `x` lists the code and then the captured values, which `y` counts.
+    /// `x` lists the function and then the captured values, which `y` counts.
     Closure<N: Size> |r| {
         let (code, captured) = Source::list(r.now().x, N::of(r.now().y) + 1).split_at_unchecked(1);
-        let code = code.get_unchecked(0).slot() as u64;
+        let code = r.code(code.get_unchecked(0).slot());
         let closure = quick::try_closure(code, captured.len(), |at| captured.get_unchecked(at).own(r));
         r.give(or_decline!(closure))
     }

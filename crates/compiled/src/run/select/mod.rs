@@ -4,6 +4,7 @@ use std::any::TypeId;
 
 use langx_runtime::Value;
 
+use super::directory;
 use super::fuse::fuse;
 use super::link::Unit;
 use super::ops::questions::{Decline, Jump};
@@ -173,7 +174,7 @@ impl Selector<'_> {
                 }))
             }
             Instruction::Closure { function, ref captured, .. } => {
-                let code = self.unit.closure_code(function) as usize;
+                let code = directory::local(self.unit.closure_code(function));
                 if let [only] = &captured[..] {
                     let x = self.field(only);
                     return with_arg!(only, X => self.op::<data::SmallClosure<X>>(to, x, code));
