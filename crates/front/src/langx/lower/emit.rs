@@ -63,7 +63,7 @@ impl<'e> Emitter<'e> {
 
     /// A bound variable for `var`, which stays in scope until [`leave`](Self::leave).
     pub(super) fn bind(&mut self, var: Option<Var>, span: Span) -> Bv {
-        let Some(var) = var else { return self.ignore(span) };
+        let Some(var) = var else { return self.tree.bind_name(self.ignored, span) };
         let variable = self.scopes.variable(var);
         // Any `;` may put another `λ_` between this one and its use.
         if variable.name == self.ignored && variable.is_used {
@@ -75,10 +75,6 @@ impl<'e> Emitter<'e> {
         let hidden = self.bound[index].replace(self.entered.len() as u32);
         self.entered.push((var, hidden));
         self.tree.bind_name(variable.name, span)
-    }
-
-    pub(super) fn ignore(&mut self, span: Span) -> Bv {
-        self.tree.bind_name(self.ignored, span)
     }
 
     pub(super) fn mark(&self) -> usize {

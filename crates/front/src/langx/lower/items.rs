@@ -21,7 +21,8 @@ pub(super) enum Gives<'v> {
 
 /// `{λbv. …}[value]`, waiting for the items that follow.
 struct Frame {
-    bv: Bv,
+    /// None for `_`.
+    bv: Option<Bv>,
     value: Lowered,
     span: Span,
 }
@@ -34,7 +35,9 @@ pub(super) struct Unfolded {
 
 impl Unfolded {
     pub(super) fn fold(self, tree: &mut Tree) -> Lowered {
+        let ignored = tree.intern("_");
         self.frames.into_iter().rfold(self.last, |rest, Frame { bv, value, span }| {
+            let bv = bv.unwrap_or_else(|| tree.bind_name(ignored, span));
             let rator = tree.lambda(bv, rest.ae, Role::Binding, span);
             Lowered { ae: tree.combination(rator, value.ae, span), ..rest }.at_least(value.effect)
         })
@@ -115,7 +118,7 @@ impl Lowering<'_> {
                 return Some(rest);
             }
             if let Rest::Expression(value) = rest {
-                frames.push(Frame { bv: self.emit.ignore(span), value, span });
+                frames.push(Frame { bv: None, value, span });
             }
         }
         wants_value.then_some(Rest::Nothing)
@@ -130,17 +133,17 @@ impl Lowering<'_> {
                 let value =
                     self.call_with(Constant::Update, &operands, span).at_least(Effect::MayFail);
                 let bv = self.emit.bind(self.scopes.meaning(item), self.syntax.span(operands[0]));
-                Frame { bv, value, span }
+                Frame { bv: Some(bv), value, span }
             }
             (Node::Name(_), Node::Function { name: Id::HOLE, .. }) => {
                 let value = Lowered::pure(self.lambda(value, target));
-                Frame { value, bv: self.pattern(target), span }
+                Frame { value, bv: Some(self.pattern(target)), span }
             }
             (pattern, _) => {
                 let fits =
                     if matches!(pattern, Node::Name(_)) { Effect::Pure } else { Effect::MayFail };
                 let value = self.expression(value).at_least(fits);
-                Frame { value, bv: self.pattern(target), span }
+                Frame { value, bv: Some(self.pattern(target)), span }
             }
         }
     }
@@ -151,7 +154,7 @@ impl Lowering<'_> {
         if register.is_none() {
             return Rest::Expression(value);
         }
-        frames.push(Frame { bv: self.emit.bind(register, span), value, span });
+        frames.push(Frame { bv: Some(self.emit.bind(register, span)), value, span });
         Rest::Variable(register)
     }
 
@@ -170,7 +173,7 @@ impl Lowering<'_> {
                 return Rest::Expression(value);
             }
             frames.push(Frame {
-                bv: self.names_of(&functions),
+                bv: Some(self.names_of(&functions)),
                 value,
                 span: self.span_of(&functions),
             });
@@ -195,7 +198,7 @@ impl Lowering<'_> {
             [only] => only,
             _ => self.emit.tree.bind_list(names, span),
         };
-        frames.push(Frame { bv, value, span });
+        frames.push(Frame { bv: Some(bv), value, span });
         result.map_or(Rest::Nothing, |name| {
             Rest::Expression(Lowered::pure(self.emit.tree.name(name, span)))
         })
