@@ -4,7 +4,7 @@ use super::pieces::{Break, Pieces};
 use super::place::{Follower, Level, Place};
 use super::shape::Shape;
 use super::speller::Speller;
-use crate::Binding;
+use crate::{Binding, BoundVariable};
 
 impl<'a> Speller<'a> {
     /// A second `where` would qualify the definition before it, so a sequence of definitions needs
@@ -58,7 +58,8 @@ impl<'a> Speller<'a> {
         let main = self.inside(lambda, place.last(Level::Where));
         let continues = matches!(self.shape(body, main), Shape::Let(_));
         // A name that lowering gave to a part of an expression has no place but that part's.
-        let is_slight = self.tree.bv_span(bv) == self.tree.span(value);
+        let is_slight = self.tree.bv_span(bv) == self.tree.span(value)
+            && matches!(self.tree.bound_variable(bv), BoundVariable::Name(name) if self.tree.text(*name) != "_");
         let stays = is_slight && !continues && !place.continues_chain();
         let gap = if stays { Break::Line } else { Break::Hard };
         out.link(place, 0, |out| {

@@ -102,7 +102,11 @@ impl Speller<'_> {
         };
         let and = Infix { operator: Constant::And, left, right: consequent };
         let or = Infix { operator: Constant::Or, left, right: alternative };
-        implied(alternative, 0.0).then_some(and).or(implied(consequent, 1.0).then_some(or))
+        match (implied(consequent, 1.0), implied(alternative, 0.0)) {
+            (false, true) => Some(and),
+            (true, false) => Some(or),
+            _ => None,
+        }
     }
 
     /// The length of a written-out list. One longer than the lookahead is taken to end there.
