@@ -10,7 +10,7 @@ export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export const FILE = join(ROOT, "target/playground.html");
 export const ADDRESS = pathToFileURL(FILE).href;
 /** Only a hung page waits this long. */
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 60_000;
 
 export function launch() {
   const folders = process.env.PATH?.split(delimiter) ?? [];

@@ -99,7 +99,7 @@ test("a reload keeps what was typed, and a link does not overwrite it", async (r
   await reader.page.reload();
   await reader.checked();
   assert.equal(await reader.program(), "6 + 1");
-  const label = await reader.text("#examples option:has-text('print 1234')");
-  await reader.page.selectOption("#examples", { label });
+  const option = reader.page.locator("#examples option:has-text('print 1234')");
+  await reader.page.selectOption("#examples", await option.elementHandle());
   assert.equal(await reader.program(), "print 1234");
 });

@@ -47,9 +47,9 @@ impl Page {
         let steps = options.limits.max_steps.unwrap_or(u64::MAX);
         options.limits.max_steps = Some(steps.min(Self::MAX_STEPS));
         let outline = Outline::new(subject);
-        let stops = breakpoints.iter().map(|breakpoint| breakpoint.find(&outline));
-        let stops = stops.collect::<Result<Vec<_>, _>>()?;
         let run = Run::new(subject, &outline, host, options.limits)?;
+        let stops = breakpoints.iter().map(|breakpoint| breakpoint.find_in(&run));
+        let stops = stops.collect::<Result<Vec<_>, _>>()?;
         Ok(Page { recording: recorder::record(run, derivation, &stops, host, options.detail) })
     }
 

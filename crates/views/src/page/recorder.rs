@@ -113,7 +113,7 @@ impl Visited {
 
 impl Preset {
     fn new(stop: &Stop) -> Self {
-        let function = matches!(stop, Stop::Function(_)).then(|| stop.to_string());
+        let function = (!matches!(stop, Stop::Line(_))).then(|| stop.to_string());
         Preset { function, steps: Vec::new() }
     }
 }
