@@ -63,7 +63,7 @@ fn object_code_is_stepped_in_its_own_text() {
     let code = b"LDC T ; true\nSEL (LDC 1 JOIN) (LDC 2 JOIN) STOP";
     let page = Written::of_files(&[("main.secd", code)], &[], b"");
     let Some(mut tab) = page.open("#step=3") else { return };
-    assert_eq!(tab.text("#source mark"), "LDC 1");
+    assert_eq!(tab.text("#source mark"), "LDC");
     assert_eq!(tab.text("#source .comment"), "; true");
     assert_eq!(tab.register("D"), ["STOP"]);
     assert_eq!(tab.eval("$('#ae-pane').hidden"), true);

@@ -4,11 +4,8 @@ import { basename, extname, join } from "node:path";
 
 /** @typedef {{ title: string, work: Record<string, string> }} Example */
 
-const FOLDERS = {
-  landin: "Landin’s notation",
-  ".": "Lang-X",
-  henderson: "Henderson’s machine",
-};
+const FOLDERS = [".", "landin", "henderson"];
+const HEADINGS = { ae: "Landin’s notation", lx: "Lang-X", secd: "Object code" };
 const FIRST = "factorial.lx";
 
 /** @param {string} path */
@@ -26,7 +23,8 @@ function optionsIn(command) {
 }
 
 /**
- * Each file that the lesson writes out and each term that it gives a command, as it first uses them.
+ * Each file that the lesson writes out and each term that it gives a command, on each machine
+ * that it is stepped on.
  * @param {string} lesson
  * @returns {Example[]}
  */
@@ -41,8 +39,13 @@ function lessonExamples(lesson) {
     const text = name ? files.get(name) : term;
     if (!text) continue;
     const lang = name ? extname(name).slice(1) : /[λ\\]/.test(text) ? "ae" : "lx";
-    const work = { lang, text, name: name ?? "", ...optionsIn(command) };
-    if (!used.has(text)) used.set(text, { title: name ?? text, work });
+    const isStepped = /langx (trace|step)/.test(command);
+    const options = optionsIn(command);
+    const engine = options.engine ?? (isStepped ? "landin" : "short");
+    const how = `${engine}${options["tail-calls"] ? ", tail calls" : ""}`;
+    const work = { lang, text, name: name ?? "", ...options, engine };
+    const title = `${name ?? text} (${how})`;
+    if (!used.has(title)) used.set(title, { title, work });
   }
   return [...used.values()];
 }
@@ -69,7 +72,6 @@ function folderExamples(folder) {
         name,
         input,
         args: beside(".args"),
-        ...optionsIn(beside(".flags")),
       };
       return { title: name, work };
     });
@@ -77,17 +79,18 @@ function folderExamples(folder) {
 
 /** @param {string} root of the project */
 export function examples(root) {
+  const all = FOLDERS.flatMap((folder) => folderExamples(join(root, "examples", folder)));
   const groups = [
     { heading: "The lesson", examples: lessonExamples(read(join(root, "docs/lesson.md"))) },
-    ...Object.entries(FOLDERS).map(([folder, heading]) => ({
+    ...Object.entries(HEADINGS).map(([lang, heading]) => ({
       heading,
-      examples: folderExamples(join(root, "examples", folder)),
+      examples: all.filter(({ work }) => work.lang === lang),
     })),
   ];
   const library = join(root, "examples/lib");
   return {
     groups: groups.filter((group) => group.examples.length > 0),
-    first: folderExamples(join(root, "examples")).find(({ title }) => title === FIRST)?.work,
+    first: all.find(({ title }) => title === FIRST)?.work,
     files: Object.fromEntries(
       readdirSync(library).map((name) => [`lib/${name}`, read(join(library, name))]),
     ),

@@ -18,7 +18,7 @@ export class Checker {
   #waiting;
   #isBusy = false;
   #began = 0;
-  /** @type {{ listing: Listing, places: Translation["places"] } | undefined} */
+  /** @type {{ listing: Listing, places: Translation["places"], length: number } | undefined} */
   #shown;
 
   /**
@@ -57,7 +57,9 @@ export class Checker {
     const [least] = around.sort(
       (a, b) => a[1] - a[0] - (b[1] - b[0]) || a[3] - a[2] - (b[3] - b[2]),
     );
-    this.#shown?.listing.mark(least ? [least[2], least[3]] : null);
+    // To mark all of it would say nothing.
+    const isPart = least && least[3] - least[2] < (this.#shown?.length ?? 0);
+    this.#shown?.listing.mark(isPart ? [least[2], least[3]] : null);
   }
 
   /** @param {Work} work */
@@ -114,7 +116,11 @@ export class Checker {
       const rows = ae.text
         .split("\n")
         .map((text) => ({ kind: /** @type {const} */ ("line"), text }));
-      this.#shown = { listing: new Listing(pane, rows, PALETTES.ae), places: ae.places };
+      this.#shown = {
+        listing: new Listing(pane, rows, PALETTES.ae),
+        places: ae.places,
+        length: ae.text.length,
+      };
       this.#shown.listing.row(0);
       pane.scrollTop = scrollTop;
     }

@@ -81,7 +81,8 @@ test("every example in the menu runs, and prints what it should", async (reader)
     assert.equal(await reader.text("#problems"), "", label);
     const outputs = [".", "landin", "henderson"].map((it) => join(ROOT, "examples", it, label));
     const path = outputs.find(existsSync)?.replace(/\.\w+$/, "");
-    if (!path || !existsSync(`${path}.out`)) continue;
+    // The lesson's have no file.
+    if (!path) continue;
     if (existsSync(`${path}.in`))
       await reader.page.fill("#input", readFileSync(`${path}.in`, "utf8"));
     const expected = { label, status: "finished", out: readFileSync(`${path}.out`, "utf8") };

@@ -25,6 +25,7 @@ const MODULES: &[&str] = &[
     include_str!("script/arrows.js"),
     include_str!("script/banner.js"),
     include_str!("script/choices.js"),
+    include_str!("script/commands.js"),
     include_str!("script/diagram.js"),
     include_str!("script/dom.js"),
     include_str!("script/keys.js"),

@@ -136,6 +136,7 @@ function showRegister(name, state, manner, limit) {
   // Items that do not fit one to a row run on like words.
   list.classList.remove("packed");
   list.classList.toggle("packed", "SC".includes(name) && list.scrollHeight > list.clientHeight + 2);
+  pane.classList.toggle("long", list.scrollHeight > list.clientHeight + 2);
   if (limit === ITEMS_AT_ONCE) list.scrollTop = 0;
 }
 

@@ -1,12 +1,12 @@
 // Shows one recording in the markup of body.html, and wires its tabs and controls together.
+import { commandsOf } from "./commands.js";
 import { byId, field, html } from "./dom.js";
 import { bindCommands } from "./keys.js";
 import { MachineTrack } from "./machine.js";
 import { savePicture } from "./picture.js";
-import { ANSWER_KEYS, Practice } from "./practice.js";
+import { Practice } from "./practice.js";
 import { ReductionTrack } from "./reduction.js";
 import { SourcePane } from "./source.js";
-import { switchTheme } from "./theme.js";
 import { Transport } from "./transport.js";
 import { prose } from "./words.js";
 /** @import { Recording } from "./recording.js" */
@@ -33,7 +33,7 @@ export class Stepper {
     this.transport = new Transport(this.machine, () => moved(this.#place()));
     this.#fill();
     this.#listen();
-    this.#bindCommands();
+    bindCommands(commandsOf(this), this.#closing.signal);
   }
 
   /**
@@ -86,7 +86,7 @@ export class Stepper {
         // After a click the arrows go on stepping. They change tabs only for someone who tabbed here.
         if (!["ArrowLeft", "ArrowRight"].includes(event.key) || !this.#hasTabbed) return;
         event.preventDefault();
-        this.#switchTab();
+        this.switchTab();
         byId(`tab-${this.transport.track.name}`).focus();
       });
     }
@@ -96,146 +96,13 @@ export class Stepper {
         target.closest(".cut, #D li > span") &&
         getSelection()?.isCollapsed
       )
-        this.#switchWhole();
+        this.switchWhole();
     });
     addEventListener("keydown", (event) => (this.#hasTabbed ||= event.key === "Tab"), { signal });
     addEventListener("pointerdown", () => (this.#hasTabbed = false), { signal });
     addEventListener("resize", () => this.transport.refresh(), { signal });
     addEventListener("beforeprint", () => this.#setOnPaper(true), { signal });
     addEventListener("afterprint", () => this.#setOnPaper(false), { signal });
-  }
-
-  #bindCommands() {
-    const { transport, machine, practice } = this;
-    const onMachine = (/** @type {(key: string) => void} */ run) => (/** @type {string} */ key) =>
-      transport.track === machine && run(key);
-    const help = /** @type {HTMLDialogElement} */ (byId("help"));
-    bindCommands(
-      [
-        {
-          keys: ["ArrowRight", "PageDown"],
-          shown: "→ PgDn",
-          does: "step",
-          button: "forward",
-          run: () => transport.advance(transport.track.beside(1)),
-        },
-        {
-          keys: ["ArrowLeft", "PageUp"],
-          shown: "← PgUp",
-          does: "step back",
-          button: "back",
-          run: () => transport.go(transport.track.beside(-1)),
-        },
-        {
-          keys: ["Home"],
-          shown: "Home",
-          does: "go to the start",
-          button: "first",
-          run: () => transport.go(0),
-        },
-        {
-          keys: ["End"],
-          shown: "End",
-          does: "go to the end",
-          button: "last",
-          run: () => transport.advance(Infinity),
-        },
-        {
-          keys: [" "],
-          shown: "Space",
-          does: "play or pause",
-          button: "play",
-          run: () => transport.playOrPause(),
-        },
-        {
-          keys: ["o"],
-          shown: "O",
-          does: "step over a call",
-          button: "over",
-          run: onMachine(() => transport.advance(machine.over())),
-        },
-        {
-          keys: ["u"],
-          shown: "U",
-          does: "step out of this call",
-          button: "out",
-          run: onMachine(() => transport.advance(machine.out())),
-        },
-        {
-          keys: ["r"],
-          shown: "R",
-          does: "run to a breakpoint",
-          button: "run",
-          run: onMachine(() => transport.advance(machine.toBreakpoint(1))),
-        },
-        {
-          keys: ["R"],
-          shown: "Shift+R",
-          does: "run back to a breakpoint",
-          run: onMachine(() => transport.go(machine.toBreakpoint(-1))),
-        },
-        {
-          keys: ["b"],
-          shown: "B",
-          does: "choose a breakpoint: ↑ ↓, then Enter",
-          run: () => byId("source").focus(),
-        },
-        {
-          keys: ["g"],
-          shown: "G",
-          does: "go to a step by its number",
-          run: () => /** @type {HTMLInputElement} */ (byId("number")).select(),
-        },
-        {
-          keys: ["d"],
-          shown: "D",
-          does: "change the detail",
-          run: onMachine(() => this.#cycleDetail()),
-        },
-        {
-          keys: ["p"],
-          shown: "P",
-          does: "practise the next rule and state",
-          button: "practise",
-          run: onMachine(() => this.#switchPractice()),
-        },
-        {
-          keys: ANSWER_KEYS,
-          shown: "1 2 …",
-          does: "answer, in practice: each button shows its key",
-          run: onMachine((key) => practice.answer(ANSWER_KEYS.indexOf(key))),
-        },
-        {
-          keys: ["w"],
-          shown: "W",
-          does: "write out what is cut short, or cut it again",
-          button: "whole",
-          run: onMachine(() => this.#switchWhole()),
-        },
-        {
-          keys: ["s"],
-          shown: "S",
-          does: "save the diagram as SVG",
-          button: "save-diagram",
-          run: onMachine(() => this.#saveDiagram()),
-        },
-        {
-          keys: ["v"],
-          shown: "V",
-          does: "view the machine or the parsing",
-          run: () => this.#switchTab(),
-        },
-        { keys: ["t"], shown: "T", does: "light or dark", button: "theme", run: switchTheme },
-        {
-          keys: ["?"],
-          shown: "?",
-          does: "this help",
-          button: "show-help",
-          run: () => help.showModal(),
-        },
-      ],
-      this.#closing.signal,
-    );
   }
 
   /** @param {Track} track */
@@ -249,18 +116,18 @@ export class Stepper {
     this.transport.open(track);
   }
 
-  #switchTab() {
+  switchTab() {
     if (this.reduction.last === 0) return;
     this.#open(this.transport.track === this.machine ? this.reduction : this.machine);
   }
 
-  #cycleDetail() {
+  cycleDetail() {
     const select = /** @type {HTMLSelectElement} */ (byId("detail"));
     if (!select.disabled) select.selectedIndex = (select.selectedIndex + 1) % select.length;
     this.transport.refresh();
   }
 
-  #switchPractice() {
+  switchPractice() {
     const detail = field("detail");
     this.practice.toggle();
     // Practice asks about every step.
@@ -270,13 +137,13 @@ export class Stepper {
     this.transport.go(this.machine.at);
   }
 
-  #switchWhole() {
+  switchWhole() {
     this.machine.isWhole = !this.machine.isWhole;
     byId("whole").setAttribute("aria-pressed", String(this.machine.isWhole));
     this.transport.refresh();
   }
 
-  #saveDiagram() {
+  saveDiagram() {
     const drawing = byId("diagram").querySelector("svg");
     const name = this.recording.title.replace(/\.\w+$/, "").replace(/[^\p{L}\d]+/gu, "-");
     if (drawing) savePicture(drawing, `${name.replace(/^-|-$/g, "")}-step-${this.machine.at}.svg`);
