@@ -30,7 +30,7 @@ const colours = StateField.define({
 
 /**
  * @typedef {object} Listener
- * @property {() => void} edited
+ * @property {(isFresh: boolean) => void} edited is told whether none of the old text is left
  * @property {(from: number, to: number) => void} selected
  * @property {() => boolean} wantsLambda whether a backslash stands for λ
  */
@@ -67,8 +67,10 @@ export class Editor {
         if (isLambda) this.type("λ");
         return isLambda;
       }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) edited();
+      EditorView.updateListener.of(({ docChanged, selectionSet, state, changes }) => {
+        let isFresh = true;
+        changes.iterGaps(() => (isFresh = false));
+        if (docChanged) edited(isFresh);
         else if (selectionSet) selected(state.selection.main.from, state.selection.main.to);
       }),
     ];

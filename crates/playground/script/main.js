@@ -14,9 +14,9 @@ import { FIELDS, fileName, fillFields, readField } from "./work.js";
 const session = new Session();
 const runner = new Runner();
 const editor = new Editor({
-  edited() {
+  edited(isFresh) {
     menu.release();
-    change({ text: editor.text }, true);
+    change({ text: editor.text, ...(isFresh && { name: "" }) }, true);
   },
   selected: (from, to) => checker.follow(from, to),
   wantsLambda: () => session.work.lang === "ae",

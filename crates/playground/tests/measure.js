@@ -38,6 +38,15 @@ function report(what, times) {
   );
 }
 
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {number} count
+ */
+async function noted(page, count) {
+  do await page.waitForTimeout(200);
+  while (Number(await page.evaluate("times.length")) < count);
+}
+
 const browser = await launch();
 
 /** @param {string} fragment */
@@ -45,7 +54,7 @@ async function opened(fragment) {
   const { page } = new Reader(await browser.newPage({ viewport: { width: 1366, height: 768 } }));
   await page.addInitScript(watch);
   await page.goto(ADDRESS + fragment);
-  await page.waitForFunction("times.length > 0");
+  await noted(page, 1);
   return page;
 }
 
@@ -62,7 +71,7 @@ const page = await opened(link({ lang: "lx", text: PROGRAM }));
 for (let count = 1; count <= KEYSTROKES; count++) {
   // The first spoils the keyword that the program starts with, and the second mends it.
   await page.keyboard.press(count % 2 ? "x" : "Backspace");
-  await page.waitForFunction(`times.length > ${count}`);
+  await noted(page, count + 1);
 }
 /** @type {number[]} */
 const times = await page.evaluate("times.slice(1)");
