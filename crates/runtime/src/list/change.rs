@@ -67,7 +67,9 @@ pub(crate) fn slot(list: &mut Value, index: usize) -> Option<&mut Value> {
 /// `list @ [last]`, where `common` is the type of the items, or the list is empty.
 #[inline]
 pub(crate) fn snoc(list: Value, mut last: Value, common: Type) -> Value {
-    let mut list = writable(list, 1);
+    // One too long for a row has no use for a count of its writes.
+    let is_huge = trie::extent(&list).is_some_and(|(len, _)| len > flat::MAX);
+    let mut list = if is_huge { list } else { writable(list, 1) };
     if let Some(slot) = trie::next_slot(&mut list) {
         *slot = last;
     } else if flat::try_push(&mut list, || last.take()).is_none() {

@@ -1,6 +1,7 @@
 //! The common case of each instruction.
 //!
-//! Invariant: an operation either changes nothing and defers, or does just what `general` would.
+//! Invariant: an operation either changes nothing and defers, or does just what `general` would,
+//! which may be to fail.
 //! Each `run` is one `unsafe` block, which relies on the invariant of `threaded` and on nothing else.
 //! The commonest operations contain no call, and defer to a `Far…` one for cases that need it.
 
