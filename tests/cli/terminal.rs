@@ -144,6 +144,14 @@ fn a_paste_may_mix_commands_and_definitions() {
 }
 
 #[test]
+fn a_pasted_session_gives_each_answer() {
+    let home = folder(&[]);
+    let mut terminal = start(home.path(), &[]);
+    let paste = "let a = 1\na + 1\nlet b = a\n  * 7;\nb + 1;\nb + 2;\n:type b";
+    ask(&mut terminal, &format!("\x1b[200~{paste}\x1b[201~\r"), "2\n8\n9\nNum\n");
+}
+
+#[test]
 fn a_paste_of_aes_is_an_entry_a_line() {
     let home = folder(&[]);
     let mut terminal = Terminal::start(home.path(), &["--lang", "ae"], &[]);

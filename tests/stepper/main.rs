@@ -16,6 +16,7 @@ mod machines;
 mod moves;
 mod released;
 #[cfg(unix)]
+mod rounds;
 mod screen;
 #[cfg(unix)]
 mod terminal;

@@ -26,6 +26,11 @@ fn assert_silent(texts: &[&str]) {
 fn a_comment_that_was_meant_to_divide() {
     for text in [
         "7 // 2",
+        "print 7 // 2",
+        "fun f (n) {\n abs n // 2\n}",
+        "fun choose (n, k) {\n exp n // (exp k * exp (n - k))\n}",
+        "let s = 60 * 60 // 7\nlet k = 1;",
+        "let n = 4; n * (n + 1) // 2",
         "let half = 7 // 2;\nlet k = 3;",
         "fun mid (lo, hi) {\n (lo + hi) // 2\n}",
         "fun mid (l) {\n len l // 2\n}",
@@ -39,6 +44,10 @@ fn a_comment_that_was_meant_to_divide() {
         "7\n// 2",
         "print (1 + 2) // 3",
         "6 * 7 // 42",
+        "2 * 3 + 4 // 10",
+        "let x = 5; x * x // 25",
+        "fun f (n) { n } let l = [5; 6]; l.1 // 6",
+        "let y = 1; (\n 3,\n 4 // y\n)",
         "let x = 1; x   // 2",
         "fun f (x) // x\n{ x * 2 // double it\n}",
         "[1; 2 // 2 items\n]",
@@ -74,6 +83,7 @@ fn a_let_that_was_meant_to_assign() {
         "let t = 0; print (if (1) { let t = 1; })",
         "let t = 0; let u = 0; fun swap () { let (t, u) = (u, t); }",
         "fun set (t) { let t.0 = 1; }",
+        "fun set (t) {\n let t.0 = 1; // in place\n}",
     ] {
         assert_eq!(warned(text), ["t"], "{text}");
     }

@@ -1,6 +1,6 @@
 //! Hints for slips of spelling that parse well enough, and show only when the program runs.
 
-use langx_ae::{Ae, Constant, Culprit, Form, Program, Slip, Sources, Span};
+use langx_ae::{Ae, Builtin, Constant, Culprit, Form, Program, Role, Slip, Sources, Span};
 
 use crate::langx::explain::foreign;
 use crate::langx::locate;
@@ -42,10 +42,13 @@ fn split_name(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
 }
 
+fn starts_operand(c: char) -> bool {
+    c.is_alphanumeric() || "_([\"".contains(c)
+}
+
 /// The function's name and all the rest, if `text` starts with a call.
 fn as_call(text: &str) -> Option<(&str, &str)> {
     let (name, rest) = split_name(text);
-    let starts_operand = |c: char| c.is_alphanumeric() || "_([\"".contains(c);
     let named = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
     (named && rest.trim_start().starts_with(starts_operand)).then(|| (name, rest.trim()))
 }
@@ -100,6 +103,17 @@ fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
         }
         Slip::NotAList(_) if sugar.binding(ae).is_none() && is_short(spelling.rator) => {
             let name = spelling.rator;
+            let is_curried = spelling.after.trim_start_matches(' ').starts_with(starts_operand);
+            let own = program.tree.symbol(name).map(Role::Function);
+            let is_own =
+                || program.tree.all().any(|ae| own.is_some() && program.tree.role(ae) == own);
+            if let Some(builtin) = Builtin::from_name(name).filter(|_| !is_own()) {
+                let hint = format!(
+                    "`{name}` takes all its arguments at once, in brackets: `{}`",
+                    builtin.usage()
+                );
+                return is_curried.then_some(hint).into_iter().collect();
+            }
             Some(format!("`{name}` takes all its arguments at once, in brackets: `{name} (a, b)`"))
                 .filter(|_| !name.is_empty() && split_name(name).1.is_empty())
         }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use langx_ae::{Ae, Call, Diagnostic, Form, Program, Role};
+use langx_ae::{Ae, Call, Diagnostic, Form, Program, Role, Slip};
 
 use crate::Fault;
 
@@ -92,7 +92,15 @@ impl Failure {
         if let (Some(adviser), Some(slip)) = (program.sources.adviser, details.slip)
             && !self.in_prelude
         {
-            diagnostic.hints.extend(adviser(program, self.place(), slip));
+            let advice = adviser(program, self.place(), slip);
+            // Where the arguments came one at a time, the first alone says nothing of what was meant.
+            if matches!(slip, Slip::NotAList(_))
+                && !advice.is_empty()
+                && !self.fault.is_about_inert()
+            {
+                diagnostic.hints.clear();
+            }
+            diagnostic.hints.extend(advice);
         }
         let line = |waiting: &Waiting| Call::At {
             function: enclosing_function(program, waiting.at),

@@ -94,10 +94,9 @@ fn what_follows(entry: &str, lines: &Lines, session: &Session) -> Next {
     };
     let text = text_of(entry);
     let completeness = session.completeness(text);
-    // A paste of Lang-X is one entry as far as the next command, so its functions can call each other.
     let is_program = |line| !matches!(directive::parse(line), Some(Ok(_)));
     let is_pasted = !is_directive && lines.pasted().is_some_and(is_program);
-    if completeness == Completeness::Unfinished || is_pasted && session.lang() == Lang::Lx {
+    if completeness == Completeness::Unfinished {
         return Next::More;
     }
     // To look past any other entry would keep its answer from whoever waits to send the next.
@@ -107,20 +106,29 @@ fn what_follows(entry: &str, lines: &Lines, session: &Session) -> Next {
     }
     match lines.look_ahead(|line| !is_blank(session.lang(), line)) {
         Some(line) if session.continues(text, &line) => Next::More,
-        Some(line) if session.lang() == Lang::Ae && hangs_from(entry, &line) => Next::More,
+        Some(line)
+            if (is_pasted || session.lang() == Lang::Ae)
+                && hangs_from(session.lang(), entry, &line) =>
+        {
+            Next::More
+        }
         None if is_open && !matches!(lines, Lines::Pipe) => Next::Perhaps,
         _ => Next::Nothing,
     }
 }
 
-/// AEs have no `;`, so a line belongs to the one above if it is indented or starts with an operator.
-fn hangs_from(entry: &str, line: &str) -> bool {
+/// A line belongs to the one above if it is indented or starts with an operator. So does one more
+/// of a run of functions, which may call each other.
+fn hangs_from(lang: Lang, entry: &str, line: &str) -> bool {
     let indent = |text: &str| text.len() - text.trim_start().len();
     let is_infix = |(range, class): &(Range<usize>, TokenClass)| {
-        *class == TokenClass::Operator && !matches!(&line[range.clone()], "λ" | "\\")
+        *class == TokenClass::Operator && !matches!(&line[range.clone()], "λ" | "\\" | "!")
     };
+    let is_function = lang == Lang::Lx && words(lang, line).next() == Some("fun");
     directive::parse(line).is_none()
-        && (indent(line) > indent(entry) || Lang::Ae.highlight(line).first().is_some_and(is_infix))
+        && (indent(line) > indent(entry)
+            || lang.highlight(line).first().is_some_and(is_infix)
+            || is_function && words(lang, entry).last() == Some("}"))
 }
 
 /// The part of an entry that is a program.

@@ -4,8 +4,10 @@
 //! it holds no word that the program does not use, and it either swallows what ends the expression
 //! or is a plain divisor where a remark on the value is unlikely.
 
+use std::cmp::Reverse;
+
 use langx_ae::{Diagnostic, Source, Span, Tree};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{Node, Syntax};
 use super::token::{KEYWORDS, Token, lexer};
@@ -51,8 +53,11 @@ struct Program<'p> {
     tree: &'p Tree,
     variables: FxHashSet<&'p str>,
     functions: FxHashSet<&'p str>,
-    /// Where an expression ends whose value a comment may well give: `fib 10 // 55`, `1 + 2 // 3`.
-    results: FxHashSet<u32>,
+    /// Where an expression ends whose value a comment may well give, as in `fib 10 // 55`, and
+    /// whether it may as well be halved, as in `n * (n + 1) // 2`.
+    results: FxHashMap<u32, bool>,
+    /// The functions and `let`s, outermost only and in order. A comment there is about no one value.
+    definitions: Vec<Span>,
 }
 
 /// Each of `comments` comes with the end of the operand before it.
@@ -73,10 +78,11 @@ pub(super) fn find(
         let code = &text[range.start + 2..range.end];
         let swallows = program.reads_as_code(code)?;
         let next = lexer(&text[range.end..]).flatten().find(|&token| token != Token::Comment);
-        let is_remark = program.results.contains(&operand_end)
+        let is_remark = program.gives_value(operand_end, code.trim())
             || gap.len() > 1
             || matches!(code.trim(), "0" | "1")
-            || matches!(next, Some(Token::LBrace | Token::Sign | Token::Comma | Token::RBrack));
+            || matches!(next, Some(Token::LBrace | Token::Sign | Token::Comma | Token::RBrack))
+            || next == Some(Token::RParen) && program.variables.contains(code.trim());
         let line = source.line_range(source.line_of(comment))?.start as u32 + source.span().start;
         (swallows || !is_remark).then(|| Division {
             slashes: lexis::span_at(comment.start, 2),
@@ -89,24 +95,42 @@ pub(super) fn find(
 
 impl<'p> Program<'p> {
     fn new(syntax: &Syntax, tree: &'p Tree) -> Self {
-        let (variables, functions, results) = Default::default();
-        let mut program = Program { tree, variables, functions, results };
+        let (variables, functions, results, definitions) = Default::default();
+        let mut program = Program { tree, variables, functions, results, definitions };
         let name = |id| syntax.name(id).map(|name| tree.text(name));
         let is_number = |id| matches!(syntax.node(id), Node::Number(_));
         for id in syntax.all() {
             match syntax.node(id) {
                 Node::Name(name) => _ = program.variables.insert(tree.text(name)),
-                Node::Function { name: id, .. } => program.functions.extend(name(id)),
-                Node::Apply { function, .. } if !matches!(name(function), Some("len" | "sum")) => {
-                    program.results.insert(syntax.span(id).end);
+                Node::Function { name: own, .. } => {
+                    program.functions.extend(name(own));
+                    program.definitions.push(syntax.span(id));
                 }
-                Node::Infix { left, right, .. } if is_number(left) && is_number(right) => {
-                    program.results.insert(syntax.span(id).end);
+                Node::Let { .. } => program.definitions.push(syntax.span(id)),
+                Node::Apply { function, argument } => match name(function) {
+                    Some("len" | "sum") => {}
+                    Some("print") if is_number(argument) => {}
+                    _ => _ = program.results.insert(syntax.span(id).end, false),
+                },
+                Node::Infix { left, right, .. } => {
+                    program
+                        .results
+                        .insert(syntax.span(id).end, !is_number(left) || !is_number(right));
                 }
                 _ => {}
             }
         }
+        program.definitions.sort_unstable_by_key(|span| (span.start, Reverse(span.end)));
+        program.definitions.dedup_by(|inner, outer| inner.end <= outer.end);
         program
+    }
+
+    /// Whether `comment` is likely to be the value of the expression that ends at `end`.
+    fn gives_value(&self, end: u32, comment: &str) -> bool {
+        let around = self.definitions.get(self.definitions.partition_point(|span| span.end < end));
+        around.is_none_or(|span| span.start >= end)
+            && !comment.contains(lexis::starts_name)
+            && self.results.get(&end).is_some_and(|&halves| !halves || comment != "2")
     }
 
     /// If `comment` could be a divisor and what follows it, whether it goes past the expression.

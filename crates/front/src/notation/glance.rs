@@ -81,8 +81,12 @@ pub(crate) fn continues(line: &str) -> bool {
         || first.name().is_some_and(|name| matches!(tree.text(name), "in" | "otherwise"))
 }
 
-/// Whether `text` has a `λ` or `\`, and is an AE or has the look of a broken one.
+/// Whether `text` has a `λ` or `\`, and is an AE or has the look of a broken one. Lisp's λ counts,
+/// since the notation has a hint for it.
 pub(crate) fn is_lambda_term(text: &str) -> bool {
+    if text.contains("(lambda (") && !text.contains([';', '{']) {
+        return true;
+    }
     if !text.contains(['λ', '𝜆', '\\']) {
         return false;
     }

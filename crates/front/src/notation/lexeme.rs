@@ -38,7 +38,7 @@ pub(super) enum Lexeme {
     #[token("**", |_| Constant::Power)]
     #[token("::", |_| Constant::Prefix)]
     Foreign(Constant),
-    #[regex(r"→|->|=>")]
+    #[regex(r"→|->|=>|⇒|↦")]
     Arrow,
     #[regex(r"#|/\*")]
     ForeignComment,

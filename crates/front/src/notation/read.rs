@@ -78,6 +78,7 @@ pub(crate) fn parse(
     let defined: Vec<_> = later.names.iter().map(alias).copied().collect();
     let mut unknowns = Unknowns::new(&tokens, text, setting.free_names);
     let mut captured = scope::check(root, &defined, &mut builder, needs, &mut unknowns);
+    let mut doubts = std::mem::take(&mut unknowns.doubts);
     let mut warnings = unknowns.finish();
     if !setting.free_names {
         builder.errors.append(&mut warnings);
@@ -86,6 +87,7 @@ pub(crate) fn parse(
         return Err(builder.errors);
     }
 
+    warnings.append(&mut doubts);
     let count = if setting.keeps_all { usize::MAX } else { lasting.count };
     let (outermost, _) = entry::definitions(root, count, builder.tree);
     let names: Vec<_> = outermost.iter().flat_map(|it| builder.tree.bound_names(it.bv)).collect();

@@ -84,6 +84,7 @@ pub(super) fn check(
         } else if tree.constant_named(name).is_some() {
             if text.starts_with(char::is_alphabetic) && !builder.is_hidden(ae) {
                 captured.constants.insert(span);
+                unknowns.note_constant(text, span, &walk.bound, tree);
             }
         } else if !needs.note(text) && !prelude::defines(text) {
             unknowns.note(name, span, &walk.bound, tree);

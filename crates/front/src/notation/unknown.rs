@@ -36,12 +36,25 @@ pub(super) struct Unknowns<'a> {
     found: Vec<Diagnostic>,
     /// The keywords of other languages among them.
     foreign: Vec<Diagnostic>,
+    /// Warnings about constants that were probably meant as variables.
+    pub(super) doubts: Vec<Diagnostic>,
 }
 
 impl<'a> Unknowns<'a> {
     pub(super) fn new(tokens: &'a [Token], text: Text<'a>, are_free: bool) -> Self {
-        let (seen, binders, run_together, speller, found, foreign) = Default::default();
-        Unknowns { tokens, text, are_free, seen, binders, run_together, speller, found, foreign }
+        let (seen, binders, run_together, speller, found, foreign, doubts) = Default::default();
+        Unknowns {
+            tokens,
+            text,
+            are_free,
+            seen,
+            binders,
+            run_together,
+            speller,
+            found,
+            foreign,
+            doubts,
+        }
     }
 
     /// The errors, or the warnings if names may be free.
@@ -62,9 +75,7 @@ impl<'a> Unknowns<'a> {
         let report = || Diagnostic::new(format!("{} {state}", quote(text)), span);
         if let Some((binder, letters)) = run_together(text, bound, tree) {
             if self.run_together.insert(binder.span) {
-                let (one, several) = (tree.text(binder.name), letters.join(" "));
-                let error = report().note(binder.span, format!("this binds one name, `{one}`"));
-                self.found.push(error.hint(format!("to bind several, space them: `λ{several}.`")));
+                self.found.push(spaced(report(), binder, &letters));
             }
             return;
         }
@@ -78,6 +89,21 @@ impl<'a> Unknowns<'a> {
             self.found.push(error);
         } else if let Some(hint) = suspicion(name, bound, tree) {
             self.found.push(report().hint(hint));
+        }
+    }
+
+    /// Looks at a constant, which may be the `h` of `λht. h`.
+    pub(super) fn note_constant(&mut self, text: &str, span: Span, bound: &Bound, tree: &Tree) {
+        let found = (text.len() == 1).then(|| run_together(text, bound, tree)).flatten();
+        let Some((binder, letters)) = found.filter(|(_, letters)| letters.len() <= 3) else {
+            return;
+        };
+        let later = self.tokens[self.index(binder.span)..].iter().skip(1).take(16 * NEAR);
+        if !later.filter_map(Token::name).any(|name| name == binder.name)
+            && self.run_together.insert(binder.span)
+        {
+            let doubt = Diagnostic::new(format!("{} is the constant here", quote(text)), span);
+            self.doubts.push(spaced(doubt, binder, &letters));
         }
     }
 
@@ -102,6 +128,11 @@ impl<'a> Unknowns<'a> {
                 .hint(SIMULTANEOUS);
         }
         if let Some(place) = self.binder(name) {
+            if self.text.before(place).split_whitespace().next_back() == Some("val") {
+                return error
+                    .note(place, "this is a parameter of a function called `val`")
+                    .hint(slips::DEFINING);
+            }
             let error = error.note(place, "it is bound here, which does not reach that far");
             let stops = |token: &Token| matches!(token.kind, Kind::Comma | Kind::Where);
             let mut near = self.tokens[self.index(span.min(place))..].iter().take(16 * NEAR);
@@ -109,6 +140,12 @@ impl<'a> Unknowns<'a> {
         }
         if self.text.before(span).trim_end().ends_with("--") {
             return error.hint("`--` does not start a comment; `//` does");
+        }
+        let starts_line = self.text.before(span).trim_end_matches([' ', '\t']).ends_with('\n');
+        if starts_line && self.is_heading(span) && self.tokens.iter().any(|it| it.kind.introduces())
+        {
+            return error
+                .hint("line breaks mean nothing: put `and` between definitions, or `in let`");
         }
         let hint =
             slips::usual_meaning(text).map(String::from).or_else(|| self.guess(text, bound, tree));
@@ -127,13 +164,19 @@ impl<'a> Unknowns<'a> {
 
     /// Whether the name at `span` starts something like `x = 1` or `f(x) = x` that stands alone.
     fn starts_equation(&self, span: Span) -> bool {
-        let (before, after) = self.tokens.split_at(self.index(span));
+        let before = self.tokens[..self.index(span)].last();
+        before.is_some_and(|token| matches!(token.kind, Kind::Start | Kind::Comma))
+            && self.is_heading(span)
+    }
+
+    /// Whether only names and brackets stand between `span` and an `=`.
+    fn is_heading(&self, span: Span) -> bool {
+        let after = &self.tokens[self.index(span)..];
         let in_heading = |token: &&Token| {
             matches!(token.word, Word::Name(_) | Word::Bracket(_)) || token.kind == Kind::Comma
         };
         let sign = after.iter().take(16).find(|token| !in_heading(token));
-        before.last().is_some_and(|token| matches!(token.kind, Kind::Start | Kind::Comma))
-            && sign.is_some_and(Token::is_equals)
+        sign.is_some_and(Token::is_equals)
     }
 
     fn binder(&mut self, name: Symbol) -> Option<Span> {
@@ -179,17 +222,24 @@ fn run_together<'t>(used: &str, bound: &Bound, tree: &'t Tree) -> Option<(Binder
     })
 }
 
+fn spaced(report: Diagnostic, binder: Binder, letters: &[&str]) -> Diagnostic {
+    (report.note(binder.span, format!("this binds one name, `{}`", letters.concat())))
+        .hint(format!("to bind several, space them: `λ{}.`", letters.join(" ")))
+}
+
 /// Why a free name may not have been meant as one.
 fn suspicion(name: Symbol, bound: &Bound, tree: &Tree) -> Option<String> {
     let text = tree.text(name);
     if bound.binders.iter().rev().take(NEAR).any(|it| it.role == Some(Role::Function(name))) {
         return Some(CIRCULAR.into());
     }
-    if text == "π" || text.contains(['²', '³']) {
+    if matches!(text, "π" | "end") || text.contains(['²', '³']) {
         return slips::usual_meaning(text).map(String::from);
     }
-    // The paper's `hL` or `fx`, whose last part is a variable.
+    // The paper's `hL` or `fx`, whose last part is a variable; or its `f3`, which is no subscript.
     let last = text.char_indices().next_back().filter(|&(at, _)| at > 0)?.0;
     let run = slips::run_of_names(text, |part| is_known(part, bound, tree));
-    run.filter(|_| is_bound(&text[last..], bound, tree))
+    let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_applied = matches!(stem, "f" | "g") && is_bound(stem, bound, tree);
+    run.filter(|_| is_bound(&text[last..], bound, tree) || is_applied)
 }

@@ -57,12 +57,12 @@ impl Reader<'_, '_> {
         let over_zero = |top| Value::product(vec![Value::number(top), Value::number(0.0)]);
         if number.is_nan() {
             self.call("/", over_zero(0.0))
-        } else if number < 0.0 {
+        } else if number.is_sign_negative() {
             self.call("negate", Value::number(-number))
         } else if number.is_infinite() {
             self.call("/", over_zero(1.0))
         } else {
-            vec![Piece::Token(Token::Number(number.abs()))]
+            vec![Piece::Token(Token::Number(number))]
         }
     }
 

@@ -34,6 +34,12 @@ fn data_reads_back_as_itself() {
 }
 
 #[test]
+fn zero_keeps_its_sign() {
+    let term = written("let z = 0 * -1 in λy. 1 / z", Readback::Term);
+    assert_eq!(value(&format!("({term}) 0")), "-inf");
+}
+
+#[test]
 fn a_constant_is_not_captured() {
     let term = written("(λf. λh. f (h, 2)) h", Readback::Term);
     assert_eq!(value(&format!("({term}) 7")), "7", "{term}");

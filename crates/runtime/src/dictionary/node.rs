@@ -132,6 +132,9 @@ fn search_ties(node: &Value, from: usize, code: Code, key: &Value) -> Result<(us
     let mut walk = Walk::new(WIDTH.ilog2() + 1);
     while low < high {
         let middle = low.midpoint(high);
+        if tails[middle][1].bits() == key.bits() {
+            return Ok((middle, true));
+        }
         match walk.order(Purpose::Key, &tails[middle][1], key)? {
             Ordering::Less => low = middle + 1,
             Ordering::Equal => return Ok((middle, true)),

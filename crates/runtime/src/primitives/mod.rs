@@ -155,6 +155,7 @@ fn miscounted(who: Builtin, count: usize, argument: &Value) -> Fault {
     };
     let wanted = format!("{} arguments, as in `{shape}`", if count == 2 { "two" } else { "three" });
     let (fault, name) = (Fault::wanted(who, &wanted, argument), who.name());
+    let fault = if argument.is_product() { fault } else { fault.slip(Slip::NotAList, argument) };
     match (who, argument.kind()) {
         (Builtin::Constant(C::Range), Kind::Number) => {
             fault.hint(format!("to count from 0, write `range (0, {argument})`"))

@@ -5,7 +5,7 @@
 //! replaced less and less often, as in Brent's search for a cycle.
 
 use langx_account::{Environment, Outline, Shape, Value};
-use langx_ae::Ae;
+use langx_ae::{Ae, Form};
 use langx_runtime::{Cause, Failure};
 use rustc_hash::FxHashSet;
 
@@ -79,7 +79,8 @@ impl Rounds {
 impl Entry {
     fn is_like(&self, other: &Entry, outline: &Outline<'_>) -> bool {
         let mut likeness = Likeness { outline, assumed: FxHashSet::default(), effort: EFFORT };
-        self.lambda == other.lambda && likeness.environments(&self.environment, &other.environment)
+        self.lambda == other.lambda
+            && likeness.closures(self.lambda, &self.environment, &other.environment)
     }
 }
 
@@ -87,20 +88,39 @@ impl Entry {
 struct Likeness<'a> {
     outline: &'a Outline<'a>,
     /// Pairs of environments that are being compared, so that a knot is followed once.
-    assumed: FxHashSet<[u64; 2]>,
+    assumed: FxHashSet<(Ae, [u64; 2])>,
     effort: usize,
 }
 
 impl Likeness<'_> {
-    fn environments(&mut self, a: &Environment, b: &Environment) -> bool {
-        if a.number() == b.number() || !self.assumed.insert([a.number(), b.number()]) {
+    /// Whether `lambda` does the same in both environments.
+    fn closures(&mut self, lambda: Ae, a: &Environment, b: &Environment) -> bool {
+        if a.number() == b.number() || !self.assumed.insert((lambda, [a.number(), b.number()])) {
             return true;
         }
         let (first, second) = (a.bindings(self.outline), b.bindings(self.outline));
         self.can_go_on()
             && first.len() == second.len()
-            && first.zip(second).all(|(a, b)| self.values(&a.value, &b.value))
-            && a.parent().zip(b.parent()).is_some_and(|(a, b)| self.environments(&a, &b))
+            && first
+                .zip(second)
+                .all(|(a, b)| !self.may_use(lambda, &a.name) || self.values(&a.value, &b.value))
+            && a.parent().zip(b.parent()).is_some_and(|(a, b)| self.closures(lambda, &a, &b))
+    }
+
+    fn may_use(&self, lambda: Ae, name: &str) -> bool {
+        let (outline, mut parts) = (self.outline, vec![lambda]);
+        for _ in 0..EFFORT {
+            let Some(part) = parts.pop() else { return outline.is_object_code() };
+            match outline.program.tree.form(part) {
+                Form::Lambda { body, .. } => parts.push(body),
+                Form::Combination { rator, rand } => parts.extend([rator, rand]),
+                _ if outline.name(part).is_some_and(|it| outline.spelling(it) == name) => {
+                    return true;
+                }
+                Form::Identifier(_) => {}
+            }
+        }
+        true
     }
 
     fn values(&mut self, a: &Value, b: &Value) -> bool {
@@ -114,7 +134,7 @@ impl Likeness<'_> {
                 (
                     Shape::Closure { lambda, environment },
                     Shape::Closure { lambda: code, environment: other },
-                ) => lambda == code && self.environments(&environment, &other),
+                ) => lambda == code && self.closures(lambda, &environment, &other),
                 (Shape::List(mut first), Shape::List(mut second)) => loop {
                     match (first.next(), second.next()) {
                         (Some(a), Some(b)) if self.values(&a, &b) => {}

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Origin, Scopes, Var};
 use crate::langx::syntax::{Id, Node, Operator, Syntax};
+use crate::langx::token::{Token, lexer};
 use crate::lexis::{excerpt, quote};
 
 /// `1 < x < 3`, if `id` is the second comparison of such a chain.
@@ -50,7 +51,8 @@ impl Assignments {
         // With nothing after it, a `let` of a parameter was meant to reach the caller.
         let parameters = self.function.filter(|&(end, _)| {
             let rest = sources.text(Span { start: item.end, end });
-            rest.chars().all(|c| c.is_whitespace() || matches!(c, ';' | '}'))
+            lexer(rest)
+                .all(|token| matches!(token, Ok(Token::Semicolon | Token::RBrace | Token::Comment)))
         });
         let outer = |(var, hidden): (Var, Option<(usize, Var)>)| {
             let (index, hidden) = hidden?;
