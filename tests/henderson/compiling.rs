@@ -44,6 +44,16 @@ fn arguments_go_one_by_one_where_the_function_takes_them_so() {
 }
 
 #[test]
+fn a_function_may_pass_on_functions_of_any_arity() {
+    let fitting = "let id = λx. x in id (λ(a, b). a + b) (id (λx. x) 1, 2)";
+    let misfit = "let id = λx. x in id (λ(a, b). a) (id (λx. x) 1, 2) + id (λp. 5) (1, 2)";
+    for (ae, departs) in [(fitting, false), (misfit, true)] {
+        assert_eq!(listing(ae).contains("; ours"), departs, "{ae}");
+        assert_eq!(run("henderson", ae), run("landin", ae), "{ae}");
+    }
+}
+
+#[test]
 fn beyond_the_table() {
     compiles_to("-4 = 0.5", "LDC -4 LDV 0.5 EQ SEL (LDC 1 JOIN) (LDC 0 JOIN)");
     compiles_to(

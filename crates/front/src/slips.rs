@@ -70,6 +70,9 @@ fn lang_x(program: &Program, ae: Ae, slip: Slip) -> Vec<String> {
     let is = |constant| sugar.operand_of(constant, ae).is_some();
     let hint = match slip {
         Slip::Operator(culprit) => return not_a_function(&spelling, culprit),
+        Slip::Operand(_) if is(Constant::MakeList) && spelling.before.trim_end_matches([' ', '(']).ends_with("dict") => {
+            Some("for values of several types, give `dict` a product: `dict ((\"a\", 1), (\"b\", \"x\"))`".into())
+        }
         Slip::Operand(_) if is(Constant::Cast) => foreign_colon(spelling.before).map(String::from),
         Slip::Operand(_)
             if is(Constant::Index)

@@ -52,6 +52,11 @@ pub fn room() -> usize {
     LIMIT.get().saturating_sub(used())
 }
 
+/// Whether over half of the limit is in use.
+pub(crate) fn is_crowded() -> bool {
+    used() > room()
+}
+
 #[inline(always)]
 pub(crate) fn add(bytes: usize) {
     #[cfg(test)]

@@ -37,13 +37,23 @@ pub(super) struct Emitter<'t> {
     items: Vec<Item>,
     pub(super) beginnings: Option<Beginnings>,
     pub(super) uses_ours: bool,
+    /// Whether every call gets the table's code, whatever functions may reach it.
+    pub(super) trusts_calls: bool,
 }
 
 impl<'t> Emitter<'t> {
     pub(super) fn new(terms: &'t Terms, beginnings: Option<Beginnings>) -> Self {
         let flow = Flow::of(terms);
         let effects = Effects::of(terms, &flow);
-        Emitter { terms, flow, effects, items: Vec::new(), beginnings, uses_ours: false }
+        Emitter {
+            terms,
+            flow,
+            effects,
+            items: Vec::new(),
+            beginnings,
+            uses_ours: false,
+            trusts_calls: false,
+        }
     }
 
     /// `e STOP`
@@ -83,7 +93,7 @@ impl<'t> Emitter<'t> {
             Term::Lambda { body, .. } => self.function(body, at),
             Term::Call { function, ref arguments, rand } => {
                 self.add(Item::Begin(rand));
-                if self.flow.takes(function, arguments.len()) {
+                if self.trusts_calls || self.flow.takes(function, arguments.len()) {
                     self.nil(at).cons(arguments, at).term(function).op(Op::Ap, at)
                 } else if self.flow.takes(function, 1) {
                     let whole = self.nil(at).whole(arguments, rand);

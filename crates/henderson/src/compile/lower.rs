@@ -240,7 +240,7 @@ fn joined(ae: Ae, parts: Vec<Ae>, join: impl FnOnce(Vec<Id>) -> Term + 'static) 
 }
 
 /// How many arguments `bv` takes one by one. A list of one would be mistaken for its item.
-fn arity(tree: &Tree, bv: Bv) -> Option<usize> {
+pub(super) fn arity(tree: &Tree, bv: Bv) -> Option<usize> {
     let is_name = |&bv: &Bv| matches!(tree.bound_variable(bv), BoundVariable::Name(_));
     match tree.bound_variable(bv) {
         BoundVariable::Name(_) => Some(1),

@@ -2,12 +2,13 @@
 //!
 //! `lower` finds the sugar and the addresses of names. `flow` finds which functions each call may
 //! enter, and `effects` where the order of two operands would show: those are the two reasons to
-//! leave the table. `emit` is the table.
+//! leave the table. `emit` is the table, and `rehearsal` a last try at keeping to it.
 
 mod effects;
 mod emit;
 mod flow;
 mod lower;
+mod rehearsal;
 mod scope;
 mod term;
 
@@ -20,7 +21,7 @@ use langx_runtime::{Failure, Host, Limits, Outcome, Silent, Stats, Value};
 
 pub(crate) use self::emit::Beginnings;
 use self::emit::Emitter;
-use self::term::Terms;
+use self::term::{Term, Terms};
 use crate::datum::Datum;
 use crate::instruction::Op;
 use crate::listing;
@@ -59,13 +60,34 @@ impl<'p> Compiled<'p> {
 
     fn with(program: &'p Program, beginnings: Option<Beginnings>) -> Self {
         let terms = Terms::of(program);
-        let mut emitter = Emitter::new(&terms, beginnings);
+        let careful = Compiled::emit(program, &terms, beginnings.clone(), false);
+        let is_beyond = |term: &Term| {
+            matches!(
+                term,
+                Term::Datum(_) | Term::Named(..) | Term::Basic { .. } | Term::Prefix { .. }
+            )
+        };
+        if !careful.uses_ours || terms.iter().any(|(_, term)| is_beyond(term)) {
+            return careful;
+        }
+        let plain = Compiled::emit(program, &terms, beginnings, true);
+        if !plain.uses_ours && plain.calls_fit() { plain } else { careful }
+    }
+
+    fn emit(
+        program: &'p Program,
+        terms: &Terms,
+        beginnings: Option<Beginnings>,
+        trusts_calls: bool,
+    ) -> Self {
+        let mut emitter = Emitter::new(terms, beginnings);
+        emitter.trusts_calls = trusts_calls;
         let code = emitter.program(terms.root);
         let definitions = terms.definitions.iter();
         let definitions =
             definitions.map(|it| it.map(|(slot, term)| (slot, emitter.program(term)))).collect();
         let (beginnings, uses_ours) = (emitter.beginnings.unwrap_or_default(), emitter.uses_ours);
-        Compiled { program, code, definitions, names: terms.names, beginnings, uses_ours }
+        Compiled { program, code, definitions, names: terms.names.clone(), beginnings, uses_ours }
     }
 
     /// Writes the code with mnemonics, an instruction to a line. The prelude's is left out.

@@ -13,6 +13,14 @@ use crate::stuck::quoted;
 pub(super) fn check(text: Id, forest: &mut Forest) -> Id {
     let code = match *forest.items(text) {
         [only] if !forest.items(only).is_empty() => only,
+        [first, next, ..] if forest.items(first).len() > 2 => {
+            let error =
+                Diagnostic::new("this comes after the end of the code", forest.nodes[next].1)
+                    .hint("a file is one list of instructions, which have no brackets of their own")
+                    .hint("arguments go on the command line, after `--`");
+            forest.errors.push(error);
+            first
+        }
         _ => text,
     };
     if forest.items(code).is_empty() {

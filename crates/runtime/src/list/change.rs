@@ -144,8 +144,16 @@ pub(crate) fn drop_first(mut list: Value, mut count: usize) -> Value {
     {
         (list, count) = (tail.clone(), count - 1);
     }
-    if count == 0 { list } else { narrow(list, count, kept) }
+    if count == 0 {
+        return list;
+    }
+    let rest = narrow(list, count, kept);
+    let is_minor = kept <= SHORT && count > 4 * SHORT;
+    if is_minor { flat::copy(rest, kept, kept) } else { rest }
 }
+
+/// A part of no more items than this is cheap enough to copy.
+const SHORT: usize = 128;
 
 /// The items from `from` to just before `before`, or as many of those as there are.
 pub(crate) fn slice(list: Value, from: usize, before: usize) -> Value {
@@ -157,10 +165,11 @@ pub(crate) fn slice(list: Value, from: usize, before: usize) -> Value {
     if kept == 0 {
         return empty(item_type(&list));
     }
-    // A short part is copied, so that it does not keep a long row alive.
+    // A short part is copied, so that it does not keep a long row alive; so is any minor part
+    // once memory matters more than time.
     let is_copied = match flat::spare(&list) {
         Some(spare) => kept < (len + spare) / 4,
-        None => kept <= WALK,
+        None => kept <= WALK || kept < len / 4 && (kept <= SHORT || crate::memory::is_crowded()),
     };
     if is_copied {
         return flat::copy(list, kept, kept);

@@ -11,15 +11,22 @@ use crate::heap::Tag;
 use crate::types::{self, Type};
 use crate::{Fault, Kind, Value, compare, dictionary, list, memory, product, text};
 
-const SEQUENCE: &str = "a list, a product or a string";
 pub(crate) const LIST_OR_STRING: &str = "a list or a string";
+
+/// What `who` takes.
+fn collection(who: C) -> &'static str {
+    match who {
+        C::Len | C::PrimLen | C::Index => "a list, a product, a string or a dictionary",
+        _ => "a list, a product or a string",
+    }
+}
 
 pub(super) fn len(who: C, sequence: &Value) -> Result<usize, Fault> {
     let known = list::len(sequence).or_else(|| sequence.known_length());
     match known.or_else(|| text::len(sequence)).or_else(|| dictionary::len(sequence)) {
         Some(len) => Ok(len),
         None if sequence.is_product() => Ok(sequence.product_items()?.len()),
-        None => Err(Fault::wanted(who, SEQUENCE, sequence)),
+        None => Err(Fault::wanted(who, collection(who), sequence)),
     }
 }
 
@@ -32,7 +39,7 @@ fn get(who: C, sequence: &Value, index: usize) -> Result<Option<Value>, Fault> {
         Kind::Text => Ok(text::character(sequence, index)),
         Kind::List => Ok(list::get(sequence, index)),
         Kind::Product => product::item(sequence, index),
-        _ => Err(Fault::wanted(who, SEQUENCE, sequence)),
+        _ => Err(Fault::wanted(who, collection(who), sequence)),
     }
 }
 
@@ -114,7 +121,10 @@ pub(super) fn index(sequence: &Value, index: &Value) -> Result<Value, Fault> {
 
 /// `[a; b; …]`
 pub fn list(items: Vec<Value>) -> Result<Value, Fault> {
-    let admit = |common, (at, item)| types::admit(common, item).map_err(|fault| fault.at_item(at));
+    let admit = |common, (at, item)| {
+        types::admit(common, item)
+            .map_err(|fault| fault.at_item(at).slip(langx_ae::Slip::Operand, item))
+    };
     Ok(list::of_type(items.iter().enumerate().try_fold(Type::UNKNOWN, admit)?, items))
 }
 

@@ -86,7 +86,10 @@ pub(super) fn part(string: &Value, from: usize, before: usize, is_last: bool) ->
     let text = &flat.as_str()[start..flat.offset(first + chars)];
     // A small part should not keep a large whole alive.
     let is_minor = text.len() < flat.as_str().len() / 4;
-    if text.len() <= SMALL || (is_minor && (text.len() <= LEAF || (is_last && of.count() == 1))) {
+    // What `drop` leaves is mostly cut again at once, so it is not worth copying to save memory.
+    let saves = || len(string) != Some(before) && crate::memory::is_crowded();
+    let is_worth = || text.len() <= LEAF || (is_last && of.count() == 1) || saves();
+    if text.len() <= SMALL || (is_minor && is_worth()) {
         return copied(text, chars);
     }
     Text::boxed(chars, text.len(), Form::Slice { of: of.clone(), first, start })

@@ -61,6 +61,9 @@ pub(crate) fn measured_order(left: &Value, right: &Value) -> Option<(Ordering, u
 
 /// The index of the first `part` in `string`.
 pub(crate) fn find(part: &Value, string: &Value) -> Result<Option<usize>, Fault> {
+    if len(part) > len(string) {
+        return Ok(None);
+    }
     let (wanted, all) = (whole(part)?.unwrap_or_default(), len(string).unwrap_or(0));
     // A rope is searched in ever longer beginnings, since flattening it all may cost far more.
     let mut reach = if as_leaf(string).is_some() { all } else { LEAF };
