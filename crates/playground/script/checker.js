@@ -17,6 +17,7 @@ export class Checker {
   /** The work to check next, while a check is under way. @type {Work | undefined} */
   #waiting;
   #isBusy = false;
+  #isWarm = false;
   #began = 0;
   /** @type {{ listing: Listing, places: Translation["places"], length: number } | undefined} */
   #shown;
@@ -34,17 +35,29 @@ export class Checker {
   async check(work) {
     this.#waiting = work;
     if (this.#isBusy && performance.now() - this.#began > PATIENCE_MS) this.#helper.stop();
+    byId("editor").setAttribute("aria-busy", "true");
     if (this.#isBusy) return;
     this.#isBusy = true;
-    byId("editor").setAttribute("aria-busy", "true");
     while (this.#waiting) {
       const next = this.#waiting;
       this.#waiting = undefined;
       this.#began = performance.now();
       await this.#check(next);
+      if (this.#waiting) continue;
+      byId("editor").setAttribute("aria-busy", "false");
+      if (!this.#isWarm) await this.#warmUp(next);
     }
     this.#isBusy = false;
-    byId("editor").setAttribute("aria-busy", "false");
+  }
+
+  /**
+   * A browser compiles code when it is first called, which would make the first error slow to show.
+   * @param {Work} work
+   */
+  async #warmUp(work) {
+    this.#isWarm = true;
+    const request = requestOf({ ...work, text: "x y; let z = (1 +" });
+    await this.#helper.ask("check", request, SECONDS_TO_CHECK).catch(() => {});
   }
 
   /**
