@@ -1,4 +1,4 @@
-//! The corners of the primitives. Both machines share them, so the answers are written out.
+//! The corners of the primitives. All the machines share them, so the answers are written out.
 
 use crate::ENGINES;
 use crate::support::langx;

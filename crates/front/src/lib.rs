@@ -1,6 +1,6 @@
 //! Lang-X and Landin's notation, parsed by linear reduction into applicative expressions.
 //!
-//! [`read`] turns a text into a [`Program`](langx_ae::Program) that either machine can run, or
+//! [`read`] turns a text into a [`Program`](langx_ae::Program) that any machine can run, or
 //! into all of its static errors. The crate does no I/O: imports come through a [`Loader`].
 //!
 //! ```

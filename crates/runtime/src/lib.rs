@@ -1,4 +1,4 @@
-//! The values, types and primitives that both langx machines share.
+//! The values, types and primitives that all langx machines share.
 //!
 //! A machine loads [`Value`]s, hands every basic function to [`apply`], reaches the outside world
 //! only through a [`Host`], and ends in an [`Outcome`].
