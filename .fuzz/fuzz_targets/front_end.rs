@@ -43,6 +43,13 @@ fn dumps_read_back(program: &Program) {
         let text = dump(program, format);
         let again = langx_front::read(Language::Landin, Input::new("dump", &text), &mut NoImports)
             .unwrap_or_else(|rejection| panic!("{:?} in:\n{text}", rejection.diagnostics));
-        assert_eq!(dump(&again, format), text, "a dump read back as another AE");
+        if let (_, true) = format {
+            // The `let` style follows how its source was written, and may prime a name. So it is
+            // the AEs that are compared, and not their dumps in that style.
+            let core = |it| dump(it, (Notation::Core, false)).replace([' ', '\n', '\''], "");
+            assert_eq!(core(&again), core(program), "another AE was read back from:\n{text}");
+        } else {
+            assert_eq!(dump(&again, format), text, "a dump read back as another AE");
+        }
     }
 }
