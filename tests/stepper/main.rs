@@ -15,8 +15,8 @@ mod machines;
 #[cfg(unix)]
 mod moves;
 mod released;
-#[cfg(unix)]
 mod rounds;
+#[cfg(unix)]
 mod screen;
 #[cfg(unix)]
 mod terminal;
