@@ -8,6 +8,8 @@ use crate::{parse, print_top_down};
 #[test]
 fn a_term_is_written_as_a_course_writes_it() {
     for text in [
+        "if 2 then 3 otherwise 1",
+        "1 || 0",
         "(λx. x + 1) 2",
         "λf. λx. f ((λf. λx. x) f x)",
         "Y (λf. λn. f (n - 1)) 6",

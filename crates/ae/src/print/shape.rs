@@ -100,6 +100,10 @@ impl Speller<'_> {
             self.tree.form(ae) == Form::Identifier(Identifier::Number(number))
                 && self.tree.span(ae) == place
         };
+        // `otherwise 1` has the same shape and places as `1 || ()`.
+        if implied(left, 1.0) && self.tree.sugar(|_| false).is_nullist(alternative) {
+            return None;
+        }
         let and = Infix { operator: Constant::And, left, right: consequent };
         let or = Infix { operator: Constant::Or, left, right: alternative };
         match (implied(consequent, 1.0), implied(alternative, 0.0)) {
