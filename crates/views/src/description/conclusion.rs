@@ -24,7 +24,7 @@ impl Run<'_> {
             }
             Err(failure) => failure,
         };
-        let message = fit(&failure.to_string(), self.outline.room(self.outline.room(CONCLUSION)));
+        let message = fit(&failure.to_string(), self.outline.room(CONCLUSION));
         if matches!(failure.fault().cause(), Cause::Program) {
             let place = Place::of(self.outline, failure.place()).map(Place::brief);
             let place = place.unwrap_or_default();
@@ -40,7 +40,7 @@ impl Run<'_> {
 
     /// The program's value, and the term that it stands for if it holds a closure.
     pub(crate) fn answer(&self, value: &Value) -> String {
-        let shown = value.show(self.outline, self.outline.room(self.outline.room(CONCLUSION))).text;
+        let shown = value.show(self.outline, self.outline.room(CONCLUSION)).text;
         match self.machine().term(self.outline.room(CONCLUSION)) {
             Some(term) => format!("{shown}, which is the term {term}"),
             None => shown,
