@@ -7,7 +7,6 @@ use std::path::Path;
 use anstream::ColorChoice;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
-use langx_front::{Language, guess_language};
 use langx_shell::Lang;
 use langx_views::Blank;
 
@@ -163,7 +162,7 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
 }
 
 fn is_lambda_term(word: &str) -> bool {
-    word.contains(' ') && guess_language(word) == Language::Landin
+    word.contains(' ') && Lang::guess(word) == Lang::Ae
 }
 
 fn is_option(word: &OsStr) -> bool {

@@ -1,7 +1,7 @@
 //! What the editor shows about a text without running it.
 
 use langx_ae::{Diagnostic, Printer, Program, Source, Sources, Span};
-use langx_front::{Language, TokenClass, guess_language};
+use langx_front::TokenClass;
 use langx_shell::{Lang, Script, Severity, draw};
 use serde::Serialize;
 
@@ -87,10 +87,7 @@ pub(crate) fn check(request: &Request) -> Checked {
             ..diagnosed(script.lang(), Severity::Warning, script.sources(), script.warnings())
         },
         Err(problem) => {
-            let lang = named.unwrap_or_else(|| match guess_language(&request.text) {
-                Language::LangX => Lang::Lx,
-                Language::Landin => Lang::Ae,
-            });
+            let lang = named.unwrap_or_else(|| Lang::guess(&request.text));
             let mut others = Lang::ALL.into_iter().filter(|&other| other != lang);
             Checked {
                 fits: others.find(|&other| read(Some(other)).is_ok()).map(Lang::name),

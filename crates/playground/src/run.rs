@@ -2,14 +2,13 @@
 
 use std::io;
 
-use langx_shell::{Lang, Problem, Script, Status};
+use langx_shell::{Lang, Problem, RECORDED_STEPS, Script, Status};
 use langx_views::Page;
 use serde::Serialize;
 
 use crate::host::{Browser, Screen};
 use crate::request::Request;
 
-const RECORDED_STEPS: u64 = 10_000;
 const NO_OUTPUT: &str = "note: the program printed nothing; `print (1 + 2)` shows a value";
 const HIDDEN_FUNCTION: &str =
     "note: to see a function, have Run print the value as a term or in normal form, under Options";

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use langx_front::{Language, TokenClass, highlight_in};
+use langx_front::{Language, TokenClass, guess_language, highlight_in};
 
 /// What a text is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,14 @@ impl Lang {
     /// The language with this name or extension, in any letter case.
     pub fn named(name: &str) -> Option<Lang> {
         Lang::ALL.into_iter().find(|lang| lang.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The language of a text that names none.
+    pub fn guess(text: &str) -> Lang {
+        match guess_language(text) {
+            Language::LangX => Lang::Lx,
+            Language::Landin => Lang::Ae,
+        }
     }
 
     /// The tokens of `text` in order, as ranges of bytes. The gaps are spaces.

@@ -38,3 +38,4 @@ pub use run::Ran;
 pub use script::Script;
 pub use session::{Purpose, Session};
 pub use settings::{Answer, Settings};
+pub use watch::RECORDED_STEPS;

@@ -2,7 +2,7 @@
 
 use langx_account::Subject;
 use langx_ae::{Diagnostic, Program, Sources};
-use langx_front::{Accepted, Input, Language, Loader, Options, Watcher, guess_language, read_with};
+use langx_front::{Accepted, Input, Loader, Options, Watcher, read_with};
 use langx_henderson::ObjectCode;
 use langx_runtime::Host;
 
@@ -81,10 +81,7 @@ fn read(
     settings: Settings,
     watcher: Option<Watcher<'_>>,
 ) -> Result<Script, Problem> {
-    let lang = settings.lang.unwrap_or_else(|| match guess_language(input.text) {
-        Language::LangX => Lang::Lx,
-        Language::Landin => Lang::Ae,
-    });
+    let lang = settings.lang.unwrap_or_else(|| Lang::guess(input.text));
     let Some(language) = lang.language() else {
         let program = ObjectCode::read_watched(input, &[], watcher)?.program().clone();
         return Ok(Script::of_program(lang, settings, program, Vec::new()));

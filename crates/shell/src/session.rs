@@ -2,7 +2,7 @@
 
 use langx_ae::{Ae, Builtin, Constant, Diagnostic, Program, Sources};
 use langx_compiled::Machine;
-use langx_front::{Completeness, Entry, Input, Language, Loader, guess_language};
+use langx_front::{Completeness, Entry, Input, Language, Loader};
 use langx_runtime::{Capture, Host, Limits, Outcome, Value, apply};
 
 use crate::run::{print_value, shows_a_function};
@@ -139,7 +139,7 @@ impl Session {
     }
 
     fn is_stray_ae(&self, text: &str) -> bool {
-        self.settings.lang.is_none() && guess_language(text) == Language::Landin
+        self.settings.lang.is_none() && Lang::guess(text) == Lang::Ae
     }
 
     /// A text that sees no definitions, and leaves none.

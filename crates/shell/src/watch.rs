@@ -9,6 +9,9 @@ use langx_views::{
 
 use crate::{Lang, Problem, Script, Settings, Status, Task};
 
+/// Where a trace or a page stops unless its user sets another limit.
+pub const RECORDED_STEPS: u64 = 10_000;
+
 impl Script {
     /// Does what [`read`](Self::read) does, and keeps the reduction for a page.
     pub fn derive(

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
-use langx_shell::{Script, Task, harmless};
+use langx_shell::{RECORDED_STEPS, Script, Task, harmless};
 use langx_views::{Breakpoint, Page};
 use same_file::Handle;
 
-use super::watch::{RECORDED_STEPS, Watch};
+use super::watch::Watch;
 use crate::exit::Exit;
 use crate::output::{self, Stdout};
 use crate::report;

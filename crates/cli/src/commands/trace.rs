@@ -2,10 +2,10 @@
 
 use std::process::ExitCode;
 
-use langx_shell::{Problem, Script};
+use langx_shell::{Problem, RECORDED_STEPS, Script};
 use langx_views::{Blank, Handout, Trace, TraceError};
 
-use super::watch::{RECORDED_STEPS, Watch};
+use super::watch::Watch;
 use crate::host::Console;
 use crate::output::{self, Stdout};
 use crate::report;

@@ -11,9 +11,6 @@ use crate::input::Input;
 use crate::report;
 use crate::settings::{MachineArgs, engines, one_of};
 
-/// Where a trace or a page stops unless `--max-steps` says otherwise.
-pub(crate) const RECORDED_STEPS: u64 = 10_000;
-
 const STEP_LIMIT_HELP: &str = "Stop with exit code 4 rather than take more steps than this [default: \
     10000 for a trace or a page, no limit in the terminal stepper]";
 

@@ -9,13 +9,13 @@ mod paths;
 
 use std::io::Write;
 
-use langx_shell::{Answer, Engine, Lang, Purpose, Session};
+use langx_shell::{Answer, Engine, Lang, Purpose, RECORDED_STEPS, Session};
 
 use self::assistant::Assistant;
 use self::directive::Action;
 use self::entry::Gatherer;
 use self::lines::Lines;
-use crate::commands::{ae, trace, watch::RECORDED_STEPS};
+use crate::commands::{ae, trace};
 use crate::exit::Exit;
 use crate::input::{Text, lang_of};
 use crate::output::{self, Stdout};
