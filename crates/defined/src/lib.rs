@@ -1,0 +1,1 @@
+//! Machines that are defined in a file, as a table of rules.

@@ -1,0 +1,1 @@
+//! A language server for Lang-X, Landin's notation and machine definitions.

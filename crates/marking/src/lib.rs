@@ -1,0 +1,1 @@
+//! Marks a student's trace or code against a machine's own.
