@@ -207,13 +207,22 @@ impl Value {
         name: &mut dyn FnMut(&Value) -> Option<String>,
     ) -> String {
         let mut cut = Cut { text: String::new(), room: width };
-        let mut writer = Writer::new(&mut cut, false);
-        writer.namer = Some(name);
-        if writer.quoted(self).is_err() {
+        if self.write_with(&mut cut, name).is_err() {
             cut.text.pop();
             cut.text.push('…');
         }
         cut.text
+    }
+
+    /// Writes what [`excerpt_with`](Self::excerpt_with) would, for as long as `out` takes it.
+    pub fn write_with(
+        &self,
+        out: &mut dyn Write,
+        name: &mut dyn FnMut(&Value) -> Option<String>,
+    ) -> fmt::Result {
+        let mut writer = Writer::new(out, false);
+        writer.namer = Some(name);
+        writer.quoted(self)
     }
 }
 

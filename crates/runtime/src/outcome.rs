@@ -1,6 +1,6 @@
 //! What a run is allowed, and how it ended.
 
-use crate::{Failure, Value, memory, work};
+use crate::{Failure, Fault, Host, Value, memory, work};
 
 /// Bounds on one run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,22 @@ impl Limits {
     pub fn start(self) {
         memory::start(self.max_memory);
         work::start(self.max_steps);
+    }
+
+    /// Whether a machine that has taken `steps` may take another. Now and then this looks at the
+    /// host and the memory too.
+    #[inline]
+    pub fn allow_step(self, steps: u64, host: &dyn Host) -> Result<(), Fault> {
+        const STEPS_BETWEEN_LOOKS: u64 = 1024;
+        if self.max_steps == Some(steps) {
+            Err(Fault::step_limit(steps))
+        } else if !steps.is_multiple_of(STEPS_BETWEEN_LOOKS) {
+            Ok(())
+        } else if host.interrupted() {
+            Err(Fault::interrupted())
+        } else {
+            memory::reserve(0)
+        }
     }
 }
 

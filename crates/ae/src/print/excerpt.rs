@@ -14,18 +14,24 @@ struct Link<'a> {
     next: Option<usize>,
 }
 
-/// Starts from one hole, `…`, and fills holes breadth first while the line has room.
-pub(super) fn excerpt<'a>(speller: &Speller<'a>, whole: Part<'a>, columns: usize) -> String {
-    let Some(mut room) = columns.checked_sub(1) else { return String::new() };
+/// Starts from one hole, `…`, and fills holes breadth first while the line has room. Also says
+/// whether any is left.
+pub(super) fn excerpt<'a>(
+    speller: &Speller<'a>,
+    whole: Part<'a>,
+    columns: usize,
+) -> (String, bool) {
+    let Some(mut room) = columns.checked_sub(1) else { return (String::new(), true) };
     let mut links = vec![Link { text: "…".into(), next: None }];
     let (mut holes, mut level) = (VecDeque::from([(0, whole)]), Pieces::default());
-    let mut long_tokens = Vec::new();
+    let (mut long_tokens, mut is_cut) = (Vec::new(), false);
     while let Some((hole, part)) = holes.pop_front() {
         level.0.clear();
         speller.expand(part, &mut level);
         let needed =
             level.0.iter().map(|piece| flat(piece).width()).sum::<usize>().saturating_sub(1);
         if needed > room {
+            is_cut = true;
             if let [Piece::Text(token)] = &level.0[..] {
                 long_tokens.push((hole, token.clone()));
             }
@@ -50,9 +56,8 @@ pub(super) fn excerpt<'a>(speller: &Speller<'a>, whole: Part<'a>, columns: usize
     if let Some((hole, token)) = long_tokens.first().filter(|_| room >= 4) {
         links[*hole].text = format!("{}…", start_of(token, room)).into();
     }
-    std::iter::successors(links.first(), |link| link.next.map(|next| &links[next]))
-        .map(|link| &*link.text)
-        .collect()
+    let line = std::iter::successors(links.first(), |link| link.next.map(|next| &links[next]));
+    (line.map(|link| &*link.text).collect(), is_cut)
 }
 
 fn flat<'a>(piece: &Piece<'a>) -> Cow<'a, str> {

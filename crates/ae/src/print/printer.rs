@@ -71,12 +71,17 @@ impl<'a> Printer<'a> {
     /// `ae` as [`layout`](Self::layout) spells it, on one line of at most `columns`, with `…` for
     /// its innermost parts if need be. The cost depends on `columns` and not on the size of `ae`.
     pub fn excerpt(&self, ae: Ae, columns: usize) -> String {
+        self.abridge(ae, columns).0
+    }
+
+    /// The [`excerpt`](Self::excerpt), and whether it leaves anything out.
+    pub fn abridge(&self, ae: Ae, columns: usize) -> (String, bool) {
         self.cut(self.whole(ae), columns)
     }
 
     /// A bound variable part, cut like an [`excerpt`](Self::excerpt).
     pub fn pattern(&self, bv: Bv, columns: usize) -> String {
-        self.cut(Part::Pattern(bv), columns)
+        self.cut(Part::Pattern(bv), columns).0
     }
 
     /// A name as it is printed: its own text, unless the notation would misread that.
@@ -92,7 +97,7 @@ impl<'a> Printer<'a> {
         Part::Expression(ae, Place::whole(self.names.shadows_around(ae)))
     }
 
-    fn cut(&self, part: Part<'_>, columns: usize) -> String {
+    fn cut(&self, part: Part<'_>, columns: usize) -> (String, bool) {
         let speller = self.speller(Style::default()).as_written().looking_ahead(columns);
         excerpt(&speller, part, columns)
     }
