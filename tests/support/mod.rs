@@ -3,6 +3,8 @@
 // Each test binary uses its own part of this module.
 #![allow(dead_code)]
 
+use std::env;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -27,9 +29,11 @@ pub(crate) fn langx(args: &[&str]) -> Ran {
     langx_in(&project(""), args, b"")
 }
 
-/// Runs `langx` in `folder`, with `input` on standard input.
+/// Runs `langx` in `folder`, with `input` on standard input. `LANGX_UNDER_TEST` names a program to
+/// run in its place, such as one that starts `langx.exe` under Wine.
 pub(crate) fn langx_in(folder: &Path, args: &[&str], input: &[u8]) -> Ran {
-    let output = assert_cmd::Command::new(LANGX)
+    let program = env::var_os("LANGX_UNDER_TEST").unwrap_or(LANGX.into());
+    let output = assert_cmd::Command::new(program)
         .current_dir(folder)
         .args(args)
         .env_remove("COLUMNS")
@@ -54,4 +58,26 @@ pub(crate) fn folder(files: &[(&str, &[u8])]) -> tempfile::TempDir {
         std::fs::write(path, contents).expect("a scratch file");
     }
     folder
+}
+
+/// Whether `tool` is on the PATH. If not, the test is [skipped](skip), and should return.
+#[must_use]
+#[track_caller]
+pub(crate) fn has(tool: &str) -> bool {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let file = format!("{tool}{}", env::consts::EXE_SUFFIX);
+    let is_found = env::split_paths(&path).any(|folder| folder.join(&file).is_file());
+    if !is_found {
+        skip(&format!("`{tool}` is not on the PATH"));
+    }
+    is_found
+}
+
+/// Says why the rest of a test cannot be run. Under `.ci/run`, that is a failure.
+#[track_caller]
+pub(crate) fn skip(why: &str) {
+    assert!(env::var_os("LANGX_NO_SKIPS").is_none(), "this test may not be skipped, but {why}");
+    let line = format!("SKIPPED {}: {why}\n", std::thread::current().name().unwrap_or("a test"));
+    // The harness would hide what `eprintln!` writes in a test that passes.
+    std::io::stderr().write_all(line.as_bytes()).expect("standard error");
 }
