@@ -8,7 +8,7 @@ use langx_ae::{
 };
 use rustc_hash::FxHashSet;
 
-use crate::Subject;
+use crate::{Anatomy, Subject, Watchable};
 
 /// Even an uncut text ends here: a value that shares its halves has no end in practice.
 const UNCUT: usize = 1 << 20;
@@ -55,6 +55,8 @@ impl Line {
 pub struct Outline<'p> {
     /// The program.
     pub program: &'p Program,
+    /// The machine that runs it.
+    pub machine: Anatomy,
     /// Writes its AEs.
     pub printer: Printer<'p>,
     is_object_code: bool,
@@ -67,9 +69,13 @@ pub struct Outline<'p> {
 }
 
 impl<'p> Outline<'p> {
-    /// Reads the whole of the subject's program once.
+    /// The subject's outline.
     pub fn new(subject: &'p dyn Subject) -> Self {
-        let program = subject.program();
+        subject.outline()
+    }
+
+    /// Reads the whole of `program` once. In object code, its AEs only stand for places in a text.
+    pub fn of(program: &'p Program, machine: Anatomy, is_object_code: bool) -> Self {
         let Program { tree, sources, .. } = program;
         let bvs = tree.all().filter_map(|ae| match tree.form(ae) {
             Form::Lambda { bv, .. } => Some(bv),
@@ -81,10 +87,10 @@ impl<'p> Outline<'p> {
         let printer = Printer::new(tree);
         let mut outline = Outline {
             program,
-            // Only the literal machine is shown with the paper's brackets and `where`.
-            printer: if subject.about().folds { printer } else { printer.top_down() },
+            printer: if machine.has_papers_notation { printer } else { printer.top_down() },
+            machine,
             is_uncut: false,
-            is_object_code: subject.is_object_code(),
+            is_object_code,
             shadowed: names
                 .filter(|&name| Constant::from_name(tree.text(name)).is_some())
                 .collect(),
@@ -120,7 +126,7 @@ impl<'p> Outline<'p> {
         }
     }
 
-    /// As [`Subject::is_object_code`].
+    /// Whether the program's AEs only stand for places in a text.
     pub fn is_object_code(&self) -> bool {
         self.is_object_code
     }

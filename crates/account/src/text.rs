@@ -5,6 +5,11 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `text` on one harmless line of at most `columns`, ending in `…` if it was cut.
 pub fn fit(text: &str, columns: usize) -> String {
+    cut(text, columns).0
+}
+
+/// What [`fit`] gives, and how many of its bytes are the text's own if it was cut.
+pub(crate) fn cut(text: &str, columns: usize) -> (String, Option<usize>) {
     let (mut line, mut taken, mut last_fit) = (String::new(), 0, 0);
     for c in text.chars() {
         if taken < columns {
@@ -21,10 +26,10 @@ pub fn fit(text: &str, columns: usize) -> String {
         if taken > columns {
             line.truncate(last_fit);
             line.push_str(if columns > 0 && !line.ends_with('…') { "…" } else { "" });
-            break;
+            return (line, Some(last_fit));
         }
     }
-    line
+    (line, None)
 }
 
 /// All of `text` on one harmless line.

@@ -1,0 +1,1 @@
+//! What the machines with S, E, C and D do alike.
