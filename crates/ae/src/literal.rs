@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use crate::is_active;
+
 /// Displays a number in the shortest digits that read back: `30`, `3.5`, `1e21`, `inf`, `nan`.
 #[derive(Clone, Copy, Debug)]
 pub struct Numeral(pub f64);
@@ -40,11 +42,4 @@ impl fmt::Display for Quoted<'_> {
         }
         f.write_char('"')
     }
-}
-
-/// Whether, on a terminal, `c` would move the cursor, start an escape sequence or reorder the line.
-pub fn is_active(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
