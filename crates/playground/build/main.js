@@ -1,4 +1,5 @@
-// Builds target/playground.html. With --keep-module, it takes the WebAssembly from the last build.
+// Builds target/playground.html. With --quick, it spends little time on optimising the WebAssembly;
+// with --keep-module, it takes that from the last build.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,7 +10,8 @@ const root = fileURLToPath(new URL("../../..", import.meta.url));
 const [folder, file] = ["target/playground", "target/playground.html"].map((it) => join(root, it));
 
 try {
-  if (!process.argv.includes("--keep-module")) buildModule(folder);
+  const profile = process.argv.includes("--quick") ? "quick" : "release";
+  if (!process.argv.includes("--keep-module")) buildModule(folder, profile);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   const html = await playground(root, folder);
   writeFileSync(file, html);

@@ -2,29 +2,12 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import runner from "node:test";
-import axe from "axe-core";
-import { FILE, browserTests, link } from "./browser.js";
-/** @import { Page } from "playwright-core" */
+import { FILE, audit, browserTests, link } from "./browser.js";
 
 const test = browserTests(runner);
 const TEXT = 'fun f (n) { if (n) { n * f (n - 1) } else { 1 } } print (f 3); // six\nerror "no"';
 
 runner.test("the file is under 3 MB", () => assert(statSync(FILE).size < 3e6));
-
-/**
- * @param {Page} page
- * @param {string} view
- */
-async function audit(page, view) {
-  /** @type {axe.AxeResults} */
-  const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  const found = grave.flatMap(({ id, nodes }) =>
-    nodes.map((it) => `${view}: ${id} at ${it.target}`),
-  );
-  assert.deepEqual(found, []);
-  assert(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view);
-}
 
 for (const [colorScheme, width, height] of /** @type {const} */ ([
   ["light", 1366, 768],

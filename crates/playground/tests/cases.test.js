@@ -4,11 +4,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import runner from "node:test";
-import { ROOT, browserTests, link } from "./browser.js";
+import { LANGX, ROOT, browserTests, link } from "./browser.js";
 /** @import { Reader } from "./browser.js" */
 
 const test = browserTests(runner);
-const LANGX = process.env.LANGX ?? join(ROOT, "target/debug/langx");
 const CASES = join(ROOT, "tests/cases");
 const STATUSES = ["finished", "failed", "failed", "failed", "stopped at a limit"];
 
