@@ -76,18 +76,6 @@ export function inflated(base64) {
   return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate")));
 }
 
-/**
- * Has the browser save `text` as a file.
- * @param {string} name
- * @param {string} type
- * @param {string} text
- */
-export function download(name, type, text) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 /** @param {number} number */
 export function figure(number) {
   return number.toLocaleString("en");

@@ -1,8 +1,11 @@
 // Saves the diagram as an SVG file that needs no style sheet.
-import { download, svg } from "./dom.js";
+import { svg } from "./dom.js";
+import { download } from "./offer.js";
 
 const SHAPE_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray"];
 const TEXT_STYLES = ["fill", "font-size", "font-weight", "font-family"];
+/** What XML cannot hold, even as a reference. */
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /**
  * @param {SVGSVGElement} drawing
@@ -22,8 +25,10 @@ export function savePicture(drawing, name) {
       copies[index].setAttribute(property, style.getPropertyValue(property));
   });
   dataset.theme = theme;
+  for (const text of copy.querySelectorAll("text")) text.setAttribute("xml:space", "preserve");
   copy.setAttribute("width", String(Math.ceil(width)));
   copy.setAttribute("height", String(Math.ceil(height)));
   copy.prepend(svg("rect", { width, height, fill: "white" }));
-  download(name, "image/svg+xml", new XMLSerializer().serializeToString(copy));
+  const xml = new XMLSerializer().serializeToString(copy).replace(NOT_XML, "\ufffd");
+  download(name, "image/svg+xml", xml);
 }

@@ -1,16 +1,24 @@
-// Light or dark: as the system has it, until the reader chooses.
+// Light or dark: as the system has it, until the reader chooses the other.
+import { keep, recall } from "./kept.js";
 
-/** @param {boolean} isDark */
-function setTheme(isDark) {
-  document.documentElement.dataset.theme = isDark ? "dark" : "light";
+const THEME_KEY = "langx-theme";
+const SYSTEM_IS_DARK = matchMedia("(prefers-color-scheme: dark)");
+
+function systemTheme() {
+  return SYSTEM_IS_DARK.matches ? "dark" : "light";
+}
+
+function showTheme() {
+  document.documentElement.dataset.theme = recall(THEME_KEY) || systemTheme();
 }
 
 export function followSystemTheme() {
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  dark.addEventListener("change", () => setTheme(dark.matches));
-  setTheme(dark.matches);
+  SYSTEM_IS_DARK.addEventListener("change", showTheme);
+  showTheme();
 }
 
 export function switchTheme() {
-  setTheme(document.documentElement.dataset.theme !== "dark");
+  const theme = document.documentElement.dataset.theme === "dark" ? "light" : "dark";
+  keep(THEME_KEY, theme === systemTheme() ? "" : theme);
+  showTheme();
 }
