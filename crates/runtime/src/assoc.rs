@@ -1,6 +1,6 @@
 //! Pairs the names in a bound variable part with the parts of an argument.
 
-use langx_ae::{BoundVariable, Bv, Slip, Symbol, Tree};
+use langx_ae::{BoundVariable, Bv, Slip, Symbol, Tree, counted};
 
 use crate::fault::{self, EXCERPT};
 use crate::{Fault, Value};
@@ -23,7 +23,7 @@ impl Value {
         } else {
             format!("got {}", fault::described(&value))
         };
-        let (pattern, wanted) = (pattern_text(tree, bv), fault::counted(names.len(), "item"));
+        let (pattern, wanted) = (pattern_text(tree, bv), counted(names.len(), "item"));
         let fault = Fault::new(format!("`{pattern}` takes a product of {wanted}, but {found}"));
         Err(if value.is_product() {
             fault

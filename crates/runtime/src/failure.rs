@@ -84,12 +84,9 @@ impl Failure {
 
     /// The failure as an error to show. `program` is the one that ran.
     pub fn diagnostic(&self, program: &Program) -> Diagnostic {
-        let details = &self.fault.0;
         let span = program.pinpoint(self.place(), self.fault.item().filter(|_| !self.in_prelude));
-        let mut diagnostic = Diagnostic::new(&details.message, span);
-        diagnostic.label = details.label.clone();
-        diagnostic.hints.extend(details.hint.clone());
-        if let (Some(adviser), Some(slip)) = (program.sources.adviser, details.slip)
+        let mut diagnostic = self.fault.diagnostic(span);
+        if let (Some(adviser), Some(slip)) = (program.sources.adviser, self.fault.0.slip)
             && !self.in_prelude
         {
             let advice = adviser(program, self.place(), slip);

@@ -2,11 +2,11 @@
 
 use std::num::NonZeroU32;
 
-use langx_ae::{Builtin, Constant as C, Numeral, Slip};
+use langx_ae::{Builtin, Constant as C, Numeral, Slip, counted};
 
 use super::numbers;
 pub use super::update::update;
-use crate::fault::{self, counted, subject};
+use crate::fault::{self, subject};
 use crate::heap::Tag;
 use crate::types::{self, Type};
 use crate::{Fault, Kind, Value, compare, dictionary, list, memory, product, text};

@@ -1,14 +1,10 @@
 //! What can go wrong in one step, in words for the program's author.
 
-mod words;
-
 use std::{fmt, io};
 
-use langx_ae::{Builtin, Culprit, Slip};
-use words::type_name;
-pub(crate) use words::{EXCERPT, counted, described, quoted, subject};
+use langx_ae::{Builtin, Constant, Culprit, Diagnostic, Slip, Span, counted};
 
-use crate::types::Type;
+use crate::types::{self, Type};
 use crate::{Kind, Value};
 
 /// The sort of a [`Fault`].
@@ -35,13 +31,14 @@ pub struct Fault(pub(crate) Box<Details>);
 
 #[derive(Debug)]
 pub(crate) struct Details {
-    pub(crate) cause: Cause,
-    pub(crate) message: String,
-    pub(crate) label: Option<String>,
+    cause: Cause,
+    message: String,
+    label: Option<String>,
+    notes: Vec<(Span, String)>,
     pub(crate) hint: Option<String>,
     pub(crate) slip: Option<Slip>,
     /// The item of the operand that is at fault.
-    pub(crate) item: Option<usize>,
+    item: Option<usize>,
     about_inert: bool,
 }
 
@@ -66,10 +63,17 @@ impl Fault {
         self.0.item
     }
 
+    /// The fault as an error to show at `span`.
+    pub fn diagnostic(&self, span: Span) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(&self.0.message, span);
+        diagnostic.label = self.0.label.clone();
+        diagnostic.hints.extend(self.0.hint.clone());
+        self.0.notes.iter().fold(diagnostic, |so_far, (span, note)| so_far.note(*span, note))
+    }
+
     /// The machine has taken `steps` steps and may take no more.
     pub fn step_limit(steps: u64) -> Fault {
-        let unit = if steps == 1 { "step" } else { "steps" };
-        Fault::of(Cause::StepLimit, format!("stopped at the limit of {steps} {unit}"))
+        Fault::of(Cause::StepLimit, format!("stopped at the limit of {}", counted(steps, "step")))
             .label("the program had got this far")
             .hint("it has not finished; raise the limit with `--max-steps`")
     }
@@ -170,6 +174,13 @@ impl Fault {
         self
     }
 
+    /// Adds another place that bears on the fault, with a few words to stand there.
+    #[must_use]
+    pub fn note(mut self, span: Span, message: impl Into<String>) -> Fault {
+        self.0.notes.push((span, message.into()));
+        self
+    }
+
     /// Adds advice, in place of any so far.
     #[must_use]
     pub fn hint(mut self, hint: impl Into<String>) -> Fault {
@@ -226,8 +237,16 @@ impl Fault {
     }
 
     fn of(cause: Cause, message: String) -> Fault {
-        let (label, hint, slip, item, about_inert) = Default::default();
-        Fault(Box::new(Details { cause, message, label, hint, slip, item, about_inert }))
+        Fault(Box::new(Details {
+            cause,
+            message,
+            label: None,
+            notes: Vec::new(),
+            hint: None,
+            slip: None,
+            item: None,
+            about_inert: false,
+        }))
     }
 }
 
@@ -238,3 +257,47 @@ impl fmt::Display for Fault {
 }
 
 impl std::error::Error for Fault {}
+
+/// The longest excerpt of a value or a type that a message quotes.
+pub(crate) const EXCERPT: usize = 60;
+
+/// How a message names a constant: what lowering emits goes by what the author wrote.
+pub(crate) fn subject(who: impl Into<Builtin>) -> String {
+    let who = who.into();
+    let Builtin::Constant(constant) = who else { return format!("`{}`", who.name()) };
+    match constant {
+        Constant::If => "a condition".into(),
+        Constant::Negate => "prefix `-`".into(),
+        Constant::Not => "negation".into(),
+        Constant::Index => "indexing".into(),
+        Constant::Update => "replacing an item".into(),
+        Constant::Cast => "a cast".into(),
+        Constant::Equal | Constant::NotEqual => "a test for equality".into(),
+        named => format!("`{}`", named.name()),
+    }
+}
+
+/// An excerpt in backquotes.
+pub(crate) fn quoted(value: &Value) -> String {
+    format!("`{}`", value.excerpt(EXCERPT))
+}
+
+/// An excerpt with its type.
+pub(crate) fn described(value: &Value) -> String {
+    if value.is_function() {
+        return "a function".into();
+    }
+    if value.kind() == Kind::Inert {
+        return format!("{}, which has no value", quoted(value));
+    }
+    format!("{}, a {}", quoted(value), type_name(value))
+}
+
+fn type_name(value: &Value) -> String {
+    match types::type_of(value) {
+        _ if value.is_function() => "a function".into(),
+        Ok(found) if value.kind() == Kind::Relabelled => format!("relabelled {}", found.excerpt()),
+        Ok(found) => found.excerpt(),
+        Err(_) => "Product".into(),
+    }
+}
