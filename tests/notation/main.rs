@@ -11,6 +11,7 @@ mod reading;
 mod round_trip;
 mod session;
 mod sizes;
+mod spellings;
 mod stored;
 mod top_down;
 mod writing;

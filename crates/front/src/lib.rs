@@ -21,18 +21,20 @@ mod derivation;
 mod highlight;
 mod input;
 mod langx;
-mod lexis;
+#[doc(hidden)]
+pub mod lexis;
+mod names;
 mod notation;
 mod prelude;
 mod read;
 mod session;
 mod slips;
-mod suggest;
 
 pub use class::TokenClass;
 pub use derivation::{Change, Recorder, Spanned, Step, Term, Watcher};
 pub use highlight::{highlight, highlight_in, is_incomplete};
 pub use input::{Input, Language, LoadError, Loaded, Loader, NoImports, Rejection};
 pub use lexis::MAX_NESTING;
-pub use read::{Accepted, Options, derive, guess_language, read, read_with};
+pub use names::{Name, NameKind, Names};
+pub use read::{Accepted, Options, derive, guess_language, names, read, read_with};
 pub use session::{Completeness, Entry, Session};

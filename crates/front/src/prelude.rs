@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use langx_ae::{Builtin, Definition, Origin};
+use langx_ae::{Builtin, Constant, Definition, Origin};
 
 use crate::langx::lower;
 use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
-use crate::{Input, NoImports, Session};
+use crate::{Input, Language, NoImports, Session};
 
 /// What `prelude.lx` offers: a name, what follows it in a call, and what the call gives.
 const ROWS: [[&str; 3]; 8] = [
@@ -64,6 +64,16 @@ pub(crate) fn defines(name: &str) -> bool {
 pub(crate) fn library_names() -> Vec<Cow<'static, str>> {
     let builtins = Builtin::all().filter(|builtin| builtin.in_library());
     ROWS.into_iter().map(|[name, ..]| name.into()).chain(builtins.map(Builtin::name)).collect()
+}
+
+/// The keywords of `language`, and every name that it may use without binding it.
+pub(crate) fn vocabulary(language: Language) -> Vec<Cow<'static, str>> {
+    let mut words = library_names();
+    if language == Language::Landin {
+        words.extend(Constant::NAMED.iter().map(|constant| constant.name()));
+    }
+    words.extend(language.keywords().iter().map(|&word| word.into()));
+    words
 }
 
 impl Session {

@@ -10,12 +10,17 @@ use crate::langx::parse::{Job, Texts, parse};
 use crate::langx::scope::{Scopes, resolve};
 use crate::notation::{self, Setting};
 use crate::prelude::Needs;
-use crate::{Input, Language, Loader, NoImports, Rejection, Step, slips};
+use crate::{
+    Input, Language, Loader, Name, NameKind, Names, NoImports, Rejection, Session, Step, langx,
+    prelude, slips,
+};
 
 /// How [`read_with`] reads.
 #[derive(Default)]
 pub struct Options<'w> {
     free_names: bool,
+    letters: bool,
+    names: &'w [String],
     watcher: Option<Watcher<'w>>,
 }
 
@@ -24,6 +29,19 @@ impl<'w> Options<'w> {
     #[must_use]
     pub fn free_names(self, free_names: bool) -> Self {
         Options { free_names, ..self }
+    }
+
+    /// Whether, in Landin's notation, each letter with its digits and primes is a name, as in
+    /// `λxy.xyy`. Keywords stay words.
+    #[must_use]
+    pub fn letters(self, letters: bool) -> Self {
+        Options { letters, ..self }
+    }
+
+    /// Lets the text use these names without binding them. They stay plain names in the AE.
+    #[must_use]
+    pub fn names(self, names: &'w [String]) -> Self {
+        Options { names, ..self }
     }
 
     /// Shows `watcher` each step of the reduction of the text itself, up to its first syntax error
@@ -68,18 +86,21 @@ pub fn read_with(
     language: Language,
     input: Input<'_>,
     loader: &mut dyn Loader,
-    Options { free_names, watcher }: Options<'_>,
+    Options { free_names, letters, names, watcher }: Options<'_>,
 ) -> Result<Accepted, Rejection> {
     let (mut texts, mut needs) = (Texts::default(), Needs::default());
     if free_names {
         texts.sources.allow_free_names();
     }
+    texts.given = names.iter().map(|name| texts.tree.intern(name)).collect();
     let root = match language {
         Language::LangX => lang_x(input, loader, watcher, &mut texts, &mut needs),
         Language::Landin => {
             let source = texts.sources.add(input.name, input.text, Origin::User);
-            let (setting, recorder) =
-                (Setting { free_names, ..Setting::default() }, &mut Recorder::new(watcher, source));
+            let (setting, recorder) = (
+                Setting { free_names, letters, given: &texts.given, ..Setting::default() },
+                &mut Recorder::new(watcher, source),
+            );
             let parsed = notation::parse(source, setting, &mut texts.tree, &mut needs, recorder);
             parsed.map_err(|errors| texts.faults.errors = errors).ok().map(|parsed| {
                 texts.faults.warnings = parsed.warnings;
@@ -106,6 +127,24 @@ pub fn guess_language(text: &str) -> Language {
     } else {
         Language::LangX
     }
+}
+
+/// The names of a text, as far as it can be read, and those that it may use without defining them.
+pub fn names(language: Language, input: Input<'_>, loader: &mut dyn Loader) -> Names {
+    let mut names = match language {
+        Language::LangX => langx::index::names(input, loader),
+        Language::Landin => notation::index::names(input),
+    };
+    for word in prelude::vocabulary(language) {
+        names.add(match Session::help(&word).filter(|_| !language.keywords().contains(&&*word)) {
+            Some((usage, help)) => {
+                let kind = if usage == word { NameKind::Variable } else { NameKind::Function };
+                Name::built_in(word, kind, usage, help)
+            }
+            None => Name::built_in(word, NameKind::Keyword, "", ""),
+        });
+    }
+    names
 }
 
 /// The AE of a Lang-X program, unless it leaves errors in `texts`.

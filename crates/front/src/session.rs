@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 use crate::derivation::Recorder;
 use crate::langx::parse::{File, Job, Modules, Operators, Texts, parse};
 use crate::langx::scope::{Exports, Scopes, resolve};
-use crate::langx::token::KEYWORDS;
 use crate::langx::{glance, lower};
 use crate::notation::{self, Earlier, Parsed, Setting};
 use crate::prelude::{self, Needs};
@@ -42,6 +41,7 @@ pub struct Session {
     imported: FxHashSet<Symbol>,
     /// What the entries have defined, if they are in Landin's notation.
     earlier: Earlier,
+    letters: bool,
 }
 
 /// Whether the lines typed so far make an entry.
@@ -98,12 +98,27 @@ impl Session {
         let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
         let (scopes, operators, modules, imported, earlier) = Default::default();
         let program = Program { tree, sources, definitions, root };
-        Session { language, program, texts, scopes, operators, modules, imported, earlier }
+        Session {
+            language,
+            program,
+            texts,
+            scopes,
+            operators,
+            modules,
+            imported,
+            earlier,
+            letters: false,
+        }
     }
 
     /// From now on, a name that nothing binds is an inert constant.
     pub fn allow_free_names(&mut self) {
         self.program.sources.allow_free_names();
+    }
+
+    /// From now on, [each letter is a name](crate::Options::letters).
+    pub fn read_letters(&mut self) {
+        self.letters = true;
     }
 
     /// All that has been read. Its definitions are the prelude and the committed entries.
@@ -168,16 +183,10 @@ impl Session {
     /// The names in scope and the keywords, sorted.
     pub fn names(&self) -> Vec<String> {
         let text = |name| self.program.tree.text(name);
-        let mut names: Vec<String> =
-            prelude::library_names().into_iter().map(String::from).collect();
-        if self.language == Language::LangX {
-            let own = self.scopes.bindings.names().map(text).filter(|name| !name.contains('\''));
-            names.extend(own.chain(KEYWORDS).map(String::from));
-        } else {
-            let own = self.earlier.names.iter().copied().map(text);
-            names.extend(own.chain(notation::glance::KEYWORDS).map(String::from));
-            names.extend(Constant::NAMED.iter().map(|constant| constant.name().into()));
-        }
+        let mut names: Vec<_> =
+            prelude::vocabulary(self.language).into_iter().map(String::from).collect();
+        let lang_x = self.scopes.bindings.names().map(text).filter(|name| !name.contains('\''));
+        names.extend(lang_x.chain(self.earlier.names.iter().copied().map(text)).map(String::from));
         names.sort_unstable();
         names.dedup();
         names
@@ -203,7 +212,13 @@ impl Session {
             Language::LangX => {
                 glance::starts_branch(next_line) && glance::ends_in_one_branch(entry)
             }
-            Language::Landin => notation::glance::continues(next_line),
+            Language::Landin => {
+                let Program { tree, sources, .. } = &self.program;
+                let end_is_a_name = sources.free_names_allowed()
+                    || tree.symbol("end").is_some_and(|end| self.earlier.names.contains(&end));
+                notation::glance::continues(next_line)
+                    || !end_is_a_name && notation::glance::ends_a_let(entry, next_line)
+            }
         }
     }
 
@@ -217,7 +232,13 @@ impl Session {
     fn read_ae(&mut self, input: Input<'_>, keeps_all: bool) -> Result<Parsed, Rejection> {
         let Program { tree, sources, .. } = &mut self.program;
         let free_names = sources.free_names_allowed();
-        let setting = Setting { free_names, earlier: Some(&self.earlier), keeps_all };
+        let setting = Setting {
+            free_names,
+            letters: self.letters,
+            given: &[],
+            earlier: Some(&self.earlier),
+            keeps_all,
+        };
         let source = sources.add(input.name, input.text, Origin::User);
         notation::parse(source, setting, tree, &mut Needs::default(), &mut Recorder::off())
             .map_err(|errors| Rejection::new(sources.clone(), errors))

@@ -9,6 +9,7 @@ pub(crate) mod division;
 pub(crate) mod explain;
 mod fresh;
 pub(crate) mod glance;
+pub(crate) mod index;
 pub(crate) mod locate;
 pub(crate) mod lower;
 pub(crate) mod parse;

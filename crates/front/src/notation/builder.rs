@@ -1,6 +1,6 @@
 //! The state of the reduction: the tree that grows, and the errors so far.
 
-use langx_ae::{Ae, Constant, Diagnostic, Role, Span, Tree};
+use langx_ae::{Ae, Bv, Constant, Diagnostic, Role, Span, Tree};
 
 use super::term::{Meaning, Term, Value, Written};
 use super::token::{Kind, Token, Word};
@@ -12,11 +12,13 @@ pub(super) struct Builder<'t> {
     pub in_doubt: bool,
     /// The names that sugar stands for and nobody wrote, oldest first.
     hidden: Vec<Ae>,
+    /// For each `where`, `let` or `and`: what it defines, all its text, and the value.
+    pub definitions: Vec<(Bv, Span, Ae)>,
 }
 
 impl<'t> Builder<'t> {
     pub(super) fn new(tree: &'t mut Tree, errors: Vec<Diagnostic>) -> Self {
-        Builder { tree, errors, in_doubt: false, hidden: Vec::new() }
+        Builder { tree, errors, in_doubt: false, hidden: Vec::new(), definitions: Vec::new() }
     }
 
     pub(super) fn term(&mut self, token: &Token) -> Term {

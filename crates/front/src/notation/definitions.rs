@@ -123,6 +123,7 @@ impl Clause {
             let abstracted = |body, &bv| tree.lambda(bv, body, role, span);
             Written { ae: parameters.iter().rev().fold(body.ae, abstracted), span }
         };
+        builder.definitions.push((defined, tree.bv_span(defined).to(body.span), value.ae));
         self.definitions.push((defined, value));
         self.span = self.span.to(body.span);
         Some(())

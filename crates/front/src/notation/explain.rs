@@ -4,7 +4,7 @@ use langx_ae::{Constant, Diagnostic, Span};
 
 use super::lets::missing_in;
 use super::slips::{self, CONDITIONAL, DEFINING, FUNCTION};
-use super::table::ENDERS;
+use super::table::{ENDERS, HAVE_NAME};
 use super::term::Term;
 use super::text::Text;
 use super::token::Kind::{self, *};
@@ -49,9 +49,9 @@ const WANT_OPERAND: &[Kind] = &[
     Definition,
     LetDefinition,
     Scope,
+    Block,
 ];
 const WANT_NAME: &[Kind] = &[Lambda, Qualified, Letting, PatternOpen];
-const HAVE_NAME: &[Kind] = &[Binder, Heading, LetHeading, PatternItem];
 
 const ONLY_NAMES: &str =
     "only names can be bound; tell cases apart in the body, as in `f(n) = if n = 0 then … else …`";
@@ -64,7 +64,7 @@ impl Stuck<'_> {
                 Problem::NoOperand
             }
             left if WANT_NAME.contains(&left) || HAVE_NAME.contains(&left) => Problem::Heading,
-            If | Asking | LetDefinition
+            If | Asking | LetDefinition | Block
                 if ENDERS.contains(&self.token().kind) && self.token().word != Word::Unmated =>
             {
                 Problem::Unfinished
@@ -130,8 +130,11 @@ impl Stuck<'_> {
             (Binder, PatternComma, _) => {
                 "write `λx y. body` to take one argument after another, or `λ(x, y). body` for a list"
             }
-            (Binder, _, Word::Operator(Constant::Prefix)) => {
-                "a function is written `λx. body`, with no colon and no type"
+            (Binder | Heading | LetHeading | PatternItem, _, Word::Operator(Constant::Prefix)) => {
+                "only a type may follow a `:` here, as in `λf:Nat->Nat. body`"
+            }
+            (Binder, ..) if self.tokens[self.index - 1].kind == Type => {
+                "a type comes after the `:`, and a `.` before the body: `λx:Nat. body`; with no type, `λx. body`"
             }
             (Binder, ..) => FUNCTION,
             (Heading | LetHeading, PatternComma, _) => {
@@ -151,6 +154,7 @@ impl Stuck<'_> {
         let word = &self.tokens[self.tokens.partition_point(|token| token.span.end <= start)];
         match self.left().kind {
             LetDefinition => missing_in(word, self.token(), self.text),
+            Block => self.expected("`end`").note(word.span, "this `let` is still open"),
             If => self.expected("`then`").hint(CONDITIONAL),
             _ => self
                 .expected("`else`")
@@ -167,7 +171,10 @@ impl Stuck<'_> {
                 self.here(format!("this {found} has no `if … then`")).hint(CONDITIONAL)
             }
             And => self.here("this `and` has no `where` or `let`").hint(AND_DEFINES),
-            In => self.here("this `in` has no `let`").hint(DEFINING),
+            In | BlockIn => self.here("this `in` has no `let`").hint(DEFINING),
+            LetEnd => self
+                .here("this `end` has no `let … in`")
+                .hint("only a `let` may have an `end`, and none needs one"),
             Rec => self
                 .here("`rec` must come straight after `let`, `where` or `and`")
                 .hint("write `let rec f n = … in f 3`, or use `Y λf. λn. …`"),

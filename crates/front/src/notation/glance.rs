@@ -7,7 +7,7 @@ use langx_ae::{Diagnostic, Span, Tree};
 use super::builder::Builder;
 use super::lexer::lex;
 use super::reduce::reduce;
-use super::roles::{Cast, assign};
+use super::roles::{Cast, Dialect, assign};
 use super::text::Text;
 use super::token::{Kind, Token, Word};
 use crate::derivation::Recorder;
@@ -18,7 +18,8 @@ pub(crate) const KEYWORDS: [&str; 10] =
 
 /// The tokens and comments in order.
 pub(crate) fn highlight(whole: &str) -> Vec<(Range<usize>, TokenClass)> {
-    let Cast { tokens, .. } = assign(Text { whole, start: 0 }, &mut Tree::default(), Some(&[]));
+    let dialect = Dialect { earlier: Some(&[]), ..Dialect::default() };
+    let Cast { tokens, .. } = assign(Text { whole, start: 0 }, &mut Tree::default(), dialect);
     let (mut classes, mut done) = (Vec::new(), 0);
     for token in tokens.iter().filter(|token| token.span.start < token.span.end) {
         let range = token.span.start as usize..token.span.end as usize;
@@ -59,7 +60,8 @@ fn between_tokens(whole: &str, gap: Range<usize>, classes: &mut Vec<(Range<usize
 /// The tokens, whether something is open at their end, and the syntax errors.
 fn syntax(whole: &str, is_entry: bool) -> (Vec<Token>, bool, Vec<Diagnostic>) {
     let (text, mut tree) = (Text { whole, start: 0 }, Tree::default());
-    let Cast { tokens, errors, wants_more, .. } = assign(text, &mut tree, is_entry.then_some(&[]));
+    let dialect = Dialect { earlier: is_entry.then_some(&[]), ..Dialect::default() };
+    let Cast { tokens, errors, wants_more, .. } = assign(text, &mut tree, dialect);
     let mut builder = Builder::new(&mut tree, errors);
     reduce(&tokens, text, &mut builder, &mut Recorder::off());
     (tokens, wants_more, builder.errors)
@@ -70,7 +72,8 @@ pub(crate) fn is_unfinished(entry: &str) -> bool {
     let (tokens, wants_more, errors) = syntax(entry, true);
     let end = tokens.last().map_or(Span::default(), |end| end.span);
     let at_end = !errors.is_empty() && errors.iter().all(|error| error.span == end);
-    wants_more || at_end && tokens.len() > 2
+    // Only a last `;;` gives the end a width.
+    end.start == end.end && (wants_more || at_end && tokens.len() > 2)
 }
 
 /// Whether `line` starts with a word that can only go on with what came before.
@@ -79,6 +82,14 @@ pub(crate) fn continues(line: &str) -> bool {
     let first = lex(line, 0, &mut tree).tokens[1];
     matches!(first.kind, Kind::Where | Kind::And | Kind::Then | Kind::Else)
         || first.name().is_some_and(|name| matches!(tree.text(name), "in" | "otherwise"))
+}
+
+/// Whether `line` starts with an `end` for a `let` of `entry`.
+pub(crate) fn ends_a_let(entry: &str, line: &str) -> bool {
+    let is_first = |token: &&Token| token.span.start as usize > entry.len();
+    line.trim_start().starts_with("end")
+        && (syntax(&format!("{entry}\n{line}"), true).0.iter().find(is_first))
+            .is_some_and(|first| first.kind == Kind::LetEnd && first.word != Word::Unmated)
 }
 
 /// Whether `text` has a `λ` or `\`, and is an AE or has the look of a broken one. Lisp's λ counts,

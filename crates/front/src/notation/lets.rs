@@ -55,10 +55,10 @@ fn start_of_body(tokens: &[Token], text: Text<'_>) -> Option<usize> {
     let after = tokens[1..].windows(2).position(|pair| {
         let [last, next] = [pair[0].kind, pair[1].kind];
         depth += last.depth() + isize::from(last.is_let() || last == If);
-        depth -= isize::from(matches!(last, In | Else | Otherwise));
+        depth -= isize::from(matches!(last, In | BlockIn | Else | Otherwise));
         let starts_line = matches!(next, Operand | Open | Lambda | If)
             && text.indent(pair[1].span).is_some_and(|indent| indent <= margin);
-        depth == 0 && matches!(last, Operand | Close) && (starts_line || next.is_let())
+        depth == 0 && matches!(last, Operand | Close | LetEnd) && (starts_line || next.is_let())
     });
     after.map(|index| index + 2)
 }
@@ -80,7 +80,7 @@ fn with_ins(tokens: &[Token], mut places: Vec<(usize, bool)>) -> Vec<Token> {
 
 pub(super) fn missing_in(word_let: &Token, found: &Token, text: Text<'_>) -> Diagnostic {
     let message = match found.kind {
-        Kind::In => "expected one more `in` before this one".into(),
+        Kind::In | Kind::BlockIn => "expected one more `in` before this one".into(),
         _ => format!("expected `in` before {}", text.found(found)),
     };
     Diagnostic::new(message, found.span)

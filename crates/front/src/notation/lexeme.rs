@@ -28,18 +28,21 @@ pub(super) enum Lexeme {
     #[regex(r"[)\]}]", |lexer| lexer.slice().chars().next())]
     Close(char),
     #[regex(r"[-+*/%^@:=<>&|∧∨↑−×·∗⋅≤≥≠]|!=|<=|>=", |lexer| operator(lexer.slice()))]
+    #[token("==", |_| Constant::Equal)]
     Operator(Constant),
     #[token("&&", |_| Constant::And)]
     #[token("||", |_| Constant::Or)]
     Sparing(Constant),
     /// Another language's spelling of an operator.
-    #[regex(r"==|:=", |_| Constant::Equal)]
+    #[token(":=", |_| Constant::Equal)]
     #[regex(r"<>|/=", |_| Constant::NotEqual)]
     #[token("**", |_| Constant::Power)]
     #[token("::", |_| Constant::Prefix)]
     Foreign(Constant),
-    #[regex(r"→|->|=>|⇒|↦")]
+    #[regex(r"→|->")]
     Arrow,
+    #[regex(r"=>|⇒|↦")]
+    Maplet,
     #[regex(r"#|/\*")]
     ForeignComment,
     /// The start of a name, or of no token at all.

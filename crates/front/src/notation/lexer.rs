@@ -1,5 +1,7 @@
 //! The tokens of Landin's notation.
 
+use std::borrow::Cow;
+
 use langx_ae::{Constant, Diagnostic, Span, Tree};
 use logos::{Lexer, Logos};
 
@@ -7,6 +9,9 @@ use super::lexeme::{Lexeme, operator};
 use super::slips;
 use super::token::{Kind, Token, Word};
 use crate::lexis;
+
+/// The plain one first.
+const PRIMES: [char; 3] = ['\'', '′', '’'];
 
 pub(super) struct Lexed {
     /// From [`Kind::Start`] to [`Kind::End`]. Every name is an [`Kind::Operand`] so far.
@@ -21,6 +26,8 @@ struct Scanner<'a> {
     lexed: Lexed,
     /// Between a λ and its dot.
     awaits_dot: bool,
+    /// Whether a `:` has gone by, so that `'a` could be part of a type.
+    has_colon: bool,
     /// Where the last `*)` is: a `(*` before it is taken for a comment.
     last_comment_end: Option<usize>,
 }
@@ -29,10 +36,22 @@ struct Scanner<'a> {
 pub(super) fn lex(text: &str, offset: u32, tree: &mut Tree) -> Lexed {
     let lexed = Lexed { tokens: Vec::new(), errors: Vec::new() };
     let (lexer, last_comment_end) = (Lexeme::lexer(text), text.rfind("*)"));
-    let mut scanner = Scanner { lexer, offset, tree, lexed, awaits_dot: false, last_comment_end };
+    let mut scanner = Scanner {
+        lexer,
+        offset,
+        tree,
+        lexed,
+        awaits_dot: false,
+        has_colon: false,
+        last_comment_end,
+    };
     scanner.push(Kind::Start, Word::Nothing);
     scanner.lexer.bump(lexis::preamble_length(text));
     while let Some(lexeme) = scanner.lexer.next() {
+        if let Some(span) = scanner.last_semicolons() {
+            scanner.lexed.tokens.push(Token { kind: Kind::End, span, word: Word::Nothing });
+            return scanner.lexed;
+        }
         scanner.scan(lexeme.unwrap_or(Lexeme::Other));
     }
     // An error at the end belongs after the last token, not after the blank lines below it.
@@ -46,16 +65,18 @@ impl Scanner<'_> {
     fn scan(&mut self, lexeme: Lexeme) {
         let text = self.lexer.slice();
         match lexeme {
-            Lexeme::Fraction | Lexeme::Dot if self.awaits_dot => {
-                // The dot of `λx.5` is not a decimal point.
+            // The dot of `λx.5` is not a decimal point. And `L.0` is more likely an index, which
+            // the notation lacks, than `L` applied to 0.
+            Lexeme::Fraction if self.awaits_dot || self.touches_operand() => {
                 let span = lexis::span_at(self.span().start, 1);
                 self.lexed.tokens.push(Token { kind: Kind::Dot, span, word: Word::Nothing });
                 self.awaits_dot = false;
                 self.resume_after(1);
             }
-            Lexeme::Dot => self.push(Kind::Dot, Word::Nothing),
-            // `L.0` is more likely an index, which the notation lacks, than `L` applied to 0.
-            Lexeme::Fraction if self.touches_operand() => self.push(Kind::Dot, Word::Nothing),
+            Lexeme::Dot => {
+                self.awaits_dot = false;
+                self.push(Kind::Dot, Word::Nothing);
+            }
             Lexeme::Number | Lexeme::Fraction => self.number(),
             Lexeme::String => match lexis::string(text, self.span()) {
                 Ok(value) => {
@@ -74,17 +95,27 @@ impl Scanner<'_> {
             Lexeme::Operator(Constant::Subtract) => {
                 self.push(Kind::Minus, Word::Operator(Constant::Subtract));
             }
-            Lexeme::Operator(operator) => self.push(Kind::Infix, Word::Operator(operator)),
+            Lexeme::Operator(operator) => {
+                self.has_colon |= operator == Constant::Prefix;
+                self.push(Kind::Infix, Word::Operator(operator));
+            }
             Lexeme::Sparing(operator) => self.push(Kind::Sparing, Word::Operator(operator)),
             Lexeme::Foreign(operator) => {
                 self.lexed.errors.push(slips::foreign(text, operator, self.span()));
                 self.push(Kind::Infix, Word::Operator(operator));
             }
-            Lexeme::Arrow => {
+            Lexeme::Arrow | Lexeme::Maplet => {
                 self.awaits_dot = false;
-                self.push(Kind::Arrow, Word::Nothing);
+                self.push(
+                    Kind::Arrow,
+                    if lexeme == Lexeme::Maplet { Word::Maplet } else { Word::Nothing },
+                );
             }
             Lexeme::Other if text.starts_with(lexis::starts_name) => self.name(),
+            Lexeme::Other if let Some(length) = self.type_variable() => {
+                self.lexer.bump(length);
+                self.push(Kind::TypeVariable, Word::Nothing);
+            }
             Lexeme::Other | Lexeme::ForeignComment => self.stray(),
         }
     }
@@ -95,11 +126,22 @@ impl Scanner<'_> {
         if let Some(keyword) = keyword(text) {
             return self.push(keyword, Word::Nothing);
         }
-        let mut name = lexis::name(text);
-        if name.contains('′') {
-            name = name.replace('′', "'").into();
-        }
-        self.push_name(&name);
+        self.push_name(&name_of(text));
+    }
+
+    /// The length of the `a` of ML's `'a`, if this is its quote.
+    fn type_variable(&self) -> Option<usize> {
+        let rest =
+            Some(self.lexer.remainder()).filter(|_| self.has_colon && self.lexer.slice() == "'")?;
+        let name = &rest[..name_length(rest)];
+        (name.starts_with(char::is_alphabetic) && !name.contains(PRIMES)).then_some(name.len())
+    }
+
+    /// The place of ML's `;;`, if that starts here and ends the text.
+    fn last_semicolons(&self) -> Option<Span> {
+        let rest =
+            self.lexer.remainder().strip_prefix(';').filter(|_| self.lexer.slice() == ";")?;
+        Lexeme::lexer(rest).next().is_none().then(|| lexis::span_at(self.span().start, 2))
     }
 
     /// A number, an ordinal such as `2nd`, or the paper's `2p` for a product.
@@ -200,6 +242,12 @@ fn keyword(text: &str) -> Option<Kind> {
 /// A name may hold primes, and ends at a λ, as in the paper's `Yλf. …`.
 fn name_length(text: &str) -> usize {
     let continues =
-        |c: char| lexis::name_length(c.encode_utf8(&mut [0; 4]), |c| "'′".contains(c)) > 0;
+        |c: char| lexis::name_length(c.encode_utf8(&mut [0; 4]), |c| PRIMES.contains(&c)) > 0;
     text.find(|c| matches!(c, 'λ' | '𝜆') || !continues(c)).unwrap_or(text.len())
+}
+
+/// The name that `word` spells, however its accents and primes were typed.
+pub(super) fn name_of(word: &str) -> Cow<'_, str> {
+    let name = lexis::name(word);
+    if name.contains(&PRIMES[1..]) { name.replace(PRIMES, "'").into() } else { name }
 }

@@ -1,4 +1,5 @@
-//! Pairs each bracket with its mate, each `then` with an `if`, and each `in` with a `let`.
+//! Pairs each bracket with its mate, each `then` with an `if`, each `in` with a `let`, and
+//! each `end` with an `in`.
 //!
 //! An `if` is a keyword only if a `then` answers it. Brackets that do not match are reported and
 //! mended, so that the rest of the text can still be read.
@@ -28,19 +29,20 @@ pub(super) struct Mated {
 const IF: usize = 0;
 const THEN: usize = 1;
 const LET: usize = 2;
+const IN: usize = 3;
 
 struct Opened {
     span: Span,
     closer: char,
     /// How many of each word were waiting outside it.
-    outside: [usize; 3],
+    outside: [usize; 4],
 }
 
 struct Pairing<'a> {
     text: Text<'a>,
     mated: Mated,
     brackets: Vec<Opened>,
-    waiting: [Vec<usize>; 3],
+    waiting: [Vec<usize>; 4],
     /// For each shape of bracket and for `let`, how many more the whole text opens than closes.
     surplus: [isize; 3],
     surplus_lets: isize,
@@ -77,8 +79,15 @@ pub(super) fn pair(tokens: Vec<Token>, text: Text<'_>, tree: &Tree) -> Mated {
                 pairing.follow_indentation(token.span);
                 if let Some(word_let) = pairing.answer(LET, &mut token) {
                     while pairing.waiting[THEN].pop_if(|then| *then > word_let).is_some() {}
+                    pairing.wait(IN);
                 }
             }
+            (Kind::LetEnd, _) => {
+                if let Some(word_in) = pairing.answer(IN, &mut token) {
+                    pairing.mated.tokens[word_in].kind = Kind::BlockIn;
+                }
+            }
+            (Kind::Type, _) => {}
             (kind, Word::Bracket(closer)) if kind.depth() > 0 => pairing.open(closer, token.span),
             (_, Word::Bracket(closer)) if !pairing.close(closer, token.span) => continue,
             (Kind::End, _) => pairing.end(token.span),
@@ -113,7 +122,10 @@ impl Pairing<'_> {
             token.word = Word::Unmated;
             return None;
         }
-        self.waiting[word].pop()
+        let asked = self.waiting[word].pop()?;
+        // The body of any `let` in between has ended without an `end`.
+        while self.waiting[IN].pop_if(|word_in| *word_in > asked).is_some() {}
+        Some(asked)
     }
 
     /// Where an `in` is missing, one that stands under an outer `let` belongs to that.
@@ -190,7 +202,7 @@ impl Pairing<'_> {
 
     /// Ends the innermost bracket, or else the text.
     fn leave(&mut self) {
-        let outside = self.brackets.pop().map_or([0; 3], |open| open.outside);
+        let outside = self.brackets.pop().map_or([0; 4], |open| open.outside);
         let end = self.mated.tokens.len();
         self.mated.open_lets.extend(self.waiting[LET][outside[LET]..].iter().map(|&at| (at, end)));
         self.waiting.iter_mut().zip(outside).for_each(|(words, length)| words.truncate(length));

@@ -12,8 +12,10 @@ mod definitions;
 mod entry;
 mod explain;
 pub(crate) mod glance;
+pub(crate) mod index;
 mod keywords;
 mod lets;
+mod letters;
 mod lexeme;
 mod lexer;
 mod mates;
@@ -27,6 +29,7 @@ mod table;
 mod term;
 mod text;
 mod token;
+mod types;
 mod unknown;
 
 pub(crate) use entry::entry;

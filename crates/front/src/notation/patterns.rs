@@ -2,18 +2,29 @@
 
 use langx_ae::Tree;
 
+use super::keywords;
 use super::token::{Kind, Token, Word};
+use super::types::end_of_type;
 
 /// A bound variable part ends at the first token that cannot belong to one.
 pub(super) fn find(tokens: &mut [Token], tree: &Tree) {
     let recursive = tree.symbol("recursive").map(Word::Name);
     // The word that began the bound variable part being read, and the brackets open in it.
     let (mut after, mut depth) = (None::<Kind>, 0);
+    let (reserved, mut type_end) = (keywords::outside_types(tree), 0);
     for index in 1..tokens.len() {
+        if index >= type_end
+            && after.is_some()
+            && matches!(tokens[index - 1].kind, Kind::Pattern | Kind::PatternClose)
+        {
+            let arrow_may_end = after == Some(Kind::Lambda) && depth == 0;
+            type_end = end_of_type(tokens, index, arrow_may_end, &reserved).unwrap_or(0);
+        }
         let Token { kind, word, .. } = tokens[index];
         let is_name = |token: &Token| token.name().is_some();
         let role = match (after, kind) {
             (None, _) => kind,
+            _ if index < type_end => Kind::Type,
             // The paper's longer word for `rec`, unless it is itself what is being defined.
             (_, Kind::Operand)
                 if Some(word) == recursive

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
 use super::reduce::reduce;
-use super::roles::{Cast, assign};
+use super::roles::{Cast, Dialect, assign};
 use super::scope::{self, is_behind_sugar};
 use super::text::Text;
 use super::token::Word;
@@ -18,6 +18,9 @@ use crate::prelude::Needs;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Setting<'a> {
     pub free_names: bool,
+    pub letters: bool,
+    /// The names, beyond the constants, that need no binding.
+    pub given: &'a [Symbol],
     /// What came before, if the text is a session's entry.
     pub earlier: Option<&'a Earlier>,
     /// Whether even the definitions that have an `in` or a `where` are to last, if outermost.
@@ -54,8 +57,12 @@ pub(crate) fn parse(
     recorder: &mut Recorder<'_>,
 ) -> Result<Parsed, Vec<Diagnostic>> {
     let text = Text { whole: source.text(), start: source.span().start };
-    let Cast { mut tokens, errors, in_doubt, lasting, .. } =
-        assign(text, tree, setting.earlier.map(|earlier| &earlier.names[..]));
+    let dialect = Dialect {
+        earlier: setting.earlier.map(|earlier| &earlier.names[..]),
+        free_names: setting.free_names,
+        letters: setting.letters,
+    };
+    let Cast { mut tokens, errors, in_doubt, lasting, .. } = assign(text, tree, dialect);
     let mut later = setting.earlier.cloned().unwrap_or_default();
     if !later.aliases.is_empty() {
         for token in &mut tokens {
@@ -75,7 +82,7 @@ pub(crate) fn parse(
     };
 
     let alias = |name| later.aliases.get(name).unwrap_or(name);
-    let defined: Vec<_> = later.names.iter().map(alias).copied().collect();
+    let defined: Vec<_> = later.names.iter().map(alias).chain(setting.given).copied().collect();
     let mut unknowns = Unknowns::new(&tokens, text, setting.free_names);
     let mut captured = scope::check(root, &defined, &mut builder, needs, &mut unknowns);
     let mut doubts = std::mem::take(&mut unknowns.doubts);

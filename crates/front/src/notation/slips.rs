@@ -10,6 +10,7 @@ use crate::lexis::{excerpt, quote};
 
 pub(super) const DEFINING: &str =
     "a definition is written `let x = 1 in x + 2`, or `x + 2 where x = 1`";
+pub(super) const LETTERS: &str = "to read each letter as a name, pass `--letters`";
 pub(super) const CONDITIONAL: &str = "a conditional is written `if p then a else b`";
 pub(super) const FUNCTION: &str =
     "a function is written `λx. body`, `\\x. body` or `fun x -> body`";
@@ -22,6 +23,11 @@ pub(super) fn foreign(written: &str, operator: Constant, span: Span) -> Diagnost
         _ => format!("write `{}`", operator.name()),
     };
     Diagnostic::new(format!("`{written}` is not an operator in Landin's notation"), span).hint(hint)
+}
+
+/// `let x == 1`
+pub(super) fn defined_by_comparing(span: Span) -> Diagnostic {
+    Diagnostic::new("`==` compares, and cannot define", span).hint("write `=`")
 }
 
 /// An arrow that ends no bound variable part.

@@ -4,6 +4,7 @@
 //! it `Whole` and lends it its own priority. Every term on the left that waits for an operand, and
 //! binds at least that tightly, then takes it in turn; what is left joins the token.
 
+use langx_reducer::Becomes::Left;
 use langx_reducer::{Priority, Table, fst, infty, rules, snd};
 
 use super::builder::Builder;
@@ -13,8 +14,13 @@ use super::token::priority::{BODY, DEFINITION, NEGATION, WHERE};
 use super::{build, definitions};
 
 /// The tokens that end an operand.
-pub(super) const ENDERS: &[Kind] =
-    &[Infix, Minus, Sparing, Comma, Close, Then, Else, Otherwise, Where, And, In, End];
+pub(super) const ENDERS: &[Kind] = &[
+    Infix, Minus, Sparing, Comma, Close, Then, Else, Otherwise, Where, And, In, BlockIn, LetEnd,
+    End,
+];
+
+/// What has bound a name, and may bind more.
+pub(super) const HAVE_NAME: &[Kind] = &[Binder, Heading, LetHeading, PatternItem];
 
 /// What groups to the right arrives half a step up, and waits on the step itself.
 fn settled(_: Priority, j: Priority) -> Priority {
@@ -60,6 +66,9 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "bv brackets": [PatternItem] [PatternClose] => Pattern,    infty,   build::pattern_brackets;
         "bv list":     [PatternOpen] [PatternClose] => Pattern,    infty,   build::pattern_list;
 
+        // λx:Nat. body    let f (x : int) : int = …
+        "type":        [HAVE_NAME] [Type]          => Left,        infty,   build::left;
+
         // if p then a else b
         "then":        [Whole] [Then]              => Condition,   snd,     build::before;
         "if":          [If] [Condition]            => Asking,      fst,     build::right;
@@ -93,6 +102,12 @@ pub(super) fn table<'t>() -> Table<Kind, Value, Builder<'t>> {
         "in":          [Whole] [In]                => Inned,       snd,     build::before;
         "defined":     [LetDefinition] [Inned]     => Scope,       |_, _| BODY, definitions::next;
         "enclose":     [Scope] [Whole]             => Whole,       snd,     definitions::enclose;
+
+        // let x = M in L end
+        "in":          [Whole] [BlockIn]           => BlockInned,  snd,     build::before;
+        "defined":     [LetDefinition] [BlockInned] => Block,      snd,     definitions::next;
+        "let ends":    [Whole] [LetEnd]            => LetEnded,    snd,     build::left;
+        "enclose":     [Block] [LetEnded]          => Operand,     infty,   definitions::enclose;
 
         "end":         [Whole] [End]               => Ended,       snd,     build::before;
         "program":     [Start] [Ended]             => Program,     fst,     build::inside;

@@ -13,19 +13,25 @@ kinds! {
         If "if", Then "then", Else "else", Otherwise "otherwise",
         Where "where", And "and", Rec "rec", Defines "=",
         Let "let", LetRec "letrec", In "in",
+        // An `in` that has an `end`, and that `end`.
+        BlockIn "in …", LetEnd "… end",
         // Tokens of a bound variable part.
         Pattern "bv", PatternOpen "bv(", PatternClose "bv)", PatternComma "bv,",
+        // Any token of a type, and an `'a` that is not yet known to be in one.
+        Type "type", TypeVariable "'a",
         // An operand whose end has been seen. It has the priority of what ended it.
         Whole "whole",
         // A whole operand with the token that ended it.
         Items "x,", Closed "x)", Condition "x then", Consequent "x else", Anded "x and",
         Inned "x in", Usual "x otherwise", Ended "x end",
+        BlockInned "x in …", LetEnded "x … end",
         // Waiting for one more operand.
         Operation "x op", Spared "x &&", Negation "-x", Abstraction "λbv.", Choice "if x then x else",
         LastChoice "if x then x otherwise", Definition "x where bv =", Scope "let bv = x in",
         // Waiting for something else.
         Asking "if x then", Binder "λbv", Qualified "x where", Heading "x where bv",
         Letting "let …", LetHeading "let bv", LetDefinition "let bv =",
+        Block "let bv = x in …",
         PatternItem "bv(bv",
         Program "program",
     }
@@ -80,6 +86,8 @@ pub(super) enum Word {
     Operator(Constant),
     /// The closing one of the pair, for either.
     Bracket(char),
+    /// The mark of `=>` and the like, as against the `->` that types have too.
+    Maplet,
     /// The mark of an operand that stands in for what could not be read, or was left out.
     Missing,
     /// The mark of a keyword whose partner is not there, such as an `in` with no `let`.
@@ -108,9 +116,10 @@ impl Token {
         use Kind::*;
         match (self.kind, self.word) {
             (Infix | Minus | Sparing, Word::Operator(operator)) => infix_priority(operator),
-            (Start | End | Open | Close | If | Then | Else | Otherwise | In, _) => {
-                priority::BRACKET
-            }
+            (
+                Start | End | Open | Close | If | Then | Else | Otherwise | In | BlockIn | LetEnd,
+                _,
+            ) => priority::BRACKET,
             (Comma, _) => priority::COMMA.and_a_half(),
             (And, _) => priority::AND,
             (Where, _) => priority::WHERE,
@@ -131,12 +140,13 @@ impl Kind {
 
     pub(super) fn is_keyword(self) -> bool {
         use Kind::*;
-        self.introduces() || matches!(self, In | Rec | If | Then | Else | Otherwise)
+        self.introduces()
+            || matches!(self, In | BlockIn | LetEnd | Rec | If | Then | Else | Otherwise)
     }
 
     pub(super) fn is_pattern(self) -> bool {
         use Kind::*;
-        matches!(self, Pattern | PatternOpen | PatternClose | PatternComma)
+        matches!(self, Pattern | PatternOpen | PatternClose | PatternComma | Type)
     }
 
     /// How it changes the number of open brackets.

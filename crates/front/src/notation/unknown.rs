@@ -5,12 +5,13 @@ use langx_ae::{Constant, Diagnostic, Role, Span, Symbol, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bound::{Binder, Bound};
+use super::letters::letters;
 use super::slips;
 use super::text::Text;
 use super::token::{Kind, Token, Word};
+use crate::lexis::Suggester;
 use crate::lexis::quote;
 use crate::prelude;
-use crate::suggest::Speller;
 
 const CIRCULAR: &str = "for a circular definition, write `let rec` or `where rec`";
 const SIMULTANEOUS: &str = "definitions joined by `and` do not see each other; to build one on \
@@ -32,7 +33,7 @@ pub(super) struct Unknowns<'a> {
     binders: Option<FxHashMap<Symbol, Span>>,
     /// The binders such as `λxy` that have been pointed out.
     run_together: FxHashSet<Span>,
-    speller: Speller,
+    suggester: Suggester,
     found: Vec<Diagnostic>,
     /// The keywords of other languages among them.
     foreign: Vec<Diagnostic>,
@@ -42,7 +43,7 @@ pub(super) struct Unknowns<'a> {
 
 impl<'a> Unknowns<'a> {
     pub(super) fn new(tokens: &'a [Token], text: Text<'a>, are_free: bool) -> Self {
-        let (seen, binders, run_together, speller, found, foreign, doubts) = Default::default();
+        let (seen, binders, run_together, suggester, found, foreign, doubts) = Default::default();
         Unknowns {
             tokens,
             text,
@@ -50,7 +51,7 @@ impl<'a> Unknowns<'a> {
             seen,
             binders,
             run_together,
-            speller,
+            suggester,
             found,
             foreign,
             doubts,
@@ -149,13 +150,16 @@ impl<'a> Unknowns<'a> {
         }
         let hint =
             slips::usual_meaning(text).map(String::from).or_else(|| self.guess(text, bound, tree));
-        error.hint(hint.unwrap_or_else(|| {
+        let is_letters =
+            letters(text).nth(1).is_some() && letters(text).all(|it| is_bound(it, bound, tree));
+        let error = error.hint(hint.unwrap_or_else(|| {
             if self.starts_equation(span) {
                 slips::DEFINING.into()
             } else {
                 format!("give it a value by adding {}", quote(&format!("where {text} = …")))
             }
-        }))
+        }));
+        if is_letters { error.hint(slips::LETTERS) } else { error }
     }
 
     fn index(&self, span: Span) -> usize {
@@ -197,7 +201,7 @@ impl<'a> Unknowns<'a> {
         others.extend(Constant::NAMED.iter().map(|constant| constant.name()));
         let variables = bound.binders.iter().rev().map(|binder| tree.text(binder.name));
         let others = others.iter().map(|name| &**name).chain(["where", "then", "else", "letrec"]);
-        let closest = self.speller.closest(text, variables.chain(others));
+        let closest = self.suggester.closest(text, variables.chain(others));
         closest.map(|closest| format!("did you mean `{closest}`?")).or(run)
     }
 }
@@ -225,6 +229,7 @@ fn run_together<'t>(used: &str, bound: &Bound, tree: &'t Tree) -> Option<(Binder
 fn spaced(report: Diagnostic, binder: Binder, letters: &[&str]) -> Diagnostic {
     (report.note(binder.span, format!("this binds one name, `{}`", letters.concat())))
         .hint(format!("to bind several, space them: `λ{}.`", letters.join(" ")))
+        .hint(slips::LETTERS)
 }
 
 /// Why a free name may not have been meant as one.

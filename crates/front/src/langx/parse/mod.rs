@@ -54,6 +54,8 @@ pub(crate) struct Texts {
     pub(crate) syntax: Syntax,
     pub(crate) modules: Modules,
     pub(crate) faults: Faults,
+    /// The names, beyond the library's, that need no binding.
+    pub(crate) given: Vec<Symbol>,
 }
 
 /// The errors and warnings so far, and what the errors leave in doubt.

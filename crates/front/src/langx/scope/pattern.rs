@@ -36,7 +36,9 @@ impl Resolver<'_> {
                     let found = lexis::quote(self.unknowns.text(span));
                     let error = Diagnostic::new(format!("expected a name, found {found}"), span);
                     self.faults.errors.push(error.hint(hint));
-                    self.faults.doubtful.extend(syntax.names_in(id));
+                    self.faults
+                        .doubtful
+                        .extend(syntax.names_in(id).into_iter().map(|(_, name)| name));
                 }
             }
         }

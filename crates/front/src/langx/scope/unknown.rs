@@ -8,13 +8,13 @@ use super::{Origin, Var};
 use crate::langx::explain::foreign;
 use crate::langx::syntax::{Id, Node, Operator};
 use crate::langx::token::KEYWORDS;
-use crate::suggest::Speller;
+use crate::lexis::Suggester;
 use crate::{lexis, prelude};
 
 /// The unknown names so far. They are reported at the end, when later bindings are known too.
 pub(super) struct Unknowns<'s> {
     sources: &'s Sources,
-    speller: Speller,
+    suggester: Suggester,
     found: Vec<Unknown>,
 }
 
@@ -29,7 +29,7 @@ struct Unknown {
 
 impl<'s> Unknowns<'s> {
     pub(super) fn new(sources: &'s Sources) -> Self {
-        Unknowns { sources, speller: Speller::default(), found: Vec::new() }
+        Unknowns { sources, suggester: Suggester::default(), found: Vec::new() }
     }
 
     pub(super) fn text(&self, span: Span) -> &'s str {
@@ -43,14 +43,14 @@ impl Resolver<'_> {
         let mut error = Diagnostic::new(format!("unknown name {}", lexis::quote(text)), span);
         let hint = self.hint(text, span, parent).map(String::from).or_else(|| {
             let own = self.scopes.bindings.names().map(|name| self.tree.text(name));
-            let speller = &mut self.unknowns.speller;
+            let suggester = &mut self.unknowns.suggester;
             let ahead = self.ahead.iter().take(200).filter(|(_, vars)| !vars.is_empty());
             let others = ahead.map(|(&name, _)| self.tree.text(name)).chain(KEYWORDS);
             let close =
-                speller.closest(text, own.chain(others)).filter(|name| !name.contains('\''));
+                suggester.closest(text, own.chain(others)).filter(|name| !name.contains('\''));
             let library = prelude::library_names();
-            let close =
-                speller.closest(text, close.into_iter().chain(library.iter().map(|name| &**name)));
+            let close = suggester
+                .closest(text, close.into_iter().chain(library.iter().map(|name| &**name)));
             close.map(|name| format!("did you mean `{name}`?"))
         });
         let is_index = |parent| {

@@ -19,7 +19,7 @@ impl Resolver<'_> {
                 self.scopes.meanings.set(id, var);
                 self.touch(var);
             }
-            None if self.free_names => {
+            None if self.free_names || self.given.contains(&name) => {
                 let var = self.outside(name);
                 self.scopes.meanings.set(id, var);
             }

@@ -25,6 +25,7 @@ pub(super) struct Resolver<'r> {
     pub(super) scopes: &'r mut Scopes,
     result_register: Symbol,
     pub(super) free_names: bool,
+    pub(super) given: &'r [Symbol],
     /// The last node that holds each name, once a branch has asked, unless more text may follow.
     pub(super) last_mentions: Option<OnceCell<FxHashMap<Symbol, Id>>>,
     pub(super) file: Id,
@@ -52,7 +53,7 @@ impl<'r> Resolver<'r> {
         is_entry: bool,
     ) -> Self {
         let result_register = texts.tree.intern("_reg_out");
-        let Texts { tree, sources, syntax, faults, .. } = texts;
+        let Texts { tree, sources, syntax, faults, given, .. } = texts;
         scopes.meanings.grow(syntax.len());
         Resolver {
             tree,
@@ -61,6 +62,7 @@ impl<'r> Resolver<'r> {
             scopes,
             result_register,
             free_names: sources.free_names_allowed(),
+            given,
             last_mentions: (!is_entry).then(OnceCell::new),
             file,
             reached: file,

@@ -131,11 +131,11 @@ impl Syntax {
     }
 
     /// The names in an expression, outside its blocks and functions.
-    pub(crate) fn names_in(&self, id: Id) -> Vec<Symbol> {
+    pub(crate) fn names_in(&self, id: Id) -> Vec<(Id, Symbol)> {
         let (mut names, mut pending) = (Vec::new(), vec![id]);
         while let Some(id) = pending.pop() {
             match self.node(id) {
-                Node::Name(name) => names.push(name),
+                Node::Name(name) => names.push((id, name)),
                 Node::Group(inner) | Node::Prefix { operand: inner, .. } => pending.push(inner),
                 Node::Apply { function: left, argument: right }
                 | Node::Infix { left, right, .. } => {
