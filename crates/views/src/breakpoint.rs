@@ -45,7 +45,7 @@ pub enum BreakpointError {
 pub(crate) enum Stop {
     Line(Line),
     Function(String),
-    Rule(&'static str),
+    Rule(String),
 }
 
 impl FromStr for Breakpoint {
@@ -65,12 +65,13 @@ impl Breakpoint {
     pub(crate) fn find_in(&self, run: &Run<'_>) -> Result<Stop, BreakpointError> {
         self.find(run.outline).or_else(|error| {
             let BreakpointError::NoFunction(name) = &error else { return Err(error) };
-            let rule = run.about.rules.iter().find(|rule| rule.name.eq_ignore_ascii_case(name));
-            rule.map(|rule| Stop::Rule(rule.name)).ok_or(error)
+            let rule =
+                run.outline.machine.rules.iter().find(|rule| rule.name.eq_ignore_ascii_case(name));
+            rule.map(|rule| Stop::Rule(rule.name.clone())).ok_or(error)
         })
     }
 
-    pub(crate) fn find(&self, outline: &Outline<'_>) -> Result<Stop, BreakpointError> {
+    fn find(&self, outline: &Outline<'_>) -> Result<Stop, BreakpointError> {
         let Program { tree, sources, .. } = outline.program;
         match self {
             Breakpoint::Line { file, line } => {
@@ -114,10 +115,16 @@ impl Stop {
         let (outline, Some(step)) = (run.outline, run.last()) else { return false };
         match self {
             Stop::Line(line) => {
-                let mut begun = run.machine().begun().iter();
+                let mut begun = run.account().begun().iter();
                 begun.any(|&ae| outline.is_stop(ae) && outline.line(ae) == Some(*line))
             }
             Stop::Rule(name) => run.rule().is_some_and(|rule| rule.name == *name),
+            // Without calls, the nearest thing is a step that works on one.
+            Stop::Function(name) if !outline.machine.has_calls() => {
+                let is_call =
+                    |ae| matches!(outline.program.tree.form(ae), Form::Combination { .. });
+                run.account().begun().iter().any(|&ae| is_call(ae) && names(outline, ae, name))
+            }
             Stop::Function(name) => {
                 step.applies
                     && (names(outline, step.ae, name)
@@ -132,7 +139,7 @@ impl fmt::Display for Stop {
         match self {
             Stop::Line(line) => write!(f, "line {}", line.number),
             Stop::Function(name) => f.write_str(&fit(name, 30)),
-            Stop::Rule(name) => write!(f, "rule {name}"),
+            Stop::Rule(name) => write!(f, "rule {}", fit(name, 30)),
         }
     }
 }

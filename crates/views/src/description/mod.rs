@@ -3,19 +3,19 @@
 //! A [`Run`] steps through a program, and a [`Description`] puts its current step into words, at
 //! some detail. Lists are described lazily and from the head.
 
-mod conclusion;
+mod ending;
+mod endless;
 mod output;
 mod place;
 mod registers;
-mod rounds;
 mod run;
 
 use langx_account::{Environment, Frame};
 
-pub(crate) use self::conclusion::Ending;
+pub(crate) use self::ending::{Ending, Stopped};
+pub(crate) use self::endless::EndlessCalls;
 pub(crate) use self::place::Place;
 pub(crate) use self::registers::{Description, Item, NOTHING, SEPARATOR};
-pub(crate) use self::rounds::Rounds;
 #[cfg(feature = "terminal")]
 pub(crate) use self::run::Checkpoint;
 pub(crate) use self::run::Run;

@@ -1,16 +1,15 @@
-//! S, E, C and D in words.
+//! The registers in words.
 
-use langx_account::text::fit;
-use langx_account::{Call, Code, Environment};
+use langx_account::{Anatomy, Call, Environment, Holds, List, Shown, Value};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Place, Run};
 use crate::Detail;
 
-/// The most items of C that are joined into one.
+/// The most items of code that are joined into one.
 const LONGEST_FOLD: usize = 4;
 
-/// Stands for the items of C while a prelude function is at work.
+/// Stands for the items of the control while a prelude function is at work.
 const PRELUDE: &str = "<prelude code>";
 
 /// Stands between the items of a list that is written on one line.
@@ -26,25 +25,23 @@ pub(crate) struct Description<'a> {
     pub(crate) detail: Detail,
 }
 
-/// An item of S or C.
+/// An item of a register.
 pub(crate) struct Item {
-    pub(crate) text: String,
+    pub(crate) shown: Shown,
     /// Whether it has come since the previous step shown.
     pub(crate) is_new: bool,
     /// Whether it only builds a list or belongs to the prelude, and this detail folds those.
     #[cfg_attr(not(feature = "terminal"), expect(dead_code))]
     pub(crate) is_minor: bool,
-    /// The environments that the text refers to.
-    pub(crate) environments: Vec<Environment>,
 }
 
 /// A state on the dump.
-pub(crate) struct Saved {
+pub(crate) struct SavedState {
     /// Its place on the dump, from 1 for the oldest.
     pub(crate) depth: usize,
-    /// None if only C was saved.
+    /// None if only the control was saved.
     pub(crate) environment: Option<Environment>,
-    /// What it is waiting for, unless only C was saved.
+    /// What it is waiting for, unless only the control was saved.
     pub(crate) call: Option<Call>,
     /// How many of the prelude's states it stands for, if the detail folds them.
     pub(crate) folded: Option<usize>,
@@ -53,8 +50,8 @@ pub(crate) struct Saved {
 
 /// A saved state on one line.
 pub(crate) struct SavedText {
-    /// S, E and C, or C alone.
-    pub(crate) parts: Vec<String>,
+    /// By register; none for one that was not saved.
+    pub(crate) parts: Vec<Option<Shown>>,
     /// The environments that they refer to, its own first.
     pub(crate) environments: Vec<Environment>,
     columns: usize,
@@ -62,76 +59,112 @@ pub(crate) struct SavedText {
 
 impl SavedText {
     /// `(S, E, C)` or `(C)`.
-    pub(crate) fn line(&self) -> String {
-        fit(&format!("({})", self.parts.join(", ")), self.columns)
+    pub(crate) fn line(&self) -> Shown {
+        let parts = Shown::join(self.parts.iter().flatten().cloned(), ", ");
+        Shown::from("(").and(parts).and(")").fit(self.columns)
     }
 }
 
 impl Run<'_> {
-    /// This step in words. A machine that folds nothing is always at full detail, or at calls.
+    /// This step in words. A machine with no minor steps is always at full detail, or at calls.
     pub(crate) fn describe(&self, detail: Detail) -> Description<'_> {
-        let is_full = detail == Detail::Compact && !self.about.folds;
+        let is_full = detail == Detail::Compact && !self.outline.machine.has_minor_steps;
         Description { run: self, detail: if is_full { Detail::Full } else { detail } }
     }
 }
 
 impl<'a> Description<'a> {
-    /// S from the head.
-    pub(crate) fn stack(self, columns: usize) -> impl Iterator<Item = Item> {
-        self.stack_of(self.depth(), self.run.changes(self.detail).stack, columns)
+    pub(crate) fn machine(self) -> &'a Anatomy {
+        &self.run.outline.machine
     }
 
-    /// C from the head.
-    pub(crate) fn control(self, columns: usize) -> impl Iterator<Item = Item> {
-        self.control_of(self.depth(), self.run.changes(self.detail).control, columns)
+    /// How many items at the head of `register` have come since the previous step shown.
+    pub(crate) fn new_in(self, register: usize) -> usize {
+        self.run.changes(self.detail).new[register] as usize
     }
 
-    /// E.
+    /// The items of `register` from its head, in at most `columns` each.
+    pub(crate) fn items(self, register: usize, columns: usize) -> impl Iterator<Item = Item> {
+        self.in_words(self.run.account().items(register), self.new_in(register), columns)
+    }
+
     pub(crate) fn environment(self) -> Option<Environment> {
-        self.run.current().environment
+        self.run.account().environment()
     }
 
-    /// How many states D holds.
+    /// The length of the dump.
     pub(crate) fn depth(self) -> usize {
-        self.run.machine().dump_depth()
+        self.run.account().depth()
     }
 
-    /// D from the newest state. Short of full detail, the states that a prelude function saves for
-    /// its own purposes are folded into the newest of them.
-    pub(crate) fn dump(self) -> impl Iterator<Item = Saved> {
+    /// All of `register` on a line of at most `columns`, in the machine's notation if it has one.
+    pub(crate) fn printed(self, register: usize, columns: usize) -> Shown {
+        let as_in_a_table = || match self.machine().registers[register].holds {
+            Holds::Frames => self.environment().map(Shown::label).unwrap_or_default(),
+            Holds::States => joined(self.dump().map(|it| self.saved(&it, columns).line()), columns),
+            _ => joined(self.items(register, columns).map(|item| item.shown), columns),
+        };
+        self.run.account().printed(register, columns).unwrap_or_else(as_in_a_table)
+    }
+
+    /// The saved states, from the newest. Short of full detail, those that a prelude function
+    /// saves for its own purposes are folded into the newest of them.
+    pub(crate) fn dump(self) -> impl Iterator<Item = SavedState> {
         let (run, outline) = (self.run, self.run.outline);
-        let (machine, new) = (run.machine(), run.changes(self.detail).dump);
+        let new = self.machine().dump.map_or(0, |dump| self.new_in(dump));
         let saved = move |depth: usize| {
-            let level = depth.checked_sub(1)?;
-            let (environment, call) = (machine.level(level).environment, machine.awaited(level));
+            let saved = run.account().saved(depth.checked_sub(1)?)?;
+            let (environment, call) = (saved.environment, saved.call);
             let is_internal =
                 call.is_some_and(|it| outline.in_prelude(it.site) && outline.in_prelude(it.lambda));
             let entered = run.prelude_entered_below(depth);
             let folded = entered.filter(|_| is_internal && self.is_folding());
             let (folded, is_new) = (folded.map(|at| depth - at), depth + new > self.depth());
-            Some(Saved { depth, environment, call, folded, is_new })
+            Some(SavedState { depth, environment, call, folded, is_new })
         };
         std::iter::successors(saved(self.depth()), move |newer| {
             saved(newer.depth - newer.folded.unwrap_or(1))
         })
     }
 
-    /// A saved state, for a line of at most `columns`.
-    pub(crate) fn saved(self, saved: &Saved, columns: usize) -> SavedText {
-        let (level, mut environments) =
-            (saved.depth - 1, Vec::from_iter(saved.environment.clone()));
-        let control = |room| joined(self.control_of(level, 0, room), room);
-        let Some(environment) = saved.environment.as_ref().map(|it| it.label()) else {
-            let parts = vec![control(columns.saturating_sub(2).max(1))];
-            return SavedText { parts, environments, columns };
+    /// The items that `saved` has of `register`, if it has that one.
+    pub(crate) fn saved_items(
+        self,
+        saved: &SavedState,
+        register: usize,
+    ) -> Option<List<'a, Value>> {
+        self.run.account().saved(saved.depth - 1)?.items.get_mut(register)?.take()
+    }
+
+    /// A saved state, for a line of at most `columns`. The control has what the others leave, but
+    /// they leave it half if it needs that.
+    pub(crate) fn saved(self, saved: &SavedState, columns: usize) -> SavedText {
+        let Anatomy { registers, control, environment, .. } = self.machine();
+        let list = |register: usize, room: usize| {
+            let items = self.in_words(self.saved_items(saved, register)?, 0, room);
+            Some(joined(items.map(|item| item.shown), room))
         };
-        let room = columns.saturating_sub("(, , )".len() + environment.len()).max(2);
-        let left = room.saturating_sub(control(room).width()).max(room / 2);
-        let items = self.stack_of(level, 0, left);
-        let stack =
-            joined(items.inspect(|it| environments.extend_from_slice(&it.environments)), left);
-        let control = control(room.saturating_sub(stack.width()));
-        SavedText { parts: vec![stack, environment, control], environments, columns }
+        let label = saved.environment.clone().map(Shown::label);
+        let lists = (0..registers.len()).filter(|&it| self.saved_items(saved, it).is_some());
+        let mut lists: Vec<usize> = lists.collect();
+        lists.sort_by_key(|&it| Some(it) == *control);
+        let taken = 2 * lists.len() + label.as_ref().map_or(0, |label| 2 + label.text.len());
+        let mut room = columns.saturating_sub(taken).max(lists.len());
+
+        let mut parts = vec![None; registers.len()];
+        let mut environments = Vec::from_iter(saved.environment.clone());
+        for register in lists {
+            let code = control.filter(|&it| it != register).and_then(|it| list(it, room));
+            let left = room.saturating_sub(code.map_or(0, |it| it.text.width())).max(room / 2);
+            let part = list(register, left).unwrap_or_default();
+            room = room.saturating_sub(part.text.width());
+            environments.extend_from_slice(&part.environments);
+            parts[register] = Some(part);
+        }
+        if let Some(register) = *environment {
+            parts[register] = label;
+        }
+        SavedText { parts, environments, columns }
     }
 
     /// Whether this detail hides what is in `environment`, as it does for the prelude's.
@@ -148,66 +181,54 @@ impl<'a> Description<'a> {
         Place::of(self.run.outline, self.run.place())
     }
 
-    /// S of the level with `depth` states beneath it, whose first `new` items are new.
-    pub(crate) fn stack_of(
+    /// `list`, whose first `new` items are new. Short of full detail, a few minor items in a row
+    /// become one.
+    pub(crate) fn in_words(
         self,
-        depth: usize,
-        new: usize,
-        columns: usize,
-    ) -> impl Iterator<Item = Item> + use<'a> {
-        self.run.machine().level(depth).stack.enumerate().map(move |(index, value)| {
-            let shown = value.show(self.run.outline, columns);
-            let (text, environments) = (shown.text, shown.environments);
-            Item { text, is_new: index < new, is_minor: false, environments }
-        })
-    }
-
-    /// C of any level. Short of full detail, a few minor items in a row become one.
-    pub(crate) fn control_of(
-        self,
-        depth: usize,
+        list: List<'a, Value>,
         new: usize,
         columns: usize,
     ) -> impl Iterator<Item = Item> + use<'a> {
         let outline = self.run.outline;
-        let mut items = Some(self.run.machine().level(depth).control.enumerate().peekable());
+        let mut items = Some(list.enumerate().peekable());
         std::iter::from_fn(move || {
             let (index, first) = items.as_mut()?.next()?;
             let (is_new, is_minor) = (index < new, self.is_minor(&first));
-            if is_minor && outline.in_prelude(first.ae()) {
+            if is_minor && self.is_preludes(&first) {
                 items = None;
-                let text = fit(PRELUDE, columns);
-                return Some(Item { text, is_new, is_minor, environments: Vec::new() });
+                return Some(Item { shown: Shown::from(PRELUDE).fit(columns), is_new, is_minor });
             }
-            let mut text = first.text(outline, columns);
+            let mut shown = first.show(outline, columns);
             for _ in 1..LONGEST_FOLD {
                 let joins =
                     |(index, item): &_| is_minor && self.is_minor(item) && (*index < new) == is_new;
                 let Some((_, item)) = items.as_mut()?.next_if(joins) else { break };
-                text = fit(&format!("{text}{SEPARATOR}{}", item.text(outline, columns)), columns);
+                shown = shown.and(SEPARATOR).and(item.show(outline, columns)).fit(columns);
             }
-            Some(Item { text, is_new, is_minor, environments: Vec::new() })
+            Some(Item { shown, is_new, is_minor })
         })
     }
 
     /// Whether this detail folds `item`.
-    pub(crate) fn is_minor(self, item: &Code) -> bool {
-        let outline = self.run.outline;
-        self.is_folding() && (item.is_minor(outline) || outline.in_prelude(item.ae()))
+    pub(crate) fn is_minor(self, item: &Value) -> bool {
+        self.is_folding() && (item.is_minor_code(self.run.outline) || self.is_preludes(item))
+    }
+
+    fn is_preludes(self, item: &Value) -> bool {
+        item.code_of().is_some_and(|ae| self.run.outline.in_prelude(ae))
     }
 }
 
 /// As many of `items` as fit on a line of `columns`.
-fn joined(items: impl Iterator<Item = Item>, columns: usize) -> String {
-    let (mut line, mut length) = (String::new(), 0);
+fn joined(items: impl Iterator<Item = Shown>, columns: usize) -> Shown {
+    let (mut line, mut length) = (Shown::default(), 0);
     for item in items {
-        let start = line.len();
-        line.push_str(if line.is_empty() { "" } else { SEPARATOR });
-        line.push_str(&item.text);
-        length += line[start..].chars().count();
+        let start = line.text.len();
+        line = line.and(if start == 0 { "" } else { SEPARATOR }).and(item);
+        length += line.text[start..].chars().count();
         if length > columns {
             break;
         }
     }
-    fit(if line.is_empty() { NOTHING } else { &line }, columns)
+    if line.text.is_empty() { line.and(NOTHING) } else { line }.fit(columns)
 }

@@ -1,6 +1,8 @@
 //! A machine, with all that the views need to remember about how it got where it is.
 
-use langx_account::{About, Call, Cell, Level, Machine, Outline, Rule, Step, Subject, Transfer};
+use langx_account::{
+    Account, Call, Cell, Holds, MOST_REGISTERS, Outline, RuleText, Transfer, Transition, Watchable,
+};
 use langx_ae::Ae;
 use langx_runtime::{Failure, Host, Limits};
 
@@ -10,8 +12,8 @@ use crate::Detail;
 /// A run at one of its steps. Everything in it depends on the step's number alone.
 pub(crate) struct Run<'a> {
     pub(crate) outline: &'a Outline<'a>,
-    pub(crate) about: About,
-    machine: Box<dyn Machine + 'a>,
+    account: Box<dyn Account + 'a>,
+    has_calls: bool,
     past: Past,
 }
 
@@ -19,7 +21,7 @@ pub(crate) struct Run<'a> {
 struct Past {
     number: u64,
     /// With the least detail at which it is shown.
-    last: Option<(Step, Detail)>,
+    last: Option<(Transition, Detail)>,
     output: Output,
     /// By detail.
     changes: [Changes; 3],
@@ -37,7 +39,7 @@ pub(crate) struct Checkpoint<'a>(Run<'a>);
 impl<'a> Checkpoint<'a> {
     /// Keeps the step that `run` is at, to come back to.
     pub(crate) fn of(run: &mut Run<'a>) -> Self {
-        Checkpoint(Run { machine: run.machine.checkpoint(), past: run.past.clone(), ..*run })
+        Checkpoint(Run { account: run.account.checkpoint(), past: run.past.clone(), ..*run })
     }
 
     pub(crate) fn number(&self) -> u64 {
@@ -46,21 +48,15 @@ impl<'a> Checkpoint<'a> {
 
     /// The run as it was. It takes the place of the run in use, whose cells it may change.
     pub(crate) fn resume(&self) -> Run<'a> {
-        Run { machine: self.0.machine.resume(), past: self.0.past.clone(), ..self.0 }
+        Run { account: self.0.account.resume(), past: self.0.past.clone(), ..self.0 }
     }
 }
 
 /// What has changed since the previous step that some detail shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Changes {
-    /// How many items at the head of S are new.
-    pub(crate) stack: usize,
-    /// How many at the head of C.
-    pub(crate) control: usize,
-    /// How many at the head of D.
-    pub(crate) dump: usize,
-    /// Whether E is another environment.
-    pub(crate) environment: bool,
+    /// By register: how many items at its head are new. Another environment counts as one.
+    pub(crate) new: [u32; MOST_REGISTERS],
     /// Whether a cell was filled, which changes every environment that holds it.
     pub(crate) tied: bool,
 }
@@ -68,20 +64,20 @@ pub(crate) struct Changes {
 impl<'a> Run<'a> {
     /// The run at step 0. `host` gives the program its arguments.
     pub(crate) fn new(
-        subject: &'a dyn Subject,
+        subject: &'a (impl Watchable + ?Sized),
         outline: &'a Outline<'a>,
         host: &mut dyn Host,
         limits: Limits,
     ) -> Result<Self, Failure> {
-        let machine = subject.start(outline, host, limits)?;
-        Ok(Run { outline, about: subject.about(), machine, past: Past::default() })
+        let account = subject.account(outline, host, limits)?;
+        Ok(Run { outline, account, has_calls: outline.machine.has_calls(), past: Past::default() })
     }
 
     /// Takes a step, unless the machine has halted. After a failure the run is still at the step
     /// before it. Input comes from `host`; output is kept here.
     pub(crate) fn advance(&mut self, host: &mut dyn Host) -> Result<bool, Failure> {
         let mut host = Diverted::new(host, &mut self.past.reads);
-        let Some(step) = self.machine.step(&mut host)? else { return Ok(false) };
+        let Some(step) = self.account.step(&mut host)? else { return Ok(false) };
         self.past.output.add(host.printed);
         let is_silent = self.past.output.latest().is_empty();
         let detail = if is_silent { self.least_detail(&step) } else { Detail::Calls };
@@ -92,11 +88,15 @@ impl<'a> Run<'a> {
         Ok(true)
     }
 
-    fn least_detail(&self, step: &Step) -> Detail {
+    fn least_detail(&self, step: &Transition) -> Detail {
         let outline = self.outline;
-        let minor = if self.about.folds { Detail::Full } else { Detail::Compact };
+        let minor = if outline.machine.has_minor_steps { Detail::Full } else { Detail::Compact };
         let hidden = outline.in_prelude(step.ae);
+        let changes_depth = |dump: usize| step.taken[dump] != step.put[dump];
         match step.call() {
+            None if !self.has_calls && outline.machine.dump.is_some_and(changes_depth) => {
+                Detail::Calls
+            }
             Some(call) if hidden && outline.in_prelude(call.lambda) => minor,
             Some(call) if call.is_function(outline.program) => Detail::Calls,
             None if hidden || step.is_minor => minor,
@@ -104,41 +104,37 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn note_changes(&mut self, step: &Step) {
-        let moved = step.environment != self.last().map_or(0, |last| last.environment);
+    fn note_changes(&mut self, step: &Transition) {
+        let (machine, mut gone) = (&self.outline.machine, step.taken);
+        // What a transfer sets aside is out of sight, and what it brings back is not new.
+        if step.transfer.is_some() {
+            for (index, register) in machine.registers.iter().enumerate() {
+                let is_moved = step.call().is_some() || Some(index) == machine.control;
+                if is_moved && register.holds == Holds::Items {
+                    gone[index] = u32::MAX;
+                }
+            }
+        }
         let last_shown_at = self.detail();
         for (changes, detail) in self.past.changes.iter_mut().zip(Detail::ALL) {
-            if last_shown_at <= detail {
-                *changes = Changes::default();
-            }
-            match step.transfer {
-                Some(Transfer::Enter(_) | Transfer::Branch) => changes.dump += 1,
-                Some(Transfer::Leave(_) | Transfer::Join) => {
-                    changes.dump = changes.dump.saturating_sub(1);
-                }
-                _ => {}
-            }
-            if step.call().is_some() {
-                changes.stack = 0;
-            }
-            if step.transfer.is_some() {
-                changes.control = 0;
-            }
-            changes.stack = changes.stack.saturating_sub(step.stack.pops) + step.stack.pushes;
-            changes.control =
-                changes.control.saturating_sub(step.control.pops) + step.control.pushes;
-            changes.environment |= moved;
-            changes.tied |= step.cell == Some(Cell::Filled);
+            let Changes { new, tied } =
+                if last_shown_at <= detail { Changes::default() } else { *changes };
+            *changes = Changes {
+                new: std::array::from_fn(|it| {
+                    new[it].saturating_sub(gone[it]).wrapping_add(step.put[it])
+                }),
+                tied: tied || step.cell == Some(Cell::Filled),
+            };
         }
     }
 
-    fn note_calls(&mut self, step: &Step) {
+    fn note_calls(&mut self, step: &Transition) {
         let (outline, past) = (self.outline, &mut self.past);
         let is_function = |call: Call| call.is_function(outline.program);
         let (call, replaced) = match step.transfer {
             Some(Transfer::Leave(call)) => {
                 past.calls = past.calls.saturating_sub(usize::from(is_function(call)));
-                return past.leave_prelude(self.machine.dump_depth() + 1);
+                return past.leave_prelude(self.account.depth() + 1);
             }
             Some(Transfer::Enter(call)) => (call, None),
             Some(Transfer::Replace { call, replaced }) => (call, replaced),
@@ -147,7 +143,7 @@ impl<'a> Run<'a> {
         if is_function(call) {
             past.calls += usize::from(!replaced.is_some_and(is_function));
             if outline.in_prelude(call.lambda) && !outline.in_prelude(step.ae) {
-                let depth = self.machine.dump_depth();
+                let depth = self.account.depth();
                 past.leave_prelude(depth);
                 past.prelude_calls.push_back((depth, step.ae));
             }
@@ -162,34 +158,29 @@ impl<'a> Run<'a> {
 
     /// The machine after the last step.
     #[inline]
-    pub(crate) fn machine(&self) -> &dyn Machine {
-        &*self.machine
-    }
-
-    /// The current S, E and C.
-    pub(crate) fn current(&self) -> Level<'_> {
-        self.machine.level(self.machine.dump_depth())
+    pub(crate) fn account(&self) -> &dyn Account {
+        &*self.account
     }
 
     /// The last step; none at the start.
-    pub(crate) fn last(&self) -> Option<&Step> {
+    pub(crate) fn last(&self) -> Option<&Transition> {
         self.past.last.as_ref().map(|(step, _)| step)
     }
 
     /// The rule that it followed.
-    pub(crate) fn rule(&self) -> Option<Rule> {
-        self.about.rules.get(self.last()?.rule).copied()
+    pub(crate) fn rule(&self) -> Option<&'a RuleText> {
+        self.outline.machine.rules.get(self.last()?.rule)
     }
 
     /// The least detail that shows it.
     pub(crate) fn detail(&self) -> Detail {
-        self.past.last.map_or(Detail::Calls, |(_, detail)| detail)
+        self.past.last.as_ref().map_or(Detail::Calls, |(_, detail)| *detail)
     }
 
     /// Whether `detail` shows this step. All show the first state and the halted one.
     #[inline]
     pub(crate) fn is_shown(&self, detail: Detail) -> bool {
-        self.detail() <= detail || self.machine.result().is_some()
+        self.detail() <= detail || self.account.result().is_some()
     }
 
     pub(crate) fn changes(&self, detail: Detail) -> Changes {
@@ -202,8 +193,9 @@ impl<'a> Run<'a> {
 
     /// How many functions are at work; a `let` or a branch is not one. Stepping over goes to the
     /// next shown step at which this is no greater, and stepping out to the next where it is less.
+    /// Where a machine has no calls, the length of its dump stands in.
     pub(crate) fn calls(&self) -> usize {
-        self.past.calls
+        if self.has_calls { self.past.calls } else { self.account.depth() }
     }
 
     /// How many times the program has read its input.

@@ -18,7 +18,7 @@ mod values;
 
 use std::io;
 
-use langx_account::{Outline, Subject};
+use langx_account::Watchable;
 use langx_runtime::{Failure, Host};
 
 pub use self::derivation::{Derivation, DerivationStep, DerivedTerm};
@@ -38,7 +38,7 @@ impl Page {
     /// Runs `subject` until it ends, fails or reaches a limit. Its input comes from `host`, and
     /// its output goes into the page. An error in the run is part of the page too.
     pub fn record_of(
-        subject: &dyn Subject,
+        subject: &(impl Watchable + ?Sized),
         derivation: &Derivation,
         breakpoints: &[Breakpoint],
         host: &mut dyn Host,
@@ -46,7 +46,7 @@ impl Page {
     ) -> Result<Page, StepperError> {
         let steps = options.limits.max_steps.unwrap_or(u64::MAX);
         options.limits.max_steps = Some(steps.min(Self::MAX_STEPS));
-        let outline = Outline::new(subject);
+        let outline = subject.outline();
         let run = Run::new(subject, &outline, host, options.limits)?;
         let stops = breakpoints.iter().map(|breakpoint| breakpoint.find_in(&run));
         let stops = stops.collect::<Result<Vec<_>, _>>()?;

@@ -18,7 +18,7 @@ use super::registers::{Heads, Registers, Tables};
 use super::values::{Lambda, Record};
 use crate::Detail;
 use crate::breakpoint::Stop;
-use crate::description::{Rounds, Run};
+use crate::description::{EndlessCalls, Run};
 
 const TITLE_COLUMNS: usize = 200;
 
@@ -60,16 +60,16 @@ struct Preset {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct MachineText {
-    name: &'static str,
+    name: String,
     tail_calls: bool,
     /// The rule that fills a cell, if the run has one.
-    knot: Option<&'static str>,
+    knot: Option<String>,
 }
 
 #[derive(Serialize)]
 struct RuleText {
-    name: &'static str,
-    meaning: &'static str,
+    name: String,
+    meaning: String,
 }
 
 #[derive(Serialize)]
@@ -120,7 +120,7 @@ impl Preset {
 
 impl Step {
     fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited, mistakes: &mut Mistakes) -> Self {
-        let (outline, machine) = (run.outline, run.machine());
+        let (outline, machine) = (run.outline, run.account());
         let stops_here =
             |&ae: &Ae| outline.is_stop(ae) && outline.line(ae) == outline.line(run.place());
         Step {
@@ -129,7 +129,7 @@ impl Step {
             place: visited.index(run.place()),
             detail: run.detail().name(),
             is_stop: machine.begun().iter().any(|ae| !outline.in_prelude(*ae) && stops_here(ae)),
-            depth: machine.dump_depth(),
+            depth: machine.depth(),
             calls: run.calls(),
             mistakes: run.last().map(|_| mistakes.add(machine)).unwrap_or_default(),
             heads,
@@ -149,7 +149,7 @@ pub(super) fn record(
     let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
     let mut presets: Vec<_> = stops.iter().map(Preset::new).collect();
     let (mut mistakes, mut knot) = (Mistakes::default(), None);
-    let mut rounds = Rounds::default();
+    let mut rounds = EndlessCalls::default();
     let failure = loop {
         rounds.watch(&run);
         for (_, preset) in stops.iter().zip(&mut presets).filter(|(stop, _)| stop.is_hit(&run)) {
@@ -157,12 +157,12 @@ pub(super) fn record(
         }
         steps.push(Step::new(&run, registers.heads, &mut visited, &mut mistakes));
         if run.last().is_some_and(|step| step.cell == Some(Cell::Filled)) {
-            knot = run.rule().map(|rule| rule.name);
+            knot = run.rule().map(|rule| rule.name.clone());
         }
         printed.add(run.number(), run.output().latest());
         match run.advance(host) {
             Ok(true) => registers.follow(&run),
-            ended => break ended.err().map(|failure| rounds.explain(failure)),
+            ended => break ended.err().map(|failure| rounds.explain(failure).failure),
         }
     };
     let count = steps.len();
@@ -174,13 +174,17 @@ pub(super) fn record(
     Recording {
         title: fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS),
         detail: run.describe(detail).detail.name(),
-        machine: MachineText { name: run.about.name, tail_calls: run.about.tail_calls, knot },
+        machine: MachineText {
+            name: outline.machine.name.clone(),
+            tail_calls: outline.machine.tail_calls,
+            knot,
+        },
         is_object_code: outline.is_object_code(),
-        rules: run
-            .about
+        rules: outline
+            .machine
             .rules
             .iter()
-            .map(|it| RuleText { name: it.name, meaning: it.meaning })
+            .map(|it| RuleText { name: it.name.clone(), meaning: it.meaning.clone() })
             .collect(),
         places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
         reduction: derivation.placed(&listings),

@@ -104,7 +104,7 @@ pub(super) struct Registers<'a> {
     pub(super) heads: Heads,
     pub(super) tables: Tables,
     pub(super) values: Values<'a>,
-    known_codes: FxHashMap<(Ae, String, bool), usize>,
+    known_codes: FxHashMap<(Option<Ae>, String, bool), usize>,
     /// The environments whose bindings will be replaced.
     open: Vec<account::Environment>,
 }
@@ -124,19 +124,18 @@ impl<'a> Registers<'a> {
     pub(super) fn follow(&mut self, run: &Run<'_>) {
         let Some(step) = run.last() else { return };
         let (Self { heads, tables, values, .. }, made) = (&mut *self, run.number());
-        let (s, c) = (step.stack, step.control);
         let pop =
             |cells: &[Cell], head, count| (0..count).try_fold(head, |at: usize, _| cells[at].rest);
-        heads.s = heads.s.and_then(|head| pop(&tables.stacks, head, s.pops));
-        heads.c = heads.c.and_then(|head| pop(&tables.controls, head, c.pops));
+        heads.s = heads.s.and_then(|head| pop(&tables.stacks, head, step.taken[0]));
+        heads.c = heads.c.and_then(|head| pop(&tables.controls, head, step.taken[2]));
         match step.transfer {
             Some(Transfer::Enter(_) | Transfer::Branch) => {
                 let (awaits, is_branch) =
                     (run.outline.awaited(step.call(), NOTE_COLUMNS), step.call().is_none());
                 let s = heads.s.filter(|_| is_branch);
                 // What is saved need not be the E that the step began with.
-                let machine = run.machine();
-                let saved = machine.level(machine.dump_depth() - 1).environment;
+                let machine = run.account();
+                let saved = machine.saved(machine.depth() - 1).and_then(|it| it.environment);
                 let e = saved.map_or(heads.e, |environment| environment.number());
                 tables.dumps.push(Saved {
                     heads: Heads { s: heads.s.filter(|_| !is_branch), e, ..*heads },
@@ -158,13 +157,13 @@ impl<'a> Registers<'a> {
             Some(account::Cell::Filled) => values.fill_cell(made),
             _ => {}
         }
-        let pushed: Vec<_> = run.current().stack.take(s.pushes).collect();
+        let pushed: Vec<_> = run.account().items(0).take(step.put[0] as usize).collect();
         for value in pushed.into_iter().rev() {
             tables.stacks.push(Cell { item: values.add(&value), rest: heads.s, made });
             heads.s = Some(tables.stacks.len() - 1);
         }
         self.note_environment(run);
-        self.push_control(run, c.pushes);
+        self.push_control(run, step.put[2] as usize);
     }
 
     /// The text of every value and of every item of C.
@@ -174,12 +173,13 @@ impl<'a> Registers<'a> {
 
     fn push_control(&mut self, run: &Run<'_>, count: usize) {
         let Self { heads, tables: Tables { controls, codes, .. }, known_codes, .. } = self;
-        let pushed: Vec<_> = run.current().control.take(count).collect();
+        let pushed: Vec<_> = run.account().items(2).take(count).collect();
         for control in pushed.iter().rev() {
             let is_minor = run.describe(Detail::Compact).is_minor(control);
-            let key = (control.ae(), control.text(run.outline, CODE_COLUMNS), is_minor);
+            let key = (control.code_of(), control.show(run.outline, CODE_COLUMNS).text, is_minor);
             let item = *known_codes.entry(key).or_insert_with_key(|(_, text, _)| {
-                let text = Text::new(text.clone(), |columns| control.text(run.outline, columns));
+                let text =
+                    Text::new(text.clone(), |columns| control.show(run.outline, columns).text);
                 codes.push(Code { text, is_minor });
                 codes.len() - 1
             });
@@ -195,7 +195,7 @@ impl<'a> Registers<'a> {
             let later = Later { step: made, frame: self.frame(outline, &filled) };
             self.tables.environments[filled.number() as usize].later = Some(later);
         }
-        let Some(environment) = run.current().environment else { return };
+        let Some(environment) = run.account().environment() else { return };
         self.heads.e = environment.number();
         if self.heads.e < self.tables.environments.len() as u64 {
             return;

@@ -1,5 +1,7 @@
 //! The words around the panes: the title, the step's story and the bottom line.
 
+use std::ops::RangeInclusive;
+
 use langx_account::text::{fit, harmless, pad, wrap};
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -7,13 +9,14 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::code::leading_to;
+use super::help::explained;
 use super::keys::HINTS;
 use super::session::{Mode, Question, Session};
 use super::theme::Theme;
 use crate::trace::{Ink, Marked};
 
 /// The columns for the rule's name.
-const BADGE: usize = 6;
+const BADGE: RangeInclusive<usize> = 5..=12;
 
 /// Shown beside the prompt for a program's input while there is room.
 const INPUT_KEYS: &str = "Ctrl-D ends the input  Esc waits";
@@ -32,7 +35,7 @@ impl Banners {
             Span::styled(number, self.theme.heading),
             Span::raw(length + &place.unwrap_or_default()),
         ]);
-        let about = session.history.run().about;
+        let about = session.description().machine();
         let mut settings = vec![format!("{} detail", session.description().detail.name())];
         if !session.stops.is_empty() {
             let stops: Vec<_> = session.stops.iter().map(ToString::to_string).collect();
@@ -40,35 +43,47 @@ impl Banners {
         }
         let (room, settings) =
             (usize::from(area.width).saturating_sub(left.width() + 2), settings.join(" · "));
-        let right = match format!("{} · {settings}", about.name.trim_start_matches("the ")) {
-            named if named.width() <= room => named,
-            _ if about.tail_calls => format!("tail calls · {settings}"),
-            _ => settings,
-        };
+        let right =
+            match format!("{} · {settings}", harmless(about.name.trim_start_matches("the "))) {
+                named if named.width() <= room => named,
+                _ if about.tail_calls => format!("tail calls · {settings}"),
+                _ => settings,
+            };
         frame.render_widget(Line::raw(fit(&right, room)).right_aligned(), area);
         frame.render_widget(left, area);
     }
 
-    /// The rule and its sentence, always on two lines so that the panes keep still.
-    pub(super) fn story(&self, session: &Session<'_>, columns: usize) -> [Line<'static>; 2] {
-        let (theme, run, room) = (self.theme, session.history.run(), columns - BADGE);
-        let (rule, sentence) = (run.rule(), Marked::from(&run.machine().sentence()));
-        let badge = Span::styled(format!("{:^5}", rule.map_or("start", |it| it.name)), theme.badge);
-        let mut lines = [Line::from(vec![badge, " ".into()]), Line::raw(pad("", BADGE))];
-        let parts = sentence.quoted(Ink::Code).lines(room - 1);
+    /// The rule and its sentence, always on as many lines so that the panes keep still: two, and
+    /// another for the rule as it is written.
+    pub(super) fn story(&self, session: &Session<'_>, columns: usize) -> Vec<Line<'static>> {
+        let (theme, run) = (self.theme, session.history.run());
+        let (rules, rule) = (&run.outline.machine.rules, run.rule());
+        let longest = rules.iter().map(|it| it.name.width()).max().unwrap_or(0);
+        let width = longest.clamp(*BADGE.start(), *BADGE.end());
+        let (room, indent) = (columns - width - 1, Line::raw(pad("", width + 1)));
+        let name = fit(rule.map_or("start", |it| &it.name), width);
+        let badge = Span::styled(format!("{name:^width$}"), theme.badge);
+        let mut lines = vec![Line::from(vec![badge, " ".into()]), indent.clone()];
+
+        let parts = Marked::from(&run.account().sentence()).quoted(Ink::Code).lines(room - 1);
+        let style = |ink| if ink == Ink::Code { theme.code } else { theme.heading };
         for (line, part) in lines.iter_mut().zip(&parts) {
-            line.extend(part.pieces().map(|(ink, text)| {
-                Span::styled(
-                    text.to_owned(),
-                    if ink == Ink::Code { theme.code } else { theme.heading },
-                )
-            }));
+            line.extend(part.pieces().map(|(ink, text)| Span::styled(text.to_owned(), style(ink))));
         }
-        let meaning = rule.map_or("press → to take a step", |it| it.meaning);
-        match parts.len() {
-            1 => lines[1].push_span(Span::styled(fit(meaning, room), theme.faint)),
-            2 => {}
-            _ => lines[1].push_span("…"),
+        if parts.len() > lines.len() {
+            lines[1].push_span("…");
+        }
+        if rules.iter().any(|it| it.written.is_some()) {
+            lines.push(indent);
+        }
+        let free = lines.len().saturating_sub(parts.len().min(2));
+        let about = fit(rule.map_or("press → to take a step", explained), free * room);
+        let mut about = wrap(&about, room).into_iter();
+        let first = lines.len() - free;
+        for (line, left) in lines[first..].iter_mut().zip((0..free).rev()) {
+            let part: Vec<_> =
+                about.by_ref().take(if left == 0 { usize::MAX } else { 1 }).collect();
+            line.push_span(Span::styled(fit(&part.join(" "), room), theme.faint));
         }
         lines
     }
@@ -85,8 +100,10 @@ impl Banners {
         };
         let style = if ending.is_ok() { self.theme.new } else { self.theme.error };
         let conclusion = run.conclusion(ending);
-        let hints = ending.as_ref().err().map(|it| it.diagnostic(run.outline.program).hints);
-        let hint = hints.into_iter().flatten().find(|hint| !conclusion.contains(hint));
+        // The conclusion has said why an endless run is so.
+        let stopped = ending.as_ref().err().filter(|it| it.endless.is_none());
+        let hints = stopped.map(|it| it.failure.diagnostic(run.outline.program).hints);
+        let hint = hints.into_iter().flatten().next();
         let hint = hint.map(|hint| (format!("help: {hint}"), Default::default(), rows.div_ceil(3)));
         let mut lines = Vec::new();
         for (text, style, rows) in std::iter::once((conclusion, style, rows)).chain(hint) {

@@ -13,8 +13,7 @@ use ratatui::crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen}
 use ratatui::crossterm::{cursor, execute, style};
 use ratatui::{DefaultTerminal, Frame};
 
-use super::history::Operator;
-use super::inputs::Want;
+use super::history::{Operator, Want};
 use super::keys;
 
 /// A move that takes longer than this shows its progress, and heeds the keys that stop it.
@@ -51,9 +50,14 @@ impl<'h> Console<'h> {
         style::force_color_output(color);
         IS_TAKEN.store(true, Ordering::SeqCst);
         let terminal = ratatui::try_init().inspect_err(|_| restore_terminal())?;
-        let (typed_ahead, progress_shown, is_stopped) = Default::default();
-        let move_began = Instant::now();
-        Ok(Console { terminal, host, typed_ahead, move_began, progress_shown, is_stopped })
+        Ok(Console {
+            terminal,
+            host,
+            typed_ahead: RefCell::default(),
+            move_began: Instant::now(),
+            progress_shown: None,
+            is_stopped: Cell::new(false),
+        })
     }
 
     pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {

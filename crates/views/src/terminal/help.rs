@@ -1,6 +1,6 @@
 //! The keys and the machine's rules, on as many pages as they need.
 
-use langx_account::Rule;
+use langx_account::RuleText;
 use langx_account::text::{pad, wrap};
 use ratatui::Frame;
 use ratatui::layout::Constraint;
@@ -18,11 +18,11 @@ const SIGNS: &[(&str, &str)] = &[
 ];
 
 /// Draws page `page`, from 0, and says whether there is one.
-pub(super) fn help(frame: &mut Frame<'_>, theme: Theme, rules: &[Rule], page: usize) -> bool {
+pub(super) fn help(frame: &mut Frame<'_>, theme: Theme, rules: &[RuleText], page: usize) -> bool {
     let block = Block::bordered().padding(Padding::horizontal(1));
     let room = block.inner(frame.area().centered_horizontally(Constraint::Max(90)));
     let (columns, rows) = (usize::from(room.width), usize::from(room.height));
-    let rules: Vec<_> = rules.iter().map(|rule| (rule.name, rule.meaning)).collect();
+    let rules: Vec<_> = rules.iter().map(|rule| (&*rule.name, explained(rule))).collect();
     let [keys, rules, signs] = [HELP, &rules, SIGNS].map(|it| table(it, theme, columns));
     let gap = &[Line::default()][..];
     let mut sections = vec![[&keys, gap, &rules, gap, &signs].concat()];
@@ -46,9 +46,15 @@ pub(super) fn help(frame: &mut Frame<'_>, theme: Theme, rules: &[Rule], page: us
     true
 }
 
+/// The rule as it is written, or else in words.
+pub(super) fn explained(rule: &RuleText) -> &str {
+    rule.written.as_deref().unwrap_or(&rule.meaning)
+}
+
 /// Each term, with its meaning beside it.
 fn table(entries: &[(&str, &str)], theme: Theme, columns: usize) -> Vec<Line<'static>> {
-    let indent = entries.iter().map(|(term, _)| term.width() + 1).max().unwrap_or(0);
+    let indent =
+        entries.iter().map(|(term, _)| term.width() + 1).max().unwrap_or(0).min(columns * 2 / 3);
     let lines = entries.iter().flat_map(|&(term, meaning)| {
         let terms = std::iter::once(term).chain(std::iter::repeat(""));
         terms.zip(wrap(meaning, columns.saturating_sub(indent))).map(|(term, part)| {

@@ -3,20 +3,17 @@
 mod banners;
 mod code;
 mod console;
-mod environments;
 mod help;
 mod history;
-mod inputs;
 mod keys;
 mod panes;
-mod prompt;
 mod registers;
 mod screen;
 mod session;
 mod theme;
 mod window;
 
-use langx_account::{Outline, Subject};
+use langx_account::Watchable;
 use langx_runtime::Host;
 
 use self::console::Console;
@@ -42,9 +39,13 @@ impl Stepper {
     /// Takes over the terminal until the user quits. The program reads from `host`, each line
     /// once however often it is replayed, and its output goes to a pane. But if standard input is
     /// the terminal, the stepper itself asks for the line of a `read_line`.
-    pub fn open_on(&self, subject: &dyn Subject, host: &mut dyn Host) -> Result<(), StepperError> {
+    pub fn open_on(
+        &self,
+        subject: &(impl Watchable + ?Sized),
+        host: &mut dyn Host,
+    ) -> Result<(), StepperError> {
         let Options { detail, limits, .. } = self.options;
-        let outline = Outline::new(subject);
+        let outline = subject.outline();
         let run = Run::new(subject, &outline, host, limits)?;
         let stops = self.breakpoints.iter().map(|breakpoint| breakpoint.find_in(&run));
         let stops = stops.collect::<Result<_, _>>()?;

@@ -48,7 +48,7 @@ impl Screen {
             return frame.render_widget(Text::from_iter(wrap(&text, area.width.into())), area);
         }
         let (area, banners) = (area.inner(Margin::new(1, 0)), Banners { theme: self.theme });
-        let mut story = banners.story(session, area.width.into()).to_vec();
+        let mut story = banners.story(session, area.width.into());
         if !session.shows_whole {
             story.extend(banners.ending(session, area.width.into(), (area.height / 6).into()));
         }
@@ -58,12 +58,12 @@ impl Screen {
         banners.title(frame, session, title);
         frame.render_widget(Text::from(story), told);
         for drawn in self.panes(session, panes) {
-            session.scroll[drawn.pane as usize] = drawn.window.scroll;
+            session.scroll[drawn.pane] = drawn.window.scroll;
             self.pane(frame, session.focus, drawn);
         }
         banners.bottom_line(frame, session, bottom);
         if let Mode::Help(page) = session.mode
-            && !help(frame, self.theme, session.history.run().about.rules, page)
+            && !help(frame, self.theme, &session.description().machine().rules, page)
         {
             session.mode = Mode::Stepping;
         }
@@ -72,12 +72,12 @@ impl Screen {
     fn panes(&mut self, session: &Session<'_>, area: Rect) -> Vec<Drawn> {
         let (description, columns) = (session.description(), usize::from(area.width));
         let panes = Panes { description, theme: self.theme, columns, lines: 1 };
-        let scroll = |pane: Pane| session.scroll[pane as usize];
+        let scroll = |pane: Pane| session.scroll[pane];
         let rows = |area: Rect| usize::from(area.height.saturating_sub(1));
-        let drawn = |pane, area, name, size, window| Drawn {
+        let drawn = |pane, area, name: &str, size, window| Drawn {
             pane,
             area,
-            name,
+            name: name.into(),
             size,
             note: String::new(),
             window,
@@ -106,7 +106,7 @@ impl Screen {
         let halves = [Constraint::Length(code_columns), Constraint::Fill(1)];
         let [left, right] = Layout::horizontal(halves).spacing(beside.map_or(0, |_| 2)).areas(top);
 
-        let mut all = Vec::from(registers(panes, &session.scroll, rest));
+        let mut all = registers(panes, &session.scroll, rest);
         let code = self.code(session, scroll(Pane::Source), rows(left), code_columns.into());
         all.push(drawn(
             Pane::Source,
@@ -160,6 +160,7 @@ impl Screen {
     ) -> Window<Line<'static>> {
         let (theme, run) = (self.theme, session.history.run());
         let failure = session.history.ending().and_then(|ending| ending.as_ref().err());
+        let failure = failure.map(|stopped| &stopped.failure);
         let (ae, marked) = match failure.filter(|it| matches!(it.fault().cause(), Cause::Program)) {
             Some(failure) => (failure.place(), theme.error_place),
             None => (run.place(), theme.place),

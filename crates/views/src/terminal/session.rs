@@ -1,28 +1,51 @@
 //! What the user has chosen, and what each key does about it.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Index, IndexMut};
 
+use langx_account::MOST_REGISTERS;
+use langx_account::text::fit;
 use ratatui::crossterm::event::{KeyCode, KeyEvent};
 
 use super::history::{History, Moved, Operator, Short};
 use super::keys::{self, Command};
-use crate::Detail;
 use crate::breakpoint::Stop;
 use crate::description::{Description, Run};
+use crate::{Breakpoint, Detail};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pane {
     Source,
     Output,
-    Stack,
-    Environment,
-    Control,
-    Dump,
+    Register(usize),
 }
 
 impl Pane {
-    pub(super) const ALL: [Pane; 6] =
-        [Pane::Source, Pane::Output, Pane::Stack, Pane::Environment, Pane::Control, Pane::Dump];
+    /// Its place in the order that Tab goes through.
+    fn index(self) -> usize {
+        match self {
+            Pane::Source => 0,
+            Pane::Output => 1,
+            Pane::Register(register) => 2 + register,
+        }
+    }
+}
+
+/// By pane: how many lines it is scrolled down from where each step puts it.
+#[derive(Default)]
+pub(super) struct Scroll([isize; 2 + MOST_REGISTERS]);
+
+impl Index<Pane> for Scroll {
+    type Output = isize;
+
+    fn index(&self, pane: Pane) -> &isize {
+        &self.0[pane.index()]
+    }
+}
+
+impl IndexMut<Pane> for Scroll {
+    fn index_mut(&mut self, pane: Pane) -> &mut isize {
+        &mut self.0[pane.index()]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,8 +84,7 @@ pub(super) struct Session<'a> {
     /// A word about the last key, shown until the next.
     pub(super) notice: Option<String>,
     pub(super) focus: Pane,
-    /// By pane: how many lines it is scrolled down from where each step puts it.
-    pub(super) scroll: [isize; 6],
+    pub(super) scroll: Scroll,
     pub(super) shows_ae: bool,
     /// Whether one pane with the whole state takes the place of all. It scrolls as the focus does.
     pub(super) shows_whole: bool,
@@ -71,9 +93,17 @@ pub(super) struct Session<'a> {
 impl<'a> Session<'a> {
     pub(super) fn new(mut history: History<'a>, detail: Detail, stops: Vec<Stop>) -> Self {
         history.look_ahead();
-        let (notice, scroll, shows_ae, shows_whole) = Default::default();
-        let (mode, focus) = (Mode::Stepping, Pane::Source);
-        Session { history, detail, stops, mode, notice, focus, scroll, shows_ae, shows_whole }
+        Session {
+            history,
+            detail,
+            stops,
+            mode: Mode::Stepping,
+            notice: None,
+            focus: Pane::Source,
+            scroll: Scroll::default(),
+            shows_ae: false,
+            shows_whole: false,
+        }
     }
 
     pub(super) fn description(&self) -> Description<'_> {
@@ -81,7 +111,7 @@ impl<'a> Session<'a> {
     }
 
     /// The output has no pane until there is some.
-    pub(super) fn has_pane(&self, pane: Pane) -> bool {
+    fn has_pane(&self, pane: Pane) -> bool {
         pane != Pane::Output || self.history.run().output().lines() > 0
     }
 
@@ -124,7 +154,7 @@ impl<'a> Session<'a> {
         self.arrive(moved);
     }
 
-    pub(super) fn pursue(&mut self, goal: Goal, operator: &mut dyn Operator) {
+    fn pursue(&mut self, goal: Goal, operator: &mut dyn Operator) {
         let Session { history, detail, stops, .. } = self;
         let is_shown = |run: &Run<'_>| run.is_shown(*detail);
         let is_stop = |run: &Run<'_>| stops.iter().any(|stop| stop.is_hit(run));
@@ -152,9 +182,10 @@ impl<'a> Session<'a> {
 
     /// The commands that leave the run where it is.
     fn adjust(&mut self, command: Command) {
-        let after =
-            (1..Pane::ALL.len()).map(|by| Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()]);
-        let mut others = after.filter(|&pane| self.has_pane(pane));
+        let registers = (0..self.description().machine().registers.len()).map(Pane::Register);
+        let mut panes: Vec<_> = [Pane::Source, Pane::Output].into_iter().chain(registers).collect();
+        panes.rotate_left(self.focus.index());
+        let mut others = panes.into_iter().skip(1).filter(|&pane| self.has_pane(pane));
         match command {
             Command::GoTo => self.mode = Mode::Asking(Question::Step, String::new()),
             Command::Break => self.mode = Mode::Asking(Question::Breakpoint, String::new()),
@@ -166,16 +197,18 @@ impl<'a> Session<'a> {
                 self.detail =
                     Detail::ALL[(self.description().detail as usize + 1) % Detail::ALL.len()];
             }
-            Command::Whole => (self.shows_whole, self.scroll) = (!self.shows_whole, [0; 6]),
+            Command::Whole => {
+                (self.shows_whole, self.scroll) = (!self.shows_whole, Scroll::default())
+            }
             Command::SourceOrAe if self.history.run().outline.is_object_code() => {
                 self.notice = Some("object code has no AE".into());
             }
             Command::SourceOrAe => {
-                (self.shows_ae, self.scroll[Pane::Source as usize]) = (!self.shows_ae, 0);
+                (self.shows_ae, self.scroll[Pane::Source]) = (!self.shows_ae, 0);
             }
             Command::NextPane => self.focus = others.next().unwrap_or(self.focus),
             Command::PreviousPane => self.focus = others.next_back().unwrap_or(self.focus),
-            Command::Scroll(lines) => self.scroll[self.focus as usize] += lines,
+            Command::Scroll(lines) => self.scroll[self.focus] += lines,
             Command::Help => self.mode = Mode::Help(0),
             _ => {}
         }
@@ -183,7 +216,7 @@ impl<'a> Session<'a> {
 
     fn arrive(&mut self, moved: Moved) {
         self.history.look_ahead();
-        self.scroll = Default::default();
+        self.scroll = Scroll::default();
         if !self.has_pane(self.focus) {
             self.focus = Pane::Source;
         }
@@ -195,5 +228,64 @@ impl<'a> Session<'a> {
                 hit.map(|stop| format!("at the breakpoint on {stop}"))
             }
         };
+    }
+}
+
+/// The most bytes that a prompt takes, which is about what a terminal's own line holds.
+const LONGEST_ANSWER: usize = 4096;
+
+/// Takes an answer on the bottom line, and acts on it.
+impl Session<'_> {
+    fn edit(
+        &mut self,
+        question: Question,
+        mut answer: String,
+        key: KeyEvent,
+        operator: &mut dyn Operator,
+    ) {
+        // A bare line feed, as in a paste, arrives as Ctrl-J.
+        let is_entered = key.code == KeyCode::Enter || keys::is_control(key, 'j');
+        match question {
+            _ if key.code == KeyCode::Esc || keys::is_control(key, 'c') => return,
+            Question::Step if is_entered => return self.go_to(answer.trim(), operator),
+            Question::Breakpoint if is_entered => return self.toggle_breakpoint(answer.trim()),
+            Question::Input(goal) if is_entered || keys::ends_input(key) && answer.is_empty() => {
+                self.history.give(is_entered.then_some(answer));
+                return self.pursue(goal, operator);
+            }
+            _ if key.code == KeyCode::Backspace => _ = answer.pop(),
+            _ if keys::is_control(key, 'u') => answer.clear(),
+            _ => answer.extend(keys::character(key).filter(|_| answer.len() < LONGEST_ANSWER)),
+        }
+        self.mode = Mode::Asking(question, answer);
+    }
+
+    fn go_to(&mut self, answer: &str, operator: &mut dyn Operator) {
+        match answer.replace([',', '_', ' '], "").parse() {
+            Ok(step) => self.pursue(Goal::Step(step), operator),
+            Err(_) if answer.is_empty() => {}
+            Err(_) => self.notice = Some(format!("`{}` is not a step's number", fit(answer, 30))),
+        }
+    }
+
+    /// No answer means the current line.
+    fn toggle_breakpoint(&mut self, answer: &str) {
+        let Ok(mut breakpoint) = answer.parse();
+        if let Some(place) = self.description().place().filter(|_| answer.is_empty()) {
+            breakpoint =
+                Breakpoint::Line { file: Some(place.source.name().into()), line: place.line };
+        }
+        self.notice = Some(match breakpoint.find_in(self.history.run()) {
+            Ok(stop) if self.stops.contains(&stop) => {
+                self.stops.retain(|other| *other != stop);
+                format!("removed the breakpoint on {stop}")
+            }
+            Ok(stop) => {
+                let notice = format!("set a breakpoint on {stop}; r runs to it");
+                self.stops.push(stop);
+                notice
+            }
+            Err(error) => error.to_string(),
+        });
     }
 }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use langx_account::text::fit;
+use langx_account::{About, Anatomy, MOST_REGISTERS, Shown};
 
 /// Stands in one register for what another has left blank. It is never longer than that.
 pub(super) const WITHHELD: &str = "?";
@@ -14,7 +15,8 @@ pub(super) const WITHHELD: &str = "?";
 /// | `S`, `E`, `C`, `D`, `SC`, `stack`, `rule`, `all` | columns; with none of these, all of them |
 /// | `3`, `3-7`, `3-`, `odd`, `even` | steps; with none of these, all of them |
 ///
-/// The first row of a trace stays filled unless it is chosen by its number.
+/// Those are for a machine with S, E, C and D, and [`Blank::for_machine`] takes the names of any
+/// other. The first row of a trace stays filled unless it is chosen by its number.
 ///
 /// ```
 /// use langx_views::Blank;
@@ -25,7 +27,8 @@ pub(super) const WITHHELD: &str = "?";
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Blank {
-    columns: Gaps,
+    rule: bool,
+    registers: [bool; MOST_REGISTERS],
     steps: Vec<Steps>,
 }
 
@@ -45,6 +48,18 @@ pub enum BlankError {
         fit(.0, 40)
     )]
     Unknown(String),
+    /// The same, on a machine that has other registers than S, E, C and D.
+    #[error(
+        "`{}` is none of {}, rule, all, a step (3), a range (3-7 or 3-), odd or even",
+        fit(.word, 40),
+        fit(&.registers.join(", "), 80)
+    )]
+    NoRegister {
+        /// The word.
+        word: String,
+        /// The names of the registers.
+        registers: Vec<String>,
+    },
     /// A range ends before it starts.
     #[error("step {0} comes after step {1}")]
     Backwards(u64, u64),
@@ -54,52 +69,41 @@ pub enum BlankError {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Gaps {
     pub(super) rule: bool,
-    /// S, E, C and D.
-    pub(super) registers: [bool; 4],
+    pub(super) registers: [bool; MOST_REGISTERS],
+    /// Whether the environment is, and so the label in each closure.
+    pub(super) environment: bool,
+    /// Whether the value and the output would give a blank away.
+    pub(super) result: bool,
 }
 
 impl Gaps {
-    const ALL: Gaps = Gaps { rule: true, registers: [true; 4] };
-
     /// Those that `blanks` leave in the row of `step`.
-    pub(super) fn at(blanks: &[Blank], step: u64, is_first: bool) -> Gaps {
+    pub(super) fn at(blanks: &[Blank], machine: &Anatomy, step: u64, is_first: bool) -> Gaps {
         let is_chosen = |steps: &Steps| match *steps {
             Steps::Between(first, last) => (first..=last).contains(&step),
             Steps::Parity(remainder) => step % 2 == remainder && !is_first,
         };
-        (blanks.iter())
-            .filter(|it| it.steps.is_empty() && !is_first || it.steps.iter().any(is_chosen))
-            .fold(Gaps::default(), |gaps, blank| gaps.and(blank.columns))
+        let is_here =
+            |it: &&Blank| it.steps.is_empty() && !is_first || it.steps.iter().any(is_chosen);
+        let here = || blanks.iter().filter(is_here);
+        let registers = std::array::from_fn(|at| {
+            at < machine.registers.len() && here().any(|it| it.registers[at])
+        });
+        Gaps {
+            rule: here().any(|blank| blank.rule),
+            registers,
+            environment: machine.environment.is_some_and(|it| registers[it]),
+            result: machine.stack.map_or(registers.contains(&true), |it| registers[it]),
+        }
     }
 
     pub(super) fn any(self) -> bool {
         self != Gaps::default()
     }
 
-    pub(super) fn stack(self) -> bool {
-        self.registers[0]
-    }
-
-    pub(super) fn environment(self) -> bool {
-        self.registers[1]
-    }
-
-    fn and(self, other: Gaps) -> Gaps {
-        let registers = std::array::from_fn(|at| self.registers[at] || other.registers[at]);
-        Gaps { rule: self.rule || other.rule, registers }
-    }
-
-    fn named(word: &str) -> Option<Gaps> {
-        let letters = match word {
-            "all" => return Some(Gaps::ALL),
-            "rule" | "rules" => return Some(Gaps { rule: true, ..Gaps::default() }),
-            "stack" | "environment" | "env" | "control" | "dump" => &word[..1],
-            "state" | "registers" => "secd",
-            letters => letters,
-        };
-        let registers = ['s', 'e', 'c', 'd'].map(|letter| letters.contains(letter));
-        let count = registers.iter().filter(|&&is_named| is_named).count();
-        (count > 0 && count == letters.len()).then_some(Gaps { rule: false, registers })
+    /// `shown`, less what would give a blank away.
+    pub(super) fn withhold(self, shown: Shown) -> Shown {
+        if self.environment { shown.without_labels(WITHHELD) } else { shown }
     }
 }
 
@@ -115,35 +119,63 @@ impl Steps {
     }
 }
 
+impl Blank {
+    /// Reads `text`, in which the registers have the names that `machine` gives them.
+    pub fn for_machine(text: &str, machine: &Anatomy) -> Result<Self, BlankError> {
+        let mut blank =
+            Blank { rule: false, registers: [false; MOST_REGISTERS], steps: Vec::new() };
+        for word in text.split([',', ':']).map(str::trim) {
+            let lower = word.to_lowercase();
+            match (registers_named(word, machine), &*lower, Steps::named(&lower)) {
+                (Some(named), ..) => named.into_iter().for_each(|it| blank.registers[it] = true),
+                (_, "rule" | "rules", _) => blank.rule = true,
+                (_, "state" | "registers", _) => blank.registers.fill(true),
+                (_, "all", _) => (blank.rule, blank.registers) = (true, [true; MOST_REGISTERS]),
+                (.., Some(Steps::Between(first, last))) if first > last => {
+                    return Err(BlankError::Backwards(first, last));
+                }
+                (.., Some(steps)) => blank.steps.push(steps),
+                _ => return Err(unknown(word, machine)),
+            }
+        }
+        if !blank.rule && !blank.registers.contains(&true) {
+            (blank.rule, blank.registers) = (true, [true; MOST_REGISTERS]);
+        }
+        blank.registers[machine.registers.len()..].fill(false);
+        Ok(blank)
+    }
+}
+
 impl FromStr for Blank {
     type Err = BlankError;
 
     fn from_str(text: &str) -> Result<Self, BlankError> {
-        let (mut columns, mut steps) = (Gaps::default(), Vec::new());
-        for word in text.split([',', ':']).map(str::trim) {
-            let lower = word.to_lowercase();
-            match (Gaps::named(&lower), Steps::named(&lower)) {
-                (Some(more), _) => columns = columns.and(more),
-                (_, Some(Steps::Between(first, last))) if first > last => {
-                    return Err(BlankError::Backwards(first, last));
-                }
-                (_, Some(more)) => steps.push(more),
-                _ => return Err(BlankError::Unknown(word.into())),
-            }
-        }
-        Ok(Blank { columns: if columns.any() { columns } else { Gaps::ALL }, steps })
+        Blank::for_machine(text, &secd())
     }
 }
 
-/// `text` without the environment of any closure in it.
-pub(super) fn without_labels(text: &str) -> String {
-    let closures = text.split_inclusive('⟩').map(|part| {
-        let digits =
-            part.strip_suffix('⟩').map(|it| it.trim_end_matches(|c: char| c.is_ascii_digit()));
-        match digits.and_then(|it| it.strip_suffix(", E")) {
-            Some(code) => format!("{code}, {WITHHELD}⟩"),
-            None => part.into(),
-        }
-    });
-    closures.collect()
+fn secd() -> Anatomy {
+    About::new("", &[], "").into()
+}
+
+/// The register that `word` names, or those whose letters it runs together.
+fn registers_named(word: &str, machine: &Anatomy) -> Option<Vec<usize>> {
+    let find = |name: &str| {
+        let exact = machine.registers.iter().position(|it| it.name == name);
+        exact.or_else(|| machine.registers.iter().position(|it| it.is_called(name)))
+    };
+    if let Some(register) = find(word) {
+        return Some(vec![register]);
+    }
+    let letters: Vec<_> = word.chars().map(|c| find(&c.to_string())).collect::<Option<_>>()?;
+    let is_repeated = |at: usize| letters[..at].contains(&letters[at]);
+    (!letters.is_empty() && !(0..letters.len()).any(is_repeated)).then_some(letters)
+}
+
+fn unknown(word: &str, machine: &Anatomy) -> BlankError {
+    if machine.registers == secd().registers {
+        return BlankError::Unknown(word.into());
+    }
+    let registers = machine.registers.iter().map(|it| it.name.clone()).collect();
+    BlankError::NoRegister { word: word.into(), registers }
 }

@@ -2,19 +2,18 @@
 
 use std::io::{self, Write};
 
-use langx_account::{About, Outline, Subject};
+use langx_account::{Anatomy, Watchable};
 use langx_runtime::Host;
 
 use super::blank::{Blank, Gaps};
-use super::grid::Grid;
+use super::grid::{Grid, Sample, rehearse};
 use super::json::Json;
 use super::latex::{Sheet, Summary};
 use super::markdown::Markdown;
-use super::rehearsal::{Sample, rehearse};
 use super::row::Rows;
 use super::table::{NARROWEST, Text, WIDEST};
 use super::{Format, Trace, TraceError, Writer};
-use crate::description::{Rounds, Run};
+use crate::description::{EndlessCalls, Run};
 use crate::{Detail, Options};
 
 /// A [`Trace`] with what a teacher may ask of it. The same without its blanks is its key.
@@ -57,7 +56,7 @@ impl Handout {
     /// As [`Trace::write_of`].
     pub fn write_of(
         &self,
-        subject: &dyn Subject,
+        subject: &(impl Watchable + ?Sized),
         host: &mut dyn Host,
         options: Options,
         out: &mut dyn Write,
@@ -67,28 +66,27 @@ impl Handout {
             Format::Json => (Detail::Full, from.max(1)),
             _ => (options.detail, from),
         };
-        let outline =
-            if self.whole { Outline::new(subject).uncut() } else { Outline::new(subject) };
+        let outline = if self.whole { subject.outline().uncut() } else { subject.outline() };
         let samples = || rehearse(self.trace, subject, &outline, host, options);
-        let mut writer = self.writer(subject.about(), samples);
+        let mut writer = self.writer(&outline.machine, samples);
         let mut run = Run::new(subject, &outline, host, options.limits)?;
         out.write_all(writer.begin(run.describe(detail)).as_bytes())?;
 
         let (wanted, mut gaps) = (first..=to.unwrap_or(u64::MAX), Gaps::default());
         let mut write = |run: &Run<'_>, out: &mut dyn Write| {
-            gaps = Gaps::at(&self.blanks, run.number(), run.number() == from);
+            gaps = Gaps::at(&self.blanks, &outline.machine, run.number(), run.number() == from);
             out.write_all(writer.step(run.describe(detail), gaps).as_bytes())
         };
-        let mut rounds = Rounds::default();
+        let mut endless = EndlessCalls::default();
         let ending = loop {
-            rounds.watch(&run);
+            endless.watch(&run);
             let number = run.number();
             let is_edge = number == first || Some(number) == to;
             let shown = wanted.contains(&number) && (is_edge || run.is_shown(detail));
             if shown {
                 write(&run, out)?;
             }
-            if let Some(value) = run.machine().result() {
+            if let Some(value) = run.account().result() {
                 break Some(Ok(value));
             } else if Some(number) == to && format != Format::Json {
                 break None;
@@ -96,31 +94,32 @@ impl Handout {
                 if wanted.contains(&number) && !shown {
                     write(&run, out)?;
                 }
-                break Some(Err(rounds.explain(failure)));
+                break Some(Err(endless.explain(failure)));
             }
         };
         out.write_all(writer.end(&run, ending.as_ref(), gaps).as_bytes())?;
-        Ok(ending.transpose().map(drop)?)
+        Ok(ending.transpose().map(drop).map_err(|stopped| stopped.failure)?)
     }
 
-    fn writer(&self, about: About, samples: impl FnOnce() -> Vec<Sample>) -> Box<dyn Writer> {
-        let (is_abridged, is_fragment) = (about.folds && !self.whole, self.fragment);
-        let grid = |width| Grid::suited(width, about.rules, &samples());
+    fn writer(&self, machine: &Anatomy, samples: impl FnOnce() -> Vec<Sample>) -> Box<dyn Writer> {
+        let (is_summary, is_fragment) = (machine.is_summed_up && !self.whole, self.fragment);
+        let grid = |width| Grid::suited(width, machine, &samples());
         match self.trace.format {
             Format::Text { width, color } => {
                 let width = width.clamp(NARROWEST, WIDEST);
-                let grid = if is_abridged { Grid::fixed(width) } else { grid(width) };
+                let grid = if is_summary { Grid::fixed(width, machine) } else { grid(width) };
                 Rows::of(Text { grid, color, is_whole: self.whole })
             }
             Format::Json => Box::<Json>::default(),
             Format::Markdown => {
-                Rows::of(Markdown { width: self.width.map(|it| it.clamp(NARROWEST, WIDEST)) })
+                Rows::of(Markdown::new(machine, self.width.map(|it| it.clamp(NARROWEST, WIDEST))))
             }
-            Format::Latex if is_abridged && !is_fragment && self.width.is_none() => {
-                Rows::of(Summary)
+            Format::Latex if is_summary && !is_fragment && self.width.is_none() => {
+                Rows::of(Summary::new(machine))
             }
             Format::Latex => {
-                Rows::of(Sheet { grid: grid(Sheet::width(self.width, is_fragment)), is_fragment })
+                let grid = grid(Sheet::width(machine, self.width, is_fragment));
+                Rows::of(Sheet { grid, is_fragment })
             }
         }
     }

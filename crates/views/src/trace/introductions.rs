@@ -1,6 +1,6 @@
 //! Sees to it that a trace spells out each environment once, when it first refers to it.
 
-use langx_account::Environment;
+use langx_account::{Environment, Holds};
 use rustc_hash::FxHashSet;
 
 use super::Budget;
@@ -31,7 +31,10 @@ impl Introduction {
         if *is_folded {
             return format!("{label} belongs to the prelude");
         }
-        let pairs = bindings.iter().map(|pair| format!("{} = {}", pair.name, pair.value));
+        let pairs = bindings.iter().map(|Pair { name, value }| match name.is_empty() {
+            true => value.clone(),
+            false => format!("{name} = {value}"),
+        });
         let more = (*omitted > 0).then(|| format!("{omitted} more"));
         let pairs = pairs.chain(more).collect::<Vec<_>>().join(" and ");
         let pairs = if pairs.is_empty() { "an empty frame" } else { &pairs };
@@ -79,7 +82,9 @@ impl Introductions {
                 }
             }
         }
-        referred.extend(description.environment());
+        let is_labelled =
+            description.machine().registers.iter().any(|it| it.holds == Holds::Frames);
+        referred.extend(description.environment().filter(|_| is_labelled));
         let current = description.environment().map_or(0, |it| it.number());
         let (most, mut budget) = (description.run.outline.room(most), Budget::default());
         while let Some(environment) = referred.pop().filter(|_| made.len() < most) {

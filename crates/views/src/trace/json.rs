@@ -1,54 +1,28 @@
 //! The trace as JSON Lines. `docs/stepping.md` lists the keys.
 
-use langx_account::Environment;
+use std::fmt;
+
+use langx_account::{Environment, Holds, List, NamedRegister, Value};
 use langx_ae::{Ae, is_active};
 use serde::Serialize;
-use serde_json::Value;
 
-use super::blank::{Gaps, without_labels};
+use super::blank::Gaps;
 use super::introductions::{Introductions, Pair};
 use super::{Budget, Writer};
-use crate::description::{self, Description, Ending, Item, Run};
+use crate::description::{self, Description, Ending, Run};
 
-/// The most items given of S and of C, and the most states of D.
+/// The most items given of a register, and the most states of the dump.
 const ITEMS: usize = 16;
 const STATES: usize = 2;
 
-/// The most columns for an item, and for the program's value.
+/// The most columns for an item, for a whole register, and for the program's value.
 const COLUMNS: usize = 80;
+const REGISTER: usize = 400;
 const VALUE: usize = 10_000;
-
-/// The keys that go with a blank S, E, C or D, and those that go with any blank.
-const REGISTER_KEYS: [&[&str]; 4] = [
-    &["stack", "stack_length", "output", "input", "value", "term"],
-    &["environment", "environments"],
-    &["control", "control_length"],
-    &["dump", "dump_depth"],
-];
-const TELLING_KEYS: &[&str] = &["sentence", "detail", "ae", "place", "new"];
 
 #[derive(Default)]
 pub(super) struct Json {
     introductions: Introductions,
-}
-
-#[derive(Serialize)]
-struct Step<'a> {
-    step: u64,
-    rule: &'a str,
-    dump_depth: usize,
-    sentence: String,
-    detail: &'a str,
-    ae: String,
-    place: Option<Place<'a>>,
-    #[serde(flatten)]
-    registers: Registers,
-    dump: Vec<Saved>,
-    new: New,
-    environments: Vec<Spelt>,
-    output: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    input: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -59,31 +33,6 @@ struct Place<'a> {
 }
 
 #[derive(Serialize)]
-struct Registers {
-    stack: Vec<String>,
-    stack_length: usize,
-    /// None for a state on the dump that is only C.
-    environment: Option<String>,
-    control: Vec<String>,
-    control_length: usize,
-}
-
-#[derive(Serialize)]
-struct Saved {
-    awaits: String,
-    #[serde(flatten)]
-    registers: Registers,
-}
-
-#[derive(Serialize)]
-struct New {
-    stack: usize,
-    environment: bool,
-    control: usize,
-    dump: usize,
-}
-
-#[derive(Serialize)]
 struct Spelt {
     label: String,
     parent: String,
@@ -91,131 +40,112 @@ struct Spelt {
     omitted: usize,
 }
 
-#[derive(Serialize)]
-#[serde(tag = "outcome", rename_all = "lowercase")]
-enum Outcome<'a> {
-    Value {
-        steps: u64,
-        value: String,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        term: Option<String>,
-    },
-    Error {
-        steps: u64,
-        message: String,
-        place: Option<Place<'a>>,
-    },
-    Limit {
-        steps: u64,
-        message: String,
-        place: Option<Place<'a>>,
-    },
-}
-
+/// All that is blank, or would give a blank away, is null.
 impl Writer for Json {
     fn begin(&mut self, _: Description<'_>) -> String {
         String::new()
     }
 
     fn step(&mut self, description: Description<'_>, gaps: Gaps) -> String {
-        let (run, mut referred) = (description.run, Vec::new());
+        let (run, machine) = (description.run, description.machine());
         let Some((step, rule)) = run.last().zip(run.rule()) else { return String::new() };
-        let (state, changes) = (run.machine(), run.changes(description.detail));
-        let current = registers(description, state.dump_depth(), &mut referred);
-        let (columns, mut budget) = (run.outline.room(COLUMNS), Budget::default());
-        let dump = description.dump().take(run.outline.room(STATES)).map(|saved| Saved {
-            awaits: run.outline.awaited(saved.call, columns),
-            registers: registers(description, saved.depth - 1, &mut referred),
-        });
-        let dump = dump.take_while(|saved| budget.spend(saved.registers.bytes())).collect();
-        let environments = self.introductions.introduce(description, referred, COLUMNS, usize::MAX);
-        let environments = environments.into_iter().map(|it| Spelt {
+        let mut object = Object::default();
+        object.add("step", run.number());
+        object.add_unless(gaps.rule, "rule", &rule.name);
+        if let Some(dump) = machine.dump {
+            object.add_unless(gaps.registers[dump], "dump_depth", description.depth());
+        }
+        object.add_unless(gaps.any(), "sentence", run.account().sentence().to_string());
+        object.add_unless(gaps.any(), "detail", run.detail().name());
+        object.add_unless(gaps.any(), "ae", run.outline.ae(step.ae, run.outline.room(COLUMNS)));
+        object.add_unless(gaps.any(), "place", place(run, run.place()));
+
+        let mut itemiser = Itemiser { description, gaps, referred: Vec::new() };
+        if machine.has_calls() {
+            let items = |register| Some(run.account().items(register));
+            itemiser.add_state(&mut object, description.environment(), items);
+            itemiser.add_dump(&mut object);
+        }
+        object.add_json("new", if gaps.any() { "null".into() } else { new(description) });
+        if machine.has_calls() {
+            let spelt = self.environments(description, itemiser.referred);
+            object.add_unless(gaps.environment, "environments", spelt);
+        }
+        object.add_unless(gaps.result, "output", run.output().latest());
+        if let Some(line) = run.output().answer().strip_suffix('\n') {
+            object.add_unless(gaps.result, "input", line);
+        }
+        object.add_json("registers", registers(description, gaps));
+        object.line()
+    }
+
+    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>, gaps: Gaps) -> String {
+        let Some(ending) = ending else { return String::new() };
+        let (mut object, columns) = (Object::default(), run.outline.room(VALUE));
+        let outcome = match ending {
+            Ok(_) => "value",
+            Err(stopped) if stopped.failure.fault().is_limit() => "limit",
+            Err(_) => "error",
+        };
+        object.add("outcome", outcome);
+        object.add("steps", run.number());
+        match ending {
+            Ok(value) => {
+                let value = gaps.withhold(value.show(run.outline, columns)).text;
+                object.add_unless(gaps.result, "value", value);
+                if let Some(term) = run.account().term(columns) {
+                    object.add_unless(gaps.result, "term", term);
+                }
+            }
+            Err(stopped) => {
+                object.add("message", stopped.failure.to_string());
+                object.add_unless(gaps.any(), "place", place(run, stopped.failure.place()));
+            }
+        }
+        object.line()
+    }
+}
+
+impl Json {
+    fn environments(&mut self, at: Description<'_>, referred: Vec<Environment>) -> Vec<Spelt> {
+        let introductions = self.introductions.introduce(at, referred, COLUMNS, usize::MAX);
+        let spelt = introductions.into_iter().map(|it| Spelt {
             label: it.label,
             parent: it.parent,
             bindings: it.bindings,
             omitted: it.omitted,
         });
-        line(
-            gaps,
-            &Step {
-                step: run.number(),
-                rule: rule.name,
-                dump_depth: state.dump_depth(),
-                sentence: state.sentence().to_string(),
-                detail: run.detail().name(),
-                ae: run.outline.ae(step.ae, columns),
-                place: place(run, run.place()),
-                registers: current,
-                dump,
-                new: New {
-                    stack: changes.stack,
-                    environment: changes.environment,
-                    control: changes.control,
-                    dump: changes.dump,
-                },
-                environments: environments.collect(),
-                output: run.output().latest(),
-                input: run.output().answer().strip_suffix('\n'),
-            },
-        )
-    }
-
-    fn end(&mut self, run: &Run<'_>, ending: Option<&Ending>, gaps: Gaps) -> String {
-        let (steps, columns) = (run.number(), run.outline.room(VALUE));
-        ending.map_or_else(String::new, |ending| {
-            line(
-                gaps,
-                &match ending {
-                    Ok(value) => Outcome::Value {
-                        steps,
-                        value: value.show(run.outline, columns).text,
-                        term: run.machine().term(columns),
-                    },
-                    Err(failure) => {
-                        let (message, place) = (failure.to_string(), place(run, failure.place()));
-                        if failure.fault().is_limit() {
-                            Outcome::Limit { steps, message, place }
-                        } else {
-                            Outcome::Error { steps, message, place }
-                        }
-                    }
-                },
-            )
-        })
+        spelt.collect()
     }
 }
 
-fn registers(
-    description: Description<'_>,
-    depth: usize,
-    referred: &mut Vec<Environment>,
-) -> Registers {
-    let level = description.run.machine().level(depth);
-    referred.extend(level.environment.clone());
-    let (columns, most) =
-        (description.run.outline.room(COLUMNS), description.run.outline.room(ITEMS));
-    let mut texts = |items: &mut dyn Iterator<Item = Item>| {
-        let mut budget = Budget::default();
-        let kept = items.take(most).take_while(|item| budget.spend(item.text.len()));
-        kept.map(|item| {
-            referred.extend(item.environments);
-            item.text
-        })
-        .collect()
-    };
-    Registers {
-        stack: texts(&mut description.stack_of(depth, 0, columns)),
-        stack_length: level.stack.len(),
-        environment: level.environment.map(|it| it.label()),
-        control: texts(&mut description.control_of(depth, 0, columns)),
-        control_length: level.control.len(),
+/// Each register as one text.
+fn registers(description: Description<'_>, gaps: Gaps) -> String {
+    let (mut object, columns) = (Object::default(), description.run.outline.room(REGISTER));
+    for (index, register) in description.machine().registers.iter().enumerate() {
+        // A saved state would give away what was in a blank register.
+        let is_blank = gaps.registers[index] || register.holds == Holds::States && gaps.any();
+        let printed = gaps.withhold(description.printed(index, columns));
+        object.add_unless(is_blank, &register.name, printed.text);
     }
+    object.to_string()
 }
 
-impl Registers {
-    fn bytes(&self) -> usize {
-        self.stack.iter().chain(&self.control).map(String::len).sum()
+/// How much of each register is new.
+fn new(description: Description<'_>) -> String {
+    let (mut object, machine) = (Object::default(), description.machine());
+    for (index, register) in machine.registers.iter().enumerate() {
+        let key = if machine.has_calls() { key(register) } else { &register.name };
+        match (register.holds, description.new_in(index)) {
+            (Holds::Frames, count) => object.add(key, count > 0),
+            (_, count) => object.add(key, count),
+        }
     }
+    object.to_string()
+}
+
+fn key(register: &NamedRegister) -> &str {
+    register.title.unwrap_or(&register.name)
 }
 
 fn place<'a>(run: &Run<'a>, ae: Ae) -> Option<Place<'a>> {
@@ -223,34 +153,105 @@ fn place<'a>(run: &Run<'a>, ae: Ae) -> Option<Place<'a>> {
     Some(Place { file: place.source.name(), line: place.line, column: place.column() })
 }
 
-/// Makes null of all that is blank in `object`, or would give it away.
-fn leave_blank(object: &mut Value, gaps: Gaps) {
-    let registers = REGISTER_KEYS.iter().zip(gaps.registers).filter(|(_, is_blank)| *is_blank);
-    let keys = registers.flat_map(|(keys, _)| *keys).chain(TELLING_KEYS);
-    for key in keys.chain(gaps.rule.then_some(&"rule")) {
-        object.get_mut(key).map(Value::take);
+/// Gives the states of a machine with calls item by item.
+struct Itemiser<'a> {
+    description: Description<'a>,
+    gaps: Gaps,
+    /// The environments that they refer to.
+    referred: Vec<Environment>,
+}
+
+impl<'a> Itemiser<'a> {
+    fn add_state(
+        &mut self,
+        object: &mut Object,
+        environment: Option<Environment>,
+        items: impl Fn(usize) -> Option<List<'a, Value>>,
+    ) {
+        self.referred.extend(environment.clone());
+        for (index, register) in self.description.machine().registers.iter().enumerate() {
+            let (key, is_blank) = (key(register), self.gaps.registers[index]);
+            if register.holds == Holds::Frames {
+                object.add_unless(is_blank, key, environment.as_ref().map(|it| it.label()));
+            } else if register.holds == Holds::Items {
+                let items = items(index).unwrap_or_else(|| Box::new(std::iter::empty()));
+                let length = items.len();
+                object.add_unless(is_blank, key, self.texts(items));
+                object.add_unless(is_blank, &format!("{key}_length"), length);
+            }
+        }
     }
-    let dump = object.get_mut("dump").and_then(Value::as_array_mut);
-    dump.into_iter().flatten().for_each(|saved| leave_blank(saved, gaps));
+
+    fn add_dump(&mut self, object: &mut Object) {
+        let (description, outline) = (self.description, self.description.run.outline);
+        let Some(dump) = description.machine().dump else { return };
+        let states = description.dump().take(outline.room(STATES)).map(|saved| {
+            let mut state = Object::default();
+            state.add("awaits", outline.awaited(saved.call, outline.room(COLUMNS)));
+            let items = |register| description.saved_items(&saved, register);
+            self.add_state(&mut state, saved.environment.clone(), items);
+            state.to_string()
+        });
+        let mut budget = Budget::default();
+        let states: Vec<_> = states.take_while(|state| budget.spend(state.len())).collect();
+        let json = match self.gaps.registers[dump] {
+            true => "null".into(),
+            false => format!("[{}]", states.join(",")),
+        };
+        object.add_json(key(&description.machine().registers[dump]), json);
+    }
+
+    fn texts(&mut self, items: List<'a, Value>) -> Vec<String> {
+        let (outline, mut budget) = (self.description.run.outline, Budget::default());
+        let items = self.description.in_words(items, 0, outline.room(COLUMNS));
+        let kept =
+            items.take(outline.room(ITEMS)).take_while(|it| budget.spend(it.shown.text.len()));
+        let texts = kept.map(|item| {
+            self.referred.extend_from_slice(&item.shown.environments);
+            self.gaps.withhold(item.shown).text
+        });
+        texts.collect()
+    }
+}
+
+/// An object whose keys depend on the machine, and keep the order in which they were added.
+#[derive(Default)]
+struct Object(Vec<String>);
+
+impl Object {
+    fn add(&mut self, key: &str, value: impl Serialize) {
+        self.add_json(key, json(value));
+    }
+
+    fn add_unless(&mut self, is_null: bool, key: &str, value: impl Serialize) {
+        self.add(key, (!is_null).then_some(value));
+    }
+
+    fn add_json(&mut self, key: &str, value: String) {
+        self.0.push(format!("{}:{value}", json(key)));
+    }
+
+    /// JSON allows some characters as they are that terminals and line splitters act on.
+    fn line(&self) -> String {
+        let mut line = String::new();
+        for c in self.to_string().chars() {
+            if is_active(c) {
+                line.push_str(&format!("\\u{:04x}", u32::from(c)));
+            } else {
+                line.push(c);
+            }
+        }
+        line + "\n"
+    }
+}
+
+impl fmt::Display for Object {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{{}}}", self.0.join(","))
+    }
 }
 
 /// These types have string keys and no custom serialisers, so writing them cannot fail.
-fn line(gaps: Gaps, object: &impl Serialize) -> String {
-    let json = if gaps.any() {
-        let mut object = serde_json::to_value(object).unwrap_or_default();
-        leave_blank(&mut object, gaps);
-        if gaps.environment() { without_labels(&object.to_string()) } else { object.to_string() }
-    } else {
-        serde_json::to_string(object).unwrap_or_default()
-    };
-    // JSON allows these as they are, but terminals and some line splitters act on them.
-    let mut line = String::with_capacity(json.len() + 1);
-    for c in json.chars() {
-        if is_active(c) {
-            line.push_str(&format!("\\u{:04x}", u32::from(c)));
-        } else {
-            line.push(c);
-        }
-    }
-    line + "\n"
+fn json(value: impl Serialize) -> String {
+    serde_json::to_string(&value).unwrap_or_default()
 }

@@ -1,61 +1,78 @@
 //! The trace as a Markdown table.
 
+use langx_account::{Anatomy, Holds};
+
 use super::cell::Cell;
 use super::marked::{Ink, Marked};
-use super::registers::Widths;
+use super::registers::{Sizes, Widths};
 use super::row::{Row, Table};
 use crate::description::NOTHING;
 
-/// What a register is cut to, for each hundred columns of the table.
-const WIDTHS: Widths = Widths { stack: 48, control: 64, dump: 44, value: 64 };
+/// What a register and a value are cut to, for each hundred columns of the table.
+const CUT_TO: Sizes = Sizes { label: 0, control: 64, states: 44, other: 48 };
+const VALUE: usize = 64;
 
-/// The columns that the step, the rule, E and the place take between them.
+/// The columns that the step, the rule, a label and the place take between them.
 const FIXED: usize = 28;
 
-/// The percentage of the rest for the sentence, S, C and D, and the fewest columns for each.
-const SHARES: [usize; 4] = [28, 22, 28, 22];
+/// The shares of the rest for the registers and the sentence, and the fewest columns for each.
+const SHARES: Sizes = Sizes { label: 0, control: 28, states: 22, other: 22 };
+const STORY: usize = 28;
 const NARROWEST: usize = 12;
 
-/// The columns of a line to write on: for a rule or E, and for anything else.
+/// The columns of a line to write on: for a rule or a label, and for anything else.
 const SHORT_BLANK: usize = 5;
 const BLANK: usize = 20;
 
 pub(super) struct Markdown {
+    machine: Anatomy,
     /// Where to break the lines of the cells. With none, that is left to the reader's program.
-    pub(super) width: Option<usize>,
+    width: Option<usize>,
+}
+
+impl Markdown {
+    pub(super) fn new(machine: &Anatomy, width: Option<usize>) -> Self {
+        Markdown { machine: machine.clone(), width }
+    }
 }
 
 impl Table for Markdown {
     fn widths(&self) -> Widths {
-        let Widths { stack, control, dump, value } = WIDTHS;
-        let [stack, control, dump, value] =
-            [stack, control, dump, value].map(|it| it * self.width.unwrap_or(100) / 100);
-        Widths { stack, control, dump, value }
+        let scaled = |columns| columns * self.width.unwrap_or(100) / 100;
+        let registers = CUT_TO.of(&self.machine).into_iter().map(scaled).collect();
+        Widths { registers, value: scaled(VALUE) }
     }
 
     fn head(&self, caption: &str) -> String {
+        let names: Vec<_> = self.machine.registers.iter().map(|it| prose(&it.name)).collect();
         format!(
             "Trace of {}. What is new in each state is **bold**.\n\n\
-             | Step | Rule | What happened | S | E | C | D | Place |\n\
-             |--:|---|---|---|---|---|---|---|\n",
+             | Step | Rule | What happened | {} | Place |\n\
+             |--:|---|---|{}---|\n",
             prose(caption),
+            names.join(" | "),
+            "---|".repeat(names.len()),
         )
     }
 
     fn row(&self, row: &Row) -> String {
-        let [story, s, c, d] = SHARES.map(|share| match self.width {
-            Some(width) => (width.saturating_sub(FIXED) * share / 100).max(NARROWEST),
+        let shares = SHARES.of(&self.machine);
+        let all = STORY + shares.iter().sum::<usize>();
+        let columns = |share: usize| match self.width {
+            Some(width) => (width.saturating_sub(FIXED) * share / all).max(NARROWEST),
             None => usize::MAX,
-        });
+        };
         let notes = std::iter::once(&row.sentence).chain(&row.environments).chain(&row.exchange);
-        let story = notes.map(|note| cell(note, story, BLANK)).collect::<Vec<_>>().join("<br>");
+        let story: Vec<_> = notes.map(|note| cell(note, columns(STORY), BLANK)).collect();
         let short = |it| cell(it, usize::MAX, SHORT_BLANK);
-        let [stack, environment, control, dump] = &row.registers;
-        let [stack, control, dump] =
-            [(stack, s), (control, c), (dump, d)].map(|(it, n)| cell(it, n, BLANK));
-        let cells =
-            [short(&row.rule), story, stack, short(environment), control, dump, short(&row.place)];
-        format!("| {} | {} |\n", row.number, cells.join(" | "))
+        let mut cells = vec![row.number.to_string(), short(&row.rule), story.join("<br>")];
+        for (index, register) in row.registers.iter().enumerate() {
+            cells.push(match self.machine.registers[index].holds {
+                Holds::Frames => short(register),
+                _ => cell(register, columns(shares[index]), BLANK),
+            });
+        }
+        format!("| {} | {} |\n", cells.join(" | "), short(&row.place))
     }
 
     fn foot(&self, conclusion: &Marked) -> String {

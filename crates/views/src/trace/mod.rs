@@ -10,13 +10,12 @@ mod latex;
 mod markdown;
 mod marked;
 mod registers;
-mod rehearsal;
 mod row;
 mod table;
 
 use std::io::{self, Write};
 
-use langx_account::Subject;
+use langx_account::Watchable;
 use langx_runtime::{Failure, Host};
 
 use self::blank::Gaps;
@@ -84,7 +83,7 @@ impl Trace {
     /// prints becomes part of the trace.
     pub fn write_of(
         self,
-        subject: &dyn Subject,
+        subject: &(impl Watchable + ?Sized),
         host: &mut dyn Host,
         options: Options,
         out: &mut dyn Write,

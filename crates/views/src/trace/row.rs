@@ -7,9 +7,10 @@ use langx_runtime::Cause;
 use super::Writer;
 use super::blank::{Gaps, WITHHELD};
 use super::cell::Cell;
+use super::grid::LONGEST_RULE;
 use super::introductions::Introductions;
 use super::marked::{Ink, Marked};
-use super::registers::{Widths, is_abridged, registers};
+use super::registers::{Widths, cells, is_summary};
 use crate::Detail;
 use crate::description::{Description, Ending, Run};
 
@@ -28,8 +29,7 @@ pub(super) struct Row {
     pub(super) rule: Cell,
     pub(super) sentence: Cell,
     pub(super) place: Cell,
-    /// S, E, C and D.
-    pub(super) registers: [Cell; 4],
+    pub(super) registers: Vec<Cell>,
     /// The environments that it spells out.
     pub(super) environments: Vec<Cell>,
     /// What the program read and printed.
@@ -54,8 +54,8 @@ pub(super) struct Rows<T> {
 
 impl<T: Table + 'static> Rows<T> {
     pub(super) fn of(table: T) -> Box<dyn Writer> {
-        let (introductions, has_begun, has_withheld) = Default::default();
-        Box::new(Rows { table, introductions, has_begun, has_withheld })
+        let introductions = Introductions::default();
+        Box::new(Rows { table, introductions, has_begun: false, has_withheld: false })
     }
 }
 
@@ -67,30 +67,31 @@ impl<T: Table> Writer for Rows<T> {
     /// The sentence and the place would give away any blank, so a row with one has neither.
     fn step(&mut self, description: Description<'_>, gaps: Gaps) -> String {
         let (run, widths) = (description.run, self.table.widths());
-        let (registers, referred) = registers(description, widths, gaps);
+        let (registers, referred) = cells(description, &widths.registers, gaps);
         self.has_withheld |= registers.iter().any(Cell::is_reduced);
         let introductions =
             self.introductions.introduce(description, referred, widths.value, INTRODUCTIONS);
         let environments = introductions.iter().map(|it| Marked::of(Ink::Code, it.in_words()));
         let exchange = exchange(run, !std::mem::replace(&mut self.has_begun, true));
-        let sentence = match run.machine().sentence() {
-            plain if is_abridged(description) => Marked::of(Ink::Prose, plain.to_string()),
+        let sentence = match run.account().sentence() {
+            plain if is_summary(description) => Marked::of(Ink::Prose, plain.to_string()),
             marked => Marked::from(&marked),
         };
         let prose = |text: &str| Cell::new(Marked::of(Ink::Prose, text));
         let place = description.place().map(|place| place.brief()).unwrap_or_default();
+        let rule = run.rule().map(|rule| fit(&rule.name, LONGEST_RULE - 1));
         self.table.row(&Row {
             number: run.number(),
-            rule: run.rule().map_or(Cell::default(), |rule| prose(rule.name).blank_if(gaps.rule)),
+            rule: rule.map_or(Cell::default(), |name| prose(&name).blank_if(gaps.rule)),
             sentence: Cell::new(sentence).hidden_if(gaps.any()),
             place: prose(&place).hidden_if(gaps.any()),
             registers,
             environments: environments
                 .map(|it| {
-                    Cell::new(it).list_if(!is_abridged(description)).blank_if(gaps.environment())
+                    Cell::new(it).list_if(!is_summary(description)).blank_if(gaps.environment)
                 })
                 .collect(),
-            exchange: exchange.into_iter().map(|it| Cell::new(it).blank_if(gaps.stack())).collect(),
+            exchange: exchange.into_iter().map(|it| Cell::new(it).blank_if(gaps.result)).collect(),
         })
     }
 
@@ -98,10 +99,8 @@ impl<T: Table> Writer for Rows<T> {
         let steps = counted(run.number(), "step");
         let asking = |words| Marked::of(Ink::Prose, words).and(Ink::Blank, "_".repeat(RESULT));
         let mut conclusion = match ending {
-            Some(Ok(_)) if gaps.stack() => {
-                asking(format!("finished after {steps} with the value "))
-            }
-            Some(Err(it)) if gaps.any() && matches!(it.fault().cause(), Cause::Program) => {
+            Some(Ok(_)) if gaps.result => asking(format!("finished after {steps} with the value ")),
+            Some(Err(it)) if gaps.any() && matches!(it.failure.fault().cause(), Cause::Program) => {
                 asking(format!("stuck after step {}, because ", run.number()))
             }
             Some(ending) => Marked::of(Ink::Prose, run.conclusion(ending)),
@@ -135,7 +134,7 @@ fn exchange(run: &Run<'_>, is_first: bool) -> Vec<Marked> {
 
 /// Names the program and says what a table leaves out.
 fn caption(start: Description<'_>) -> String {
-    let (program, machine) = (start.run.outline.program, start.run.about.name);
+    let (program, machine) = (start.run.outline.program, harmless(&start.machine().name));
     // A file's root may start in an import, and a REPL's first source is the prelude.
     let file = program.sources.iter().next().filter(|first| first.origin() == Origin::User);
     let source = file.or_else(|| program.sources.find(program.tree.span(program.root)));

@@ -3,7 +3,7 @@
 use langx_account::text::pad;
 
 use super::cell::Cell;
-use super::grid::{BORDER, Grid, NAMES, NUMBER};
+use super::grid::{BORDER, Grid, NUMBER};
 use super::marked::{Ink, Marked};
 use super::registers::Widths;
 use super::row::{Row, Table};
@@ -53,7 +53,7 @@ impl Text {
         let number = format!("{:>1$} ", row.number, NUMBER - 1);
         let indent = self.grid.gutter.max(number.len() + row.rule.width().max(3) + 1);
         let place = row.place.map(|place| match place.text().split_once(':') {
-            Some((_, numbers)) if self.grid.is_stacked() => Marked::of(Ink::Prose, numbers),
+            Some((_, numbers)) if self.grid.is_stacked => Marked::of(Ink::Prose, numbers),
             _ => place.clone(),
         });
         let room = self.grid.width.saturating_sub(indent + place.width() + 2).max(1);
@@ -81,8 +81,8 @@ impl Text {
         lines.collect()
     }
 
-    fn side_by_side(&self, gutter: &str, cells: &[Cell; 4]) -> String {
-        let lines = self.grid.registers(cells).into_iter().map(|parts| {
+    fn side_by_side(&self, gutter: &str, cells: &[Cell]) -> String {
+        let lines = self.grid.side_by_side(cells).into_iter().map(|parts| {
             let mut line = pad(gutter, self.grid.gutter);
             for (index, part) in parts.iter().enumerate() {
                 line += &part.written(|ink, it| match ink {
@@ -99,13 +99,13 @@ impl Text {
         lines.collect()
     }
 
-    fn stacked(&self, cells: &[Cell; 4]) -> String {
-        let (gutter, mut text) = (self.grid.gutter, String::new());
-        for (name, cell) in NAMES.iter().zip(cells) {
-            let lines = cell.lines(self.grid.width - gutter - "S ".len(), usize::MAX);
+    fn stacked(&self, cells: &[Cell]) -> String {
+        let (gutter, indent, mut text) = (self.grid.gutter, self.grid.name_width(), String::new());
+        for (name, cell) in self.grid.names.iter().zip(cells) {
+            let lines = cell.lines(self.grid.width - gutter - indent, usize::MAX);
             let is_new = lines[0].pieces().any(|(ink, _)| ink == Ink::New);
             for (index, line) in lines.iter().enumerate() {
-                let line = format!("{} {}", if index == 0 { name } else { " " }, line.text());
+                let line = pad(if index == 0 { name } else { "" }, indent) + &line.text();
                 text += &indented(gutter, &self.paint(if is_new { GREEN } else { PLAIN }, &line));
             }
         }
@@ -126,18 +126,17 @@ impl Table for Text {
         // In a whole trace, nobody should have to wonder whether `…` is a cut.
         let marks = if self.is_whole { "« » mark" } else { "«…» marks" };
         let caption = Marked::of(Ink::Prose, format!("{caption}; {marks} what is new"));
-        let names = NAMES.map(|name| Cell::new(Marked::of(Ink::Code, name)));
-        let head = (!self.grid.is_stacked()).then(|| self.side_by_side(" step rule", &names));
+        let names = self.grid.names.iter().map(|name| Cell::new(Marked::of(Ink::Code, name)));
+        let names: Vec<_> = names.collect();
+        let head = (!self.grid.is_stacked).then(|| self.side_by_side(" step rule", &names));
         self.heading(BOLD, caption) + &head.unwrap_or_default() + &self.border()
     }
 
     fn row(&self, row: &Row) -> String {
-        let cells = row.registers.each_ref().map(|cell| cell.map(|it| it.quoted(Ink::New)));
-        let registers = if self.grid.is_stacked() {
-            self.stacked(&cells)
-        } else {
-            self.side_by_side("", &cells)
-        };
+        let cells = row.registers.iter().map(|cell| cell.map(|it| it.quoted(Ink::New)));
+        let cells: Vec<_> = cells.collect();
+        let registers =
+            if self.grid.is_stacked { self.stacked(&cells) } else { self.side_by_side("", &cells) };
         let notes = (row.environments.iter().map(|cell| (GREEN, cell)))
             .chain(row.exchange.iter().map(|cell| (YELLOW, cell)))
             .map(|(rendition, cell)| self.paragraph(rendition, cell, self.grid.gutter));

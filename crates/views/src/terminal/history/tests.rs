@@ -18,7 +18,7 @@ impl Operator for Counter {
 /// The sentence, the stack, the nearest bindings and the ending.
 fn picture(history: &History<'_>) -> String {
     let (run, description) = (history.run(), history.run().describe(Detail::Full));
-    let stack: Vec<_> = description.stack(60).map(|item| item.text).collect();
+    let stack: Vec<_> = description.items(0, 60).map(|item| item.shown.text).collect();
     let mut values = Vec::new();
     for environment in crate::description::chain(description.environment()) {
         values.extend(
@@ -26,7 +26,7 @@ fn picture(history: &History<'_>) -> String {
         );
     }
     let ending = history.ending().map(|ending| run.conclusion(ending));
-    format!("{} {stack:?} {values:?} {ending:?}", run.machine().sentence())
+    format!("{} {stack:?} {values:?} {ending:?}", run.account().sentence())
 }
 
 #[test]

@@ -3,11 +3,13 @@
 //! Each line of the grid is a row of its own. So a step of any height can cross a page, and an
 //! exercise has its steps, and its page breaks, where its key has them.
 
+use langx_account::Anatomy;
 use unicode_width::UnicodeWidthStr;
 
 use super::escape::on_sheet;
+use super::{filled, headings};
 use crate::trace::cell::Cell;
-use crate::trace::grid::{BORDER, Grid, NUMBER, SIDE_BY_SIDE};
+use crate::trace::grid::{BORDER, Grid, NUMBER};
 use crate::trace::marked::{Ink, Marked};
 use crate::trace::registers::Widths;
 use crate::trace::row::{Row, Table};
@@ -31,8 +33,12 @@ pub(in crate::trace) struct Sheet {
 
 impl Sheet {
     /// The width to lay out for: by default, what an article or a landscape page holds.
-    pub(in crate::trace) fn width(asked: Option<usize>, is_fragment: bool) -> usize {
-        asked.unwrap_or(if is_fragment { 80 } else { 160 }).clamp(SIDE_BY_SIDE, 280)
+    pub(in crate::trace) fn width(
+        machine: &Anatomy,
+        asked: Option<usize>,
+        is_fragment: bool,
+    ) -> usize {
+        asked.unwrap_or(if is_fragment { 80 } else { 160 }).min(280).max(Grid::least_width(machine))
     }
 
     /// The step's sentence with its place. Without them, those lines are more room to write in.
@@ -41,7 +47,7 @@ impl Sheet {
         let mut place = Some(format!("\\secdplace{{{}}}", prose(&row.place.line(0))));
         let lines = row.sentence.lines(room.max(1), 0).into_iter().map(|line| {
             match row.sentence.is_reduced() {
-                true => "& & &".into(),
+                true => vec!["&"; self.grid.columns.len() - 1].join(" "),
                 false => across(&(prose(&line) + &place.take().unwrap_or_default())),
             }
         });
@@ -61,25 +67,29 @@ impl Table for Sheet {
     }
 
     fn head(&self, caption: &str) -> String {
-        let Grid { width, gutter, columns, .. } = self.grid;
-        let across = columns.iter().sum::<usize>() + 3 * BORDER.width() - 1;
-        let registers = columns.map(|units| format!(">{{\\secdcode}}p{{{units}\\secdunit}}"));
+        let Grid { width, gutter, columns, names, .. } = &self.grid;
+        let across = columns.iter().sum::<usize>() + (columns.len() - 1) * BORDER.width() - 1;
+        let registers =
+            columns.iter().map(|units| format!(">{{\\secdcode}}p{{{units}\\secdunit}}"));
         let fields = [
             ("WIDTH", width.to_string()),
             ("ACROSS", across.to_string()),
             ("NUMBER", (NUMBER - 1).to_string()),
             ("RULE", (gutter - NUMBER).to_string()),
-            ("REGISTERS", registers.join("|\n  ")),
+            ("REGISTERS", registers.collect::<Vec<_>>().join("|\n  ")),
+            ("NAMES", headings(names.iter())),
+            ("COUNT", names.len().to_string()),
+            ("COLUMNS", (names.len() + 2).to_string()),
             ("CAPTION", on_sheet(caption, false)),
         ];
         let opening = if self.is_fragment { NEEDS } else { PREAMBLE };
-        let template = opening.to_owned() + include_str!("sheet.tex");
-        fields.iter().fold(template, |latex, (name, value)| latex.replace(name, value))
+        opening.to_owned() + &filled(include_str!("sheet.tex"), &fields)
     }
 
     fn row(&self, row: &Row) -> String {
-        let registers = self.grid.registers(&row.registers).into_iter();
-        let registers = registers.map(|parts| parts.map(|it| it.written(piece)).join(" & "));
+        let registers = self.grid.side_by_side(&row.registers).into_iter();
+        let registers = registers
+            .map(|parts| parts.iter().map(|it| it.written(piece)).collect::<Vec<_>>().join(" & "));
         let lines: Vec<String> = (self.story(row).into_iter().chain(registers))
             .chain(row.environments.iter().flat_map(|it| self.note(it, Ink::New)))
             .chain(row.exchange.iter().flat_map(|it| self.note(it, Ink::Code)))

@@ -1,21 +1,19 @@
 //! A document with one row to a step, for a trace whose registers are cut to two lines.
 
+use langx_account::Anatomy;
 use langx_account::text::fit;
 
 use super::escape::escape;
+use super::{filled, headings};
 use crate::trace::cell::Cell;
 use crate::trace::marked::{Ink, Marked};
-use crate::trace::registers::Widths;
+use crate::trace::registers::{Sizes, Widths};
 use crate::trace::row::{Row, Table};
 
-/// About two lines of each column in `HEAD`.
-const WIDTHS: Widths = Widths { stack: 46, control: 64, dump: 44, value: 64 };
-
-const HEAD: &str = r"\begin{longtable}{r l P{72mm} T{40mm} T{10mm} T{54mm} T{38mm} P{15mm}}
-Step & Rule & What happened & \textrm{S} & \textrm{E} & \textrm{C} & \textrm{D} & Place \\
-\hline\hline
-\endhead
-";
+/// The millimetres for a register, and about what two lines of that hold.
+const MILLIMETRES: Sizes = Sizes { label: 10, control: 54, states: 38, other: 40 };
+const CUT_TO: Sizes = Sizes { label: 0, control: 64, states: 44, other: 46 };
+const VALUE: usize = 64;
 
 /// A row cannot break across pages, so what it adds to its sentence is cut to this many columns.
 const NOTE: usize = 140;
@@ -24,16 +22,26 @@ const NOTE: usize = 140;
 const BLANK: &str = r"\rule{0pt}{7mm}\dotfill";
 const SHORT_BLANK: &str = r"\rule{0pt}{7mm}\makebox[6mm]{\dotfill}";
 
-pub(in crate::trace) struct Summary;
+pub(in crate::trace) struct Summary(Anatomy);
+
+impl Summary {
+    pub(in crate::trace) fn new(machine: &Anatomy) -> Self {
+        Summary(machine.clone())
+    }
+}
 
 impl Table for Summary {
     fn widths(&self) -> Widths {
-        WIDTHS
+        Widths { registers: CUT_TO.of(&self.0), value: VALUE }
     }
 
     fn head(&self, caption: &str) -> String {
-        let (preamble, caption) = (include_str!("summary.tex"), escape(caption));
-        format!("{preamble}Trace of {caption}. What is new in each state is \\new{{blue}}.\n{HEAD}")
+        let columns: Vec<_> =
+            MILLIMETRES.of(&self.0).iter().map(|it| format!("T{{{it}mm}}")).collect();
+        let names = headings(self.0.registers.iter().map(|it| &it.name));
+        let fields =
+            [("REGISTERS", columns.join(" ")), ("NAMES", names), ("CAPTION", escape(caption))];
+        filled(include_str!("summary.tex"), &fields)
     }
 
     fn row(&self, row: &Row) -> String {
@@ -41,7 +49,7 @@ impl Table for Summary {
         let story = std::iter::once(cell(&row.sentence)).filter(|it| !it.is_empty());
         let story = story.chain(environments).chain(row.exchange.iter().map(note));
         let story = story.collect::<Vec<_>>().join(" \\newline ");
-        let registers = row.registers.each_ref().map(cell).join(" & ");
+        let registers = row.registers.iter().map(cell).collect::<Vec<_>>().join(" & ");
         let rule = if row.rule.is_blank() { SHORT_BLANK.into() } else { cell(&row.rule) };
         let (number, place) = (row.number, cell(&row.place));
         format!("{number} & {rule} & {story} & {registers} & {place} \\\\ \\hline\n")

@@ -4,25 +4,31 @@ use langx_account::Value;
 use langx_account::text::{counted, fit};
 use langx_runtime::{Cause, Failure};
 
-use super::rounds::GOING_ROUND;
 use super::{Place, Run};
 
 /// The most columns for the value or the error that ends a run.
 const CONCLUSION: usize = 400;
 
 /// How a run ends.
-pub(crate) type Ending = Result<Value, Failure>;
+pub(crate) type Ending = Result<Value, Stopped>;
+
+/// Why a run has no value.
+pub(crate) struct Stopped {
+    pub(crate) failure: Failure,
+    /// Why no limit would have been enough, if that is known. It is the failure's hint too.
+    pub(crate) endless: Option<String>,
+}
 
 impl Run<'_> {
     /// How the run ended, at this step. A limit never reads like an answer.
     pub(crate) fn conclusion(&self, ending: &Ending) -> String {
         let number = self.number();
-        let failure = match ending {
+        let Stopped { failure, endless } = match ending {
             Ok(value) => {
                 let steps = counted(number, "step");
                 return format!("finished after {steps} with the value {}", self.answer(value));
             }
-            Err(failure) => failure,
+            Err(stopped) => stopped,
         };
         let message = fit(&failure.to_string(), self.outline.room(CONCLUSION));
         if matches!(failure.fault().cause(), Cause::Program) {
@@ -30,8 +36,7 @@ impl Run<'_> {
             let place = place.unwrap_or_default();
             format!("stuck after step {number}, with an error at {place}: {message}")
         } else {
-            let hints = failure.diagnostic(self.outline.program).hints;
-            match hints.iter().find(|hint| hint.starts_with(GOING_ROUND)) {
+            match endless {
                 Some(hint) => format!("not finished: {message}; {hint}"),
                 None => format!("not finished: {message}"),
             }
@@ -41,7 +46,7 @@ impl Run<'_> {
     /// The program's value, and the term that it stands for if it holds a closure.
     pub(crate) fn answer(&self, value: &Value) -> String {
         let shown = value.show(self.outline, self.outline.room(CONCLUSION)).text;
-        match self.machine().term(self.outline.room(CONCLUSION)) {
+        match self.account().term(self.outline.room(CONCLUSION)) {
             Some(term) => format!("{shown}, which is the term {term}"),
             None => shown,
         }

@@ -9,17 +9,14 @@ use langx_ae::{Ae, Form};
 use langx_runtime::{Cause, Failure};
 use rustc_hash::FxHashSet;
 
-use super::Run;
+use super::{Run, Stopped};
 
 /// The most values that one comparison looks at, and the most columns of each.
 const EFFORT: usize = 200;
 
-/// How the hint for such a run starts.
-pub(super) const GOING_ROUND: &str = "the run is going round";
-
 /// Watches a run from its first step.
 #[derive(Default)]
-pub(crate) struct Rounds {
+pub(crate) struct EndlessCalls {
     anchor: Option<Entry>,
     /// The calls since the anchor was set, and how many there may be.
     calls: u64,
@@ -37,14 +34,14 @@ struct Entry {
     reads: usize,
 }
 
-impl Rounds {
+impl EndlessCalls {
     /// Takes note of the step that `run` has just taken.
     pub(crate) fn watch(&mut self, run: &Run<'_>) {
-        let (depth, reads) = (run.machine().dump_depth(), run.reads());
         let Some(step) = run.last().filter(|_| self.found.is_none()) else { return };
+        let (depth, reads) = (run.account().depth(), run.reads());
         self.anchor.take_if(|anchor| depth < anchor.depth || reads != anchor.reads);
         let Some(call) = step.entered() else { return };
-        let Some(environment) = run.current().environment else { return };
+        let Some(environment) = run.account().environment() else { return };
         let entry = Entry { step: run.number(), lambda: call.lambda, environment, depth, reads };
         self.calls += 1;
         match &self.anchor {
@@ -61,38 +58,35 @@ impl Rounds {
     }
 
     /// `failure`, without the advice to raise a limit that no run like this would stay under.
-    pub(crate) fn explain(&self, failure: Failure) -> Failure {
-        match self.found {
-            Some([first, again])
-                if matches!(failure.fault().cause(), Cause::StepLimit | Cause::MemoryLimit) =>
-            {
-                failure.with_hint(format!(
-                    "{GOING_ROUND} and will never finish: step {again} makes the same call \
-                     as step {first}, which has not returned"
-                ))
-            }
-            _ => failure,
-        }
+    pub(crate) fn explain(&self, failure: Failure) -> Stopped {
+        let is_limit = matches!(failure.fault().cause(), Cause::StepLimit | Cause::MemoryLimit);
+        let endless = self.found.filter(|_| is_limit).map(|[first, again]| {
+            format!(
+                "the run is going round and will never finish: step {again} makes the same call \
+                 as step {first}, which has not returned"
+            )
+        });
+        Stopped { failure: endless.clone().into_iter().fold(failure, Failure::with_hint), endless }
     }
 }
 
 impl Entry {
     fn is_like(&self, other: &Entry, outline: &Outline<'_>) -> bool {
-        let mut likeness = Likeness { outline, assumed: FxHashSet::default(), effort: EFFORT };
+        let mut comparison = Comparison { outline, assumed: FxHashSet::default(), effort: EFFORT };
         self.lambda == other.lambda
-            && likeness.closures(self.lambda, &self.environment, &other.environment)
+            && comparison.closures(self.lambda, &self.environment, &other.environment)
     }
 }
 
 /// Compares by structure, and says no when that takes too long, which also bounds its recursion.
-struct Likeness<'a> {
+struct Comparison<'a> {
     outline: &'a Outline<'a>,
     /// Pairs of environments that are being compared, so that a knot is followed once.
     assumed: FxHashSet<(Ae, [u64; 2])>,
     effort: usize,
 }
 
-impl Likeness<'_> {
+impl Comparison<'_> {
     /// Whether `lambda` does the same in both environments.
     fn closures(&mut self, lambda: Ae, a: &Environment, b: &Environment) -> bool {
         if a.number() == b.number() || !self.assumed.insert((lambda, [a.number(), b.number()])) {
@@ -143,16 +137,16 @@ impl Likeness<'_> {
                     }
                 },
                 (Shape::Plain, Shape::Plain) => {
-                    let [a, b] = [a, b].map(|it| it.show(self.outline, EFFORT).text);
-                    a == b && !a.contains('…')
+                    let [a, b] = [a, b].map(|it| it.show(self.outline, EFFORT));
+                    a.text == b.text && !a.is_cut
                 }
                 _ => false,
             }
     }
 
     /// The bracket, which tells one sort of list from another.
-    fn opening(&self, list: &Value) -> Option<char> {
-        list.show(self.outline, 4).text.chars().next()
+    fn opening(&self, list: &Value) -> String {
+        list.show(self.outline, 2).text
     }
 
     fn can_go_on(&mut self) -> bool {

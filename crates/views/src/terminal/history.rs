@@ -6,10 +6,9 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use langx_runtime::{Cause, memory};
+use langx_runtime::{Cause, Host, memory};
 
-use super::inputs::{Inputs, Want};
-use crate::description::{Checkpoint, Ending, Rounds, Run};
+use crate::description::{Checkpoint, Ending, EndlessCalls, Run};
 
 /// The steps between checkpoints at first, and between calls of [`Operator::progress`].
 const SPACING: u64 = 1024;
@@ -21,7 +20,7 @@ const CROWDED: usize = 96 << 20;
 
 /// How far, and for how long, to look ahead for the end of the run.
 const HORIZON: u64 = 20_000;
-const GLANCE: Duration = Duration::from_millis(250);
+const PATIENCE: Duration = Duration::from_millis(250);
 
 /// Whoever waits for a move.
 pub(super) trait Operator {
@@ -64,15 +63,23 @@ pub(super) struct History<'a> {
     ending: Option<Ending>,
     inputs: Inputs,
     /// Watches only as far as [`HORIZON`], so that long moves stay quick.
-    rounds: Rounds,
+    endless: EndlessCalls,
     max_memory: usize,
 }
 
 impl<'a> History<'a> {
     pub(super) fn new(mut run: Run<'a>, max_memory: usize) -> Self {
-        let (checkpoints, spacing) = (vec![Checkpoint::of(&mut run)], SPACING);
-        let (near, frontier, ending, inputs, rounds) = Default::default();
-        History { run, checkpoints, spacing, near, frontier, ending, inputs, rounds, max_memory }
+        History {
+            checkpoints: vec![Checkpoint::of(&mut run)],
+            run,
+            spacing: SPACING,
+            near: None,
+            frontier: 0,
+            ending: None,
+            inputs: Inputs::default(),
+            endless: EndlessCalls::default(),
+            max_memory,
+        }
     }
 
     pub(super) fn run(&self) -> &Run<'a> {
@@ -149,11 +156,12 @@ impl<'a> History<'a> {
     pub(super) fn look_ahead(&mut self) {
         let here = self.run.number();
         if self.ending.is_none() && here == self.frontier {
-            let deadline = Some(Instant::now() + GLANCE);
-            let far_enough =
-                |run: &Run<'_>| run.number() - here == HORIZON || Glance(deadline).interrupted();
-            let _ = self.forward_to(&mut Glance(deadline), far_enough);
-            let _ = self.go_to(&mut Glance(None), here);
+            let deadline = Some(Instant::now() + PATIENCE);
+            let far_enough = |run: &Run<'_>| {
+                run.number() - here == HORIZON || Unattended(deadline).interrupted()
+            };
+            let _ = self.forward_to(&mut Unattended(deadline), far_enough);
+            let _ = self.go_to(&mut Unattended(None), here);
         }
     }
 
@@ -185,12 +193,12 @@ impl<'a> History<'a> {
         match stepped {
             Ok(_) if is_new => self.extend(),
             // The value that an earlier pass ended in may hold cells that are empty again.
-            Ok(_) if let Some(value) = self.run.machine().result() => {
+            Ok(_) if let Some(value) = self.run.account().result() => {
                 self.ending = Some(Ok(value));
             }
             Ok(_) => {}
             Err(failure) if is_new && !matches!(failure.fault().cause(), Cause::Interrupted) => {
-                self.ending = Some(Err(self.rounds.explain(failure)));
+                self.ending = Some(Err(self.endless.explain(failure)));
                 return Err(Short::End);
             }
             Err(_) => return Err(Short::Interrupted),
@@ -202,9 +210,9 @@ impl<'a> History<'a> {
     fn extend(&mut self) {
         self.frontier = self.run.number();
         if self.frontier <= HORIZON {
-            self.rounds.watch(&self.run);
+            self.endless.watch(&self.run);
         }
-        if let Some(value) = self.run.machine().result() {
+        if let Some(value) = self.run.account().result() {
             self.ending = Some(Ok(value));
         }
         if self.frontier - self.checkpoints.last().map_or(0, Checkpoint::number) < self.spacing {
@@ -224,11 +232,84 @@ impl<'a> History<'a> {
 }
 
 /// Has no input to give, and no patience past its deadline.
-struct Glance(Option<Instant>);
+struct Unattended(Option<Instant>);
 
-impl Operator for Glance {
+impl Operator for Unattended {
     fn interrupted(&self) -> bool {
         self.0.is_some_and(|deadline| Instant::now() > deadline)
+    }
+}
+
+/// What a step asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Want {
+    Line,
+    Rest,
+}
+
+/// The program's input, which is read once however often its steps are replayed.
+#[derive(Default)]
+struct Inputs {
+    /// What each read gave. A `read_line` that met the end has no line.
+    reads: Vec<Vec<String>>,
+    /// Why the next one fails.
+    refusal: Option<io::Error>,
+}
+
+impl Inputs {
+    fn supply(&mut self, lines: io::Result<Vec<String>>) {
+        match lines {
+            Ok(lines) => self.reads.push(lines),
+            Err(why) => self.refusal = Some(why),
+        }
+    }
+
+    /// Takes `step` in a run that has made `next` reads. If it makes one that has not been
+    /// supplied, it fails, and this says what it wants.
+    fn during<T>(
+        &mut self,
+        next: usize,
+        operator: &dyn Operator,
+        step: impl FnOnce(&mut dyn Host) -> T,
+    ) -> (T, Option<Want>) {
+        let mut host = Replay { inputs: self, next, operator, wanted: None };
+        (step(&mut host), host.wanted)
+    }
+}
+
+struct Replay<'a> {
+    inputs: &'a mut Inputs,
+    next: usize,
+    operator: &'a dyn Operator,
+    wanted: Option<Want>,
+}
+
+impl Replay<'_> {
+    fn read(&mut self, want: Want) -> io::Result<Vec<String>> {
+        self.inputs.reads.get(self.next).cloned().ok_or_else(|| {
+            self.inputs.refusal.take().unwrap_or_else(|| {
+                self.wanted = Some(want);
+                io::ErrorKind::WouldBlock.into()
+            })
+        })
+    }
+}
+
+impl Host for Replay<'_> {
+    fn write(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn read_lines(&mut self) -> io::Result<Vec<String>> {
+        self.read(Want::Rest)
+    }
+
+    fn read_line(&mut self) -> io::Result<Option<String>> {
+        Ok(self.read(Want::Line)?.pop())
+    }
+
+    fn interrupted(&self) -> bool {
+        self.operator.interrupted()
     }
 }
 
