@@ -8,7 +8,7 @@ use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Output};
 
-use crate::support::{LANGX, Ran, folder, langx_in};
+use crate::support::{LANGX, Ran, folder, langx_in, skip};
 
 const NOBODY: u32 = 65534;
 const MAIN: &[u8] = b"import \"lib.lx\"; one";
@@ -141,7 +141,7 @@ fn a_page_keeps_its_owner() {
     let project = project();
     let old = project.path().join("old.html");
     if chown(&old, Some(NOBODY), Some(NOBODY)).is_err() {
-        return eprintln!("skipped: only root can give a file away");
+        return skip("only root can give a file away");
     }
     assert_eq!(save(project.path(), "old.html").code, 0);
     let new = old.metadata().unwrap();
