@@ -88,3 +88,15 @@ fn json_has_null_for_a_blank() {
     let hidden = [&steps[3]["stack"], &steps[3]["dump"][0]["stack"], &steps[3]["sentence"]];
     assert!(hidden.iter().all(|it| it.is_null()) && outcome["value"].is_null());
 }
+
+#[test]
+fn a_string_that_looks_like_a_closure_is_left_alone() {
+    for engine in ENGINES {
+        for format in ["text", "markdown", "json"] {
+            let options = ["--engine", engine, "--format", format, "--whole", "--blank", "E"];
+            let out = trace("a.ae", "(λx. λy. x) \"a, E7⟩\"", &options).out;
+            assert!(out.contains("a, E7⟩") && !out.contains("a, ?⟩"), "{out}");
+            assert!(out.contains(", ?⟩") && !out.contains("E1"), "{out}");
+        }
+    }
+}

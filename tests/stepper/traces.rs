@@ -22,6 +22,7 @@ fn json_has_every_part_of_a_step() {
             { "label": "E1", "parent": "E0", "bindings": [{ "name": "x", "value": "3" }], "omitted": 0 },
         ],
         "output": "",
+        "registers": { "S": "—", "E": "E1", "C": "x", "D": "(—, E0, —)" },
     });
     assert_eq!(steps[3], expected);
     assert_eq!(outcome, json!({ "outcome": "value", "steps": 6, "value": "3" }));

@@ -34,7 +34,7 @@ pub(crate) fn cut(text: &str, columns: usize) -> (String, Option<usize>) {
 
 /// All of `text` on one harmless line.
 pub fn harmless(text: &str) -> String {
-    fit(text, usize::MAX)
+    langx_ae::harmless(text)
 }
 
 /// Breaks a harmless line into lines of at most `columns`, at spaces where it can.
@@ -70,7 +70,7 @@ pub fn pad(text: &str, columns: usize) -> String {
 
 /// "1 step", "2 steps".
 pub fn counted(count: u64, unit: &str) -> String {
-    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
+    langx_ae::counted(count, unit)
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use langx_ae::Ae;
+use langx_runtime::Kind;
 
 use crate::{Outline, Shown};
 
@@ -54,6 +55,20 @@ pub enum Shape {
     List(Box<dyn Iterator<Item = Value>>),
     /// A cell, with its contents once it is filled.
     Cell(Option<Value>),
+}
+
+impl Shape {
+    /// That of one of the runtime's values which is no closure. `wrap` makes its parts the
+    /// machine's.
+    pub fn of(value: &langx_runtime::Value, wrap: fn(langx_runtime::Value) -> Value) -> Shape {
+        match value.kind() {
+            Kind::List | Kind::Product | Kind::Dictionary => {
+                Shape::List(Box::new(value.parts().map(wrap)))
+            }
+            Kind::Knot => Shape::Cell(value.parts().next().map(|it| wrap(it.followed()))),
+            _ => Shape::Plain,
+        }
+    }
 }
 
 /// The names that one step added to an environment.

@@ -94,6 +94,12 @@ impl Datum {
         self.pairs().map(|pair| pair.car())
     }
 
+    /// The first item of a list, or `NIL`.
+    #[inline]
+    pub(crate) fn first(&self) -> Datum {
+        self.as_pair().map(|pair| pair.car()).unwrap_or_default()
+    }
+
     #[inline]
     pub(crate) fn note(&self) -> Note {
         self.as_pair().map_or(Note::None, |pair| pair.note)

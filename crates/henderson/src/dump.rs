@@ -71,7 +71,7 @@ impl Dump {
             next => next == Some(Op::Rtn),
         };
         if let Some(caller) = saved.caller.as_mut().filter(|_| saved.only_returns) {
-            (caller.s, caller.e) = Default::default();
+            (caller.s, caller.e) = (Stack(Datum::Nil), Datum::Nil);
         }
     }
 

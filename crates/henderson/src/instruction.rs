@@ -59,7 +59,7 @@ impl Op {
         Op::RULES[self as usize].name
     }
 
-    pub(crate) fn is_ours(self) -> bool {
+    pub(crate) fn is_extension(self) -> bool {
         self as usize >= HENDERSONS
     }
 

@@ -1,7 +1,13 @@
 //! The SECD machine of Henderson's *Functional Programming: Application and Implementation* (1980).
 //!
-//! It runs [`ObjectCode`], and AEs once they are [`Compiled`]. Its table is the one function in
-//! `transition.rs`.
+//! Start with `transition.rs`: the book's table is the one function there. As in the book, code,
+//! stacks, environments and closures are all made of the same pairs, in `datum.rs`. A pair also
+//! carries a note of where it came from, which no instruction reads, for errors and views.
+//!
+//! The machine runs two sorts of program. [`ObjectCode`] is read from text, and computes with whole
+//! numbers and symbols (`exact.rs`). An AE is first [`Compiled`], and computes with the runtime's
+//! values (`basic.rs`), so that it gives what the other machines give. Where Henderson's 21
+//! instructions cannot do that, the compiler uses four extensions, which listings mark as ours.
 //!
 //! ```
 //! use langx_front::{Input, Language, NoImports, read};
@@ -24,7 +30,7 @@ mod compile;
 mod datum;
 mod dump;
 mod exact;
-mod far;
+mod frame_index;
 mod instruction;
 mod listing;
 mod loops;

@@ -47,7 +47,7 @@ pub(crate) fn write(
                 }
                 let remark = match code.note() {
                     _ if op == Op::Sel => "then".into(),
-                    _ if op.is_ours() => "ours".into(),
+                    _ if op.is_extension() => "ours".into(),
                     Note::Code(place) => comment(op, place),
                     _ => String::new(),
                 };
@@ -70,5 +70,5 @@ fn spelt(instruction: Instruction) -> String {
     }
     let mut writer = Writer::new(Piece::Instruction(instruction));
     while writer.advance(&mut plainly) {}
-    writer.text
+    writer.line.text
 }

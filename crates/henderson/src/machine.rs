@@ -6,15 +6,12 @@ use langx_ae::Program;
 use langx_runtime::{Failure, Fault, Host, Limits, Stats, memory};
 
 use crate::datum::Datum;
-use crate::far::{Far, NEAR};
+use crate::frame_index::{FrameIndex, NEAR};
 use crate::instruction::Op;
 use crate::loops::Loops;
 use crate::state::State;
 use crate::transition::transition;
 use crate::{basic, exact, stuck};
-
-/// How many steps pass between looks at the memory and the host.
-const POLL: u64 = 1024;
 
 /// What a run computes with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +25,7 @@ pub(crate) enum Data {
 impl Data {
     #[inline]
     pub(crate) fn allows(self, op: Op) -> bool {
-        self == Data::Basic || !op.is_ours()
+        self == Data::Basic || !op.is_extension()
     }
 
     #[inline]
@@ -67,7 +64,7 @@ pub(crate) struct Initial<'p> {
     pub(crate) limits: Limits,
     /// By slot: the values that `LDV` and `PRIM` name.
     pub(crate) values: Vec<Datum>,
-    far: Far,
+    frames: FrameIndex,
     /// Last, so that it sweeps once nothing else holds a loop.
     pub(crate) loops: Loops,
 }
@@ -75,8 +72,14 @@ pub(crate) struct Initial<'p> {
 impl<'p> Initial<'p> {
     pub(crate) fn new(program: &'p Program, data: Data, limits: Limits) -> Self {
         limits.start();
-        let (values, far, loops) = Default::default();
-        Initial { program, data, limits, values, far, loops }
+        Initial {
+            program,
+            data,
+            limits,
+            values: Vec::new(),
+            frames: FrameIndex::default(),
+            loops: Loops::default(),
+        }
     }
 
     /// Item j of frame i of `e`, where `address` is `(i . j)`.
@@ -84,7 +87,7 @@ impl<'p> Initial<'p> {
     pub(crate) fn locate(&self, address: &Datum, e: &Datum) -> Option<Datum> {
         let (i, j) = address.as_address()?;
         let is_far = i > NEAR && self.data == Data::Basic;
-        let frame = if is_far { self.far.frame(e, i)?.car() } else { e.nth(i)?.car() };
+        let frame = if is_far { self.frames.frame(e, i)?.car() } else { e.nth(i)?.car() };
         Some(frame.nth(j)?.car())
     }
 
@@ -104,8 +107,10 @@ impl<'p> Initial<'p> {
         if state.halted {
             return Ok(None);
         }
-        let op =
-            self.may_go_on(state.stats.steps, host).and_then(|()| transition(state, self, host));
+        let op = self
+            .limits
+            .allow_step(state.stats.steps, host)
+            .and_then(|()| transition(state, self, host));
         let op = op.map_err(|fault| self.failure(state, fault))?;
         state.stats.steps += 1;
         state.stats.max_dump_depth = state.stats.max_dump_depth.max(state.d.depth() as u64);
@@ -119,20 +124,7 @@ impl<'p> Initial<'p> {
                 state.d.forget_unneeded();
             }
         }
-        Ok(state.s.0.items().next().unwrap_or_default())
-    }
-
-    #[inline]
-    pub(crate) fn may_go_on(&self, steps: u64, host: &dyn Host) -> Result<(), Fault> {
-        if self.limits.max_steps == Some(steps) {
-            Err(Fault::step_limit(steps))
-        } else if !steps.is_multiple_of(POLL) {
-            Ok(())
-        } else if host.interrupted() {
-            Err(Fault::interrupted())
-        } else {
-            memory::reserve(0)
-        }
+        Ok(state.s.0.first())
     }
 
     /// Places `fault` at the head of C, under the calls that are waiting.

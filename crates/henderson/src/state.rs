@@ -28,8 +28,16 @@ pub(crate) struct State {
 impl State {
     /// `(s, NIL, c, NIL)`, for the program at `place`.
     pub(crate) fn new(s: Datum, c: Datum, place: Ae) -> State {
-        let (e, d, halted, stats) = Default::default();
-        State { s: Stack(s), e, c, d, halted, last_place: place, environments: Some(0), stats }
+        State {
+            s: Stack(s),
+            e: Datum::Nil,
+            c,
+            d: Dump::default(),
+            halted: false,
+            last_place: place,
+            environments: Some(0),
+            stats: Stats::default(),
+        }
     }
 
     /// Where the instruction at the head of C was written.

@@ -1,6 +1,6 @@
 //! Why object code is stuck: what an instruction needed, and what it found.
 
-use langx_account::text::counted;
+use langx_ae::counted;
 use langx_runtime::Fault;
 
 use crate::datum::Datum;
@@ -32,13 +32,14 @@ pub(crate) fn no_instruction(c: &Datum, d: &Dump) -> Fault {
             Some(saved) if saved.caller.is_some() => ("function", "RTN"),
             Some(_) => ("branch", "JOIN"),
         };
+        let or_else = if d.head().is_none() { "; `--engine kogge` needs none" } else { "" };
         return Fault::new(format!("the machine needs an instruction, but C is {}", quoted(c)))
             .label("the code ran out after this")
-            .hint(format!("end the code of a {what} with `{last}`"));
+            .hint(format!("end the code of a {what} with `{last}`{or_else}"));
     };
-    match Op::of(&head).filter(|op| !op.is_ours()) {
+    match Op::of(&head).filter(|op| !op.is_extension()) {
         Some(op) => {
-            let wanted = counted(op.operands() as u64, "operand");
+            let wanted = counted(op.operands(), "operand");
             needs(op, &wanted, &format!("C is {}", quoted(c)))
         }
         None => {
@@ -54,7 +55,7 @@ pub(crate) fn short_stack(op: Op, wanted: usize, s: &Datum) -> Fault {
         0 => "S is empty".into(),
         _ => format!("S is {}", quoted(s)),
     };
-    let fault = needs(op, &format!("{} on S", counted(wanted as u64, "item")), &found);
+    let fault = needs(op, &format!("{} on S", counted(wanted, "item")), &found);
     match op {
         Op::Ap | Op::Rap => fault.hint("push the list of arguments, and then the closure"),
         Op::Rtn | Op::Stop => fault.hint("the top of S is the result"),
@@ -97,8 +98,8 @@ pub(crate) fn no_variable(address: &Datum, e: &Datum) -> Fault {
         return fault;
     }
     fault.hint(
-        "frames and items count from 0 here; some courses count `LD` from 1, \
-         and Kogge's variant also swaps the operands of `SUB`, `DIV` and `LEQ`",
+        "frames and items count from 0 here; Kogge's variant counts from 1, and also swaps the \
+         operands of `SUB`, `DIV` and `LEQ`: for that, use `--engine kogge`",
     )
 }
 

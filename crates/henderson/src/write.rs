@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use langx_account::text::fit;
+use langx_account::Shown;
 use rustc_hash::FxHashSet;
 
 use crate::datum::{Datum, Pair};
@@ -26,12 +26,12 @@ pub(crate) enum Piece {
 }
 
 /// Lets a view write an atom or a pair in its own way.
-type Namer<'a> = &'a mut dyn FnMut(&Datum) -> Option<String>;
+type Namer<'a> = &'a mut dyn FnMut(&Datum) -> Option<Shown>;
 
 pub(crate) struct Writer {
     /// The most columns for one of an AE's values.
     columns: usize,
-    pub(crate) text: String,
+    pub(crate) line: Shown,
     pending: Vec<Piece>,
     /// The pairs being written. To meet one again is to have come round.
     path: Vec<*const Pair>,
@@ -40,30 +40,35 @@ pub(crate) struct Writer {
 
 impl Writer {
     pub(crate) fn new(piece: Piece) -> Writer {
-        let (text, path, on_path) = Default::default();
-        Writer { columns: usize::MAX, text, pending: vec![piece], path, on_path }
+        Writer {
+            columns: usize::MAX,
+            line: Shown::default(),
+            pending: vec![piece],
+            path: Vec::new(),
+            on_path: FxHashSet::default(),
+        }
     }
 
     /// As much as fits in `columns`.
-    pub(crate) fn within(mut self, columns: usize, namer: Namer<'_>) -> String {
+    pub(crate) fn within(mut self, columns: usize, namer: Namer<'_>) -> Shown {
         self.columns = columns.min(LONGEST);
         // No character takes more than four bytes.
-        while self.text.len() <= 4 * self.columns && self.advance(namer) {}
-        fit(&self.text, self.columns)
+        while self.line.text.len() <= 4 * self.columns && self.advance(namer) {}
+        self.line.fit(self.columns)
     }
 
     /// Writes one more piece, if there is one.
     pub(crate) fn advance(&mut self, namer: Namer<'_>) -> bool {
         let Some(piece) = self.pending.pop() else { return false };
         match piece {
-            Piece::Text(text) => self.text.push_str(text),
+            Piece::Text(text) => self.line.text.push_str(text),
             Piece::Datum(datum) => match namer(&datum) {
-                Some(name) => self.text.push_str(&name),
+                Some(name) => self.line.push(name),
                 None => self.open(datum, false),
             },
             Piece::Code(code) => self.open(code, true),
             Piece::Instruction(Instruction { op, operands, .. }) => {
-                self.text.push_str(op.mnemonic());
+                self.line.text.push_str(op.mnemonic());
                 let piece = if op.holds_code() { Piece::Code } else { Piece::Datum };
                 for operand in operands.into_iter().take(op.operands()).rev() {
                     self.pending.extend([piece(operand), Piece::Text(" ")]);
@@ -72,7 +77,7 @@ impl Writer {
             Piece::Rest(Datum::Nil, _) => {}
             Piece::Rest(rest, is_code) => match rest.as_pair() {
                 Some(pair) if namer(&rest).is_none() && self.enter(pair) => {
-                    self.text.push(' ');
+                    self.line.text.push(' ');
                     self.item(&rest, pair, is_code);
                 }
                 _ => self.pending.extend([Piece::Datum(rest), Piece::Text(" . ")]),
@@ -108,7 +113,7 @@ impl Writer {
             Datum::Number(number) => &number.to_string(),
             Datum::Value(value) => &value.excerpt(self.columns),
         };
-        self.text.push_str(text);
+        self.line.text.push_str(text);
     }
 
     fn item(&mut self, list: &Datum, pair: &Pair, is_code: bool) {
@@ -120,11 +125,11 @@ impl Writer {
 }
 
 /// Leaves everything to the writer.
-pub(crate) fn plainly(_: &Datum) -> Option<String> {
+pub(crate) fn plainly(_: &Datum) -> Option<Shown> {
     None
 }
 
 /// `datum` on one harmless line of at most `columns`.
 pub(crate) fn excerpt(datum: &Datum, columns: usize) -> String {
-    Writer::new(Piece::Datum(datum.clone())).within(columns, &mut plainly)
+    Writer::new(Piece::Datum(datum.clone())).within(columns, &mut plainly).text
 }

@@ -46,12 +46,6 @@ enum Values {
     Many(Box<[Value]>),
 }
 
-impl Pairs {
-    pub(crate) fn values(&self) -> &[Value] {
-        self.values.as_slice()
-    }
-}
-
 impl Values {
     #[inline]
     fn as_slice(&self) -> &[Value] {

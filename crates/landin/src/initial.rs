@@ -1,10 +1,10 @@
-//! The initial environment, and finding an identifier's value.
+//! The initial environment, and Landin's `location`: where an identifier's value lies.
 
-use langx_ae::{Ae, Form, Identifier, Program, Symbol, Tree};
+use langx_account::secd::{Location, Scope};
+use langx_ae::{Ae, Bv, Form, Identifier, Program, Symbol, Tree};
 use langx_runtime::{Failure, Fault, Host, Limits, Silent, Value};
+use rustc_hash::FxHashMap;
 
-use crate::environment::assoc;
-use crate::location::{Location, Locations};
 use crate::loops::Loops;
 use crate::machine::finish;
 use crate::{Environment, State, Variant};
@@ -18,8 +18,8 @@ pub(crate) struct Initial<'p> {
     /// By symbol: the constant or free name, and the string with that text.
     constants: Vec<Option<Value>>,
     strings: Vec<Option<Value>>,
-    /// By definition: the values of its names.
-    defined: Vec<Vec<Value>>,
+    /// By slot: the values of the names that the program's definitions bind.
+    defined: Vec<Option<Value>>,
 }
 
 impl<'p> Initial<'p> {
@@ -45,20 +45,16 @@ impl<'p> Initial<'p> {
                 _ => {}
             }
         }
-        let (locations, (loops, defined)) = (Locations::new(program), Default::default());
+        let (mut scope, mut locations) = (Scope::new(program), Locations::new(tree));
+        locations.find(tree, &mut scope, program.root);
+        let needed = scope.walk_needed(|scope, ae| locations.find(tree, scope, ae));
+        let (loops, defined) = (Loops::default(), vec![None; scope.defined().len()]);
         let mut initial =
             Initial { program, variant, loops, locations, constants, strings, defined };
-        for (index, definition) in program.definitions.iter().enumerate() {
-            let mut values = Vec::new();
-            if initial.locations.needed[index] {
-                let mut state = State::unnumbered(definition.ae);
-                let value =
-                    finish(&mut state, &initial, None, &mut Silent::new(host), Limits::default())?;
-                let pairs = assoc(tree, definition.bv, &value)
-                    .map_err(|fault| Failure::new(fault, program, definition.ae, []))?;
-                values.extend_from_slice(pairs.values());
-            }
-            initial.defined.push(values);
+        for definition in needed {
+            let (mut state, host) = (State::unnumbered(definition.ae), &mut Silent::new(host));
+            let value = finish(&mut state, &initial, None, host, Limits::default())?;
+            definition.store(program, value, &mut initial.defined)?;
         }
         Ok(initial)
     }
@@ -84,30 +80,27 @@ impl<'p> Initial<'p> {
     pub(crate) fn is_constant(&self, e: &Environment, x: Ae, name: Symbol) -> bool {
         let free =
             || search(&self.program.tree, e, name).is_none().then(|| self.locations.when_free(x));
-        self.locations.of(x).or_else(free) == Some(Location::Constant)
+        self.locations.of(x).or_else(free) == Some(None)
     }
 
     /// The [identity](Value::identity) and name of each closure that the prelude defines.
     pub(crate) fn prelude_functions(&self) -> impl Iterator<Item = (u64, &str)> {
         let Program { tree, sources, definitions, .. } = self.program;
-        (definitions.iter().zip(&self.defined))
-            .filter(|(definition, _)| sources.in_prelude(tree.span(definition.ae)))
-            .flat_map(|(definition, values)| {
-                tree.bound_names(definition.bv).into_iter().zip(values)
-            })
-            .filter_map(|(name, value)| {
-                Some((value.clone().followed().identity()?, tree.text(name)))
-            })
+        let names = definitions.iter().flat_map(|definition| {
+            let is_preludes = sources.in_prelude(tree.span(definition.ae));
+            tree.bound_names(definition.bv).into_iter().map(move |it| is_preludes.then_some(it))
+        });
+        names.zip(&self.defined).filter_map(|(name, value)| {
+            Some((value.clone()?.followed().identity()?, tree.text(name?)))
+        })
     }
 
     #[inline]
-    fn at<'a>(&'a self, location: Location, e: &'a Environment, name: Symbol) -> Option<&'a Value> {
+    fn at<'a>(&'a self, location: Meaning, e: &'a Environment, name: Symbol) -> Option<&'a Value> {
         match location {
-            Location::Constant => self.constants[name.index()].as_ref(),
-            Location::Defined { definition, slot } => {
-                self.defined.get(definition as usize)?.get(slot as usize)
-            }
-            Location::Bound { depth, slot } => e.at_depth(depth).values().get(slot as usize),
+            None => self.constants[name.index()].as_ref(),
+            Some(Location::Defined(slot)) => self.defined[slot as usize].as_ref(),
+            Some(Location::Bound { depth, slot }) => e.at_depth(depth).values().get(slot as usize),
         }
     }
 }
@@ -125,5 +118,82 @@ fn remember(table: &mut Vec<Option<Value>>, key: Symbol, make: impl FnOnce() -> 
     }
     if table[key.index()].is_none() {
         table[key.index()] = make();
+    }
+}
+
+/// A name that nothing in the program binds is a constant, and has no location.
+type Meaning = Option<Location>;
+
+/// The meaning of each use of a name, found once before the run so that step 2a does not search.
+struct Locations {
+    /// By AE: an index into `meanings`, or else [`UNSEEN`] or [`SHARED`].
+    uses: Vec<u32>,
+    meanings: Vec<Meaning>,
+    /// What each use means where no λ binds it, if that is a definition.
+    when_free: FxHashMap<Ae, Location>,
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+/// Marks an AE that several others share, and that does not mean the same in all of them.
+const SHARED: u32 = u32::MAX - 1;
+
+impl Locations {
+    fn new(tree: &Tree) -> Self {
+        let uses = vec![UNSEEN; tree.all().len()];
+        Locations { uses, meanings: vec![None], when_free: FxHashMap::default() }
+    }
+
+    /// The meaning of the name `ae`, unless it depends on which of its users is being evaluated.
+    #[inline]
+    fn of(&self, ae: Ae) -> Option<Meaning> {
+        self.meanings.get(self.uses[ae.index()] as usize).copied()
+    }
+
+    fn when_free(&self, ae: Ae) -> Meaning {
+        self.when_free.get(&ae).copied()
+    }
+
+    fn find(&mut self, tree: &Tree, scope: &mut Scope<'_>, root: Ae) {
+        enum Visit {
+            Enter(Ae),
+            Leave(Bv),
+        }
+        let mut pending = vec![Visit::Enter(root)];
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Enter(ae) => match tree.form(ae) {
+                    Form::Identifier(Identifier::Name(name)) => self.note(ae, scope.look_up(name)),
+                    Form::Identifier(_) => {}
+                    Form::Combination { rator, rand } => {
+                        pending.extend([Visit::Enter(rand), Visit::Enter(rator)]);
+                    }
+                    Form::Lambda { bv, body } => {
+                        // `λ(). …` derives no environment.
+                        if !tree.bound_names(bv).is_empty() {
+                            scope.bind(bv);
+                            pending.push(Visit::Leave(bv));
+                        }
+                        pending.push(Visit::Enter(body));
+                    }
+                },
+                Visit::Leave(bv) => scope.unbind(bv),
+            }
+        }
+    }
+
+    fn note(&mut self, ae: Ae, meaning: Meaning) {
+        if let Some(defined @ Location::Defined(_)) = meaning {
+            self.when_free.insert(ae, defined);
+        }
+        self.uses[ae.index()] = match self.uses[ae.index()] {
+            UNSEEN if meaning.is_none() => 0,
+            UNSEEN => {
+                self.meanings.push(meaning);
+                self.meanings.len() as u32 - 1
+            }
+            known if self.of(ae) == Some(meaning) => known,
+            _ => SHARED,
+        };
     }
 }

@@ -1,9 +1,15 @@
 //! Landin's SECD machine, step for step as in *The Mechanical Evaluation of Expressions* (1964).
 //!
+//! Start with `transform.rs`: the paper's `Transform` is the one function there, and the rest of the
+//! crate serves it. `short` puts six rules in front of it, for the machine as a lecturer draws it.
+//!
+//! The paper builds a new state at each step, and this overwrites the old one. S and C each live in
+//! one stack, with the lists that the dump has saved lying under the current one, so a call saves
+//! two numbers and copies nothing. Where each name's value lies is found before the run.
+//!
 //! [`run`] evaluates a program. A [`Machine`] takes one step at a time and shows its [`State`];
-//! cloning one is cheap, which is how a stepper goes back. The paper's `Transform` is the one
-//! function in `transform.rs`. [`Loaded`] is a program for the views, on this machine or on the
-//! short one.
+//! cloning one is cheap, which is how a stepper goes back. [`Loaded`] is a program for the views,
+//! to which `account` describes each step, and `readback` turns a value into a term again.
 //!
 //! ```
 //! use langx_front::{Input, Language, NoImports, read};
@@ -27,12 +33,11 @@ mod account;
 mod environment;
 mod initial;
 mod loaded;
-mod location;
 mod loops;
 mod machine;
-mod pile;
 mod readback;
 mod rule;
+mod shared_stack;
 mod short;
 mod state;
 mod transform;

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use langx_account::secd::Watched;
 use langx_account::{About, Outline, Subject};
 use langx_ae::Program;
 use langx_runtime::{Failure, Host, Limits, Outcome, Stats, memory};
 
-use crate::account::{Watched, about};
+use crate::account::{Remembering, about};
 use crate::readback::Reader;
 use crate::short::Sugars;
 use crate::{Answer, Machine, Readback, Variant};
@@ -76,6 +77,6 @@ impl Subject for Loaded<'_> {
         host: &mut dyn Host,
         limits: Limits,
     ) -> Result<Box<dyn langx_account::Machine + 'a>, Failure> {
-        Ok(Box::new(Watched::new(outline, self.machine(host, limits)?)))
+        Ok(Box::new(Watched::new(outline, Remembering::new(self.machine(host, limits)?))))
     }
 }

@@ -3,16 +3,13 @@
 use std::rc::Rc;
 
 use langx_ae::Program;
-use langx_runtime::{Failure, Fault, Host, Limits, Outcome, Stats, Value, memory};
+use langx_runtime::{Failure, Host, Limits, Outcome, Stats, Value, memory};
 
 use crate::initial::Initial;
 use crate::rule::Move;
 use crate::short::{Sugars, short};
 use crate::transform::transform;
 use crate::{Rule, State, Variant};
-
-/// How many steps pass between looks at the memory and the host.
-const POLL: u64 = 1024;
 
 /// A run in progress.
 ///
@@ -97,10 +94,15 @@ pub(crate) fn step(
     host: &mut dyn Host,
     limits: Limits,
 ) -> Result<Option<Move>, Failure> {
-    let rule = may_go_on(state, host, limits).and_then(|()| match sugars {
-        Some(sugars) => short(state, initial, sugars, host),
-        None => Ok(transform(state, initial, host)?.map(Move::Landin)),
-    });
+    // A machine that has halted has met no limit.
+    let allowed = limits.allow_step(state.stats.steps, host);
+    let rule =
+        allowed.or_else(|fault| state.result().map(drop).ok_or(fault)).and_then(
+            |()| match sugars {
+                Some(sugars) => short(state, initial, sugars, host),
+                None => Ok(transform(state, initial, host)?.map(Move::Landin)),
+            },
+        );
     let rule = rule.map_err(|fault| state.failure(initial.program, fault))?;
     if rule == Some(Move::Landin(Rule::TieKnot)) {
         initial.loops.watch(state.s.nth(1), &initial.program.tree);
@@ -109,19 +111,4 @@ pub(crate) fn step(
     stats.steps += u64::from(rule.is_some());
     stats.max_dump_depth = stats.max_dump_depth.max(state.d.len() as u64);
     Ok(rule)
-}
-
-#[inline]
-fn may_go_on(state: &State, host: &dyn Host, limits: Limits) -> Result<(), Fault> {
-    let steps = state.stats.steps;
-    let at_limit = limits.max_steps == Some(steps);
-    if !(at_limit || steps.is_multiple_of(POLL)) || state.result().is_some() {
-        Ok(())
-    } else if at_limit {
-        Err(Fault::step_limit(steps))
-    } else if host.interrupted() {
-        Err(Fault::interrupted())
-    } else {
-        memory::reserve(0)
-    }
 }

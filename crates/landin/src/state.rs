@@ -6,7 +6,7 @@ use langx_ae::{Ae, Program, Role};
 use langx_runtime::{Failure, Fault, Stats, Value};
 
 use crate::Environment;
-use crate::pile::{List, Pile, Start};
+use crate::shared_stack::{List, SharedStack, Start};
 
 /// An item of C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +59,7 @@ pub struct State {
     pub(crate) s: List<Value>,
     pub(crate) e: Environment,
     pub(crate) c: List<Control>,
-    pub(crate) d: Pile<Saved>,
+    pub(crate) d: SharedStack<Saved>,
     /// The tail call, if any, that was made while the dump was empty.
     outermost: Option<Call>,
     /// How many environments have been derived, where they are being numbered.
@@ -84,10 +84,10 @@ impl State {
     }
 
     pub(crate) fn unnumbered(ae: Ae) -> Self {
-        let (s, mut c, d) = (List::new(), List::new(), Pile::new());
+        let (s, mut c, d) = (List::new(), List::new(), SharedStack::new());
         c.prefix(Control::Ae(ae));
-        let (e, outermost, environments, stats) = Default::default();
-        State { s, e, c, d, outermost, environments, stats }
+        let (e, stats) = (Environment::default(), Stats::default());
+        State { s, e, c, d, outermost: None, environments: None, stats }
     }
 
     /// `(function : argument, initial environment, unitlist ap, ())`, after a run that cost `stats`.
@@ -115,7 +115,7 @@ impl State {
         let starts = |depth| match self.saved(depth) {
             Some(saved) => (saved.s.index(), saved.c.index()),
             None if depth == self.d.len() => (self.s.start.index(), self.c.start.index()),
-            None => (self.s.pile.len(), self.c.pile.len()),
+            None => (self.s.stack.len(), self.c.stack.len()),
         };
         let (from, to) = (starts(depth), starts(depth + 1));
         Level {
@@ -123,8 +123,15 @@ impl State {
             stack: from.0..to.0,
             environment: self.saved(depth).map_or(&self.e, |saved| &saved.e),
             control: from.1..to.1,
-            call: depth.checked_sub(1).map_or(self.outermost, |below| Some(self.d.at(below).call)),
+            call: self.call_at(depth),
         }
+    }
+
+    /// The call whose body the level with `depth` states beneath it evaluates.
+    #[inline]
+    pub(crate) fn call_at(&self, depth: usize) -> Option<Call> {
+        let below = depth.min(self.d.len()).checked_sub(1);
+        below.map_or(self.outermost, |below| Some(self.d.at(below).call))
     }
 
     /// The program's value, once C and D are both empty.
@@ -139,7 +146,7 @@ impl State {
         if !call.is_function(program) {
             return;
         }
-        if let Some(replaced) = self.current().call
+        if let Some(replaced) = self.call_at(self.d.len())
             && program.sources.in_prelude(program.tree.span(call.site))
         {
             call.site = replaced.site;
@@ -168,7 +175,7 @@ impl State {
 impl<'a> Level<'a> {
     /// S, head first.
     pub fn stack(&self) -> impl ExactSizeIterator<Item = &'a Value> + use<'a> {
-        self.state.s.pile.newest_first(self.stack.clone())
+        self.state.s.stack.newest_first(self.stack.clone())
     }
 
     /// E.
@@ -178,7 +185,7 @@ impl<'a> Level<'a> {
 
     /// C, head first.
     pub fn control(&self) -> impl ExactSizeIterator<Item = &'a Control> + use<'a> {
-        self.state.c.pile.newest_first(self.control.clone())
+        self.state.c.stack.newest_first(self.control.clone())
     }
 
     /// The application whose body this level evaluates; none at the top level.

@@ -1,30 +1,26 @@
 //! Tells the views what each step did.
 
 mod abridge;
-mod cells;
-mod environment;
 mod mistakes;
 mod sentence;
 mod values;
 
 use std::rc::Rc;
 
+use langx_account::secd::{Mistakes, Narrator, Secd, Watched, Wording};
 use langx_account::{
-    self as account, About, Call, Cell, Cells, Level, Mistake, Outline, Sentence, Step, Subject,
-    Transfer,
+    self as account, About, Call, Cell, Cells, Level, Outline, Step, Subject, Transfer,
 };
-use langx_ae::{Ae, Program};
+use langx_ae::{Ae, Program, Tree};
 use langx_runtime::{Failure, Host, Limits};
 
-use self::environment::Env;
-use self::sentence::Speaker;
-use self::values::{control, instructions, items, stack, value};
+use self::values::{Env, control, instructions, items, stack, value};
 use crate::compile::Beginnings;
 use crate::datum::Datum;
 use crate::instruction::{HENDERSONS, Instruction, Op};
-use crate::machine::Machine;
+use crate::machine::{Initial, Machine};
 use crate::state::State;
-use crate::{Compiled, ObjectCode};
+use crate::{Compiled, ObjectCode, basic};
 
 fn about(rules: usize) -> About {
     About::new("Henderson's machine", &Op::RULES[..rules], "STOP has been reached")
@@ -32,7 +28,7 @@ fn about(rules: usize) -> About {
 
 impl Subject for Compiled<'_> {
     fn about(&self) -> About {
-        about(if self.uses_ours { Op::ALL.len() } else { HENDERSONS })
+        about(if self.needs_extensions { Op::ALL.len() } else { HENDERSONS })
     }
 
     fn program(&self) -> &Program {
@@ -45,7 +41,8 @@ impl Subject for Compiled<'_> {
         host: &mut dyn Host,
         limits: Limits,
     ) -> Result<Box<dyn account::Machine + 'a>, Failure> {
-        Ok(Watched::boxed(outline, self.machine(host, limits)?, Some(&self.beginnings)))
+        let (machine, beginnings) = (self.machine(host, limits)?, Some(&self.beginnings));
+        Ok(Box::new(Watched::new(outline, Remembering { before: None, machine, beginnings })))
     }
 }
 
@@ -68,45 +65,42 @@ impl Subject for ObjectCode {
         _: &mut dyn Host,
         limits: Limits,
     ) -> Result<Box<dyn account::Machine + 'a>, Failure> {
-        Ok(Watched::boxed(outline, self.machine(limits), None))
+        let machine = Remembering { before: None, machine: self.machine(limits), beginnings: None };
+        Ok(Box::new(Watched::new(outline, machine)))
     }
 }
 
 /// A machine that remembers the state before its last step.
 #[derive(Clone)]
-struct Watched<'a> {
-    last: Option<(State, Step)>,
-    cells: Cells<Datum>,
+struct Remembering<'a> {
+    /// First, so that it is let go before the machine sweeps its loops.
+    before: Option<State>,
     machine: Machine<'a>,
-    outline: &'a Outline<'a>,
     /// None for object code.
     beginnings: Option<&'a Beginnings>,
 }
 
-impl<'a> Watched<'a> {
-    fn boxed(
-        outline: &'a Outline<'a>,
-        machine: Machine<'a>,
-        beginnings: Option<&'a Beginnings>,
-    ) -> Box<Self> {
-        Box::new(Watched { last: None, cells: Cells::default(), machine, outline, beginnings })
-    }
+/// The step that ran `instruction`, as sentences and mistakes need it.
+struct Taken<'a> {
+    narrator: Narrator<'a>,
+    instruction: Instruction,
+    /// The top two of S before it.
+    operands: [Datum; 2],
+    initial: &'a Initial<'a>,
+    before: &'a State,
+    after: &'a State,
+}
 
-    fn speaker(&self) -> Option<Speaker<'_>> {
-        let (before, step) = self.last.as_ref()?;
-        let (Machine { state: after, initial }, outline) = (&self.machine, self.outline);
-        Some(Speaker {
-            outline,
-            initial,
-            before,
-            instruction: Instruction::at(&before.c)?,
-            step,
-            after,
-        })
+impl Remembering<'_> {
+    fn taken<'a>(&'a self, narrator: Narrator<'a>) -> Option<Taken<'a>> {
+        let (before, Machine { state: after, initial }) = (self.before.as_ref()?, &self.machine);
+        let (instruction, mut items) = (Instruction::at(&before.c)?, before.s.0.items());
+        let operands = [(); 2].map(|()| items.next().unwrap_or_default());
+        Some(Taken { narrator, instruction, operands, initial, before, after })
     }
 
     /// What the step `op` did, from the state `before` to this one.
-    fn describe(&mut self, op: Op, before: &State) -> Step {
+    fn describe(&self, op: Op, before: &State, cells: &mut Cells<Datum>) -> Step {
         let after = &self.machine.state;
         let waiting = |state: &State| Some(state.d.head()?.caller.as_ref()?.call);
         let transfer = match op {
@@ -138,45 +132,89 @@ impl<'a> Watched<'a> {
         };
         step.cell = cell.as_ref().map(|(part, _)| *part);
         match cell {
-            Some((Cell::Taken, cell)) => self.cells.take(cell),
-            Some((_, cell)) => cells::fill(&mut self.cells, &cell),
+            Some((Cell::Taken, cell)) => cells.take(cell),
+            Some((_, cell)) => fill(cells, &cell),
             None => {}
         }
         step
     }
 }
 
-impl account::Machine for Watched<'_> {
-    fn step(&mut self, host: &mut dyn Host) -> Result<Option<Step>, Failure> {
+/// `Y`'s cells are filled newest first, but object code may fill its environments in any order.
+fn fill(cells: &mut Cells<Datum>, cell: &Datum) {
+    let is_it = |known: &Datum| match (known, cell) {
+        (Datum::Pair(known), Datum::Pair(e)) => Rc::ptr_eq(known, e),
+        both => matches!(both, (Datum::Value(_), Datum::Value(_))),
+    };
+    cells.fill(is_it, |cell| match cell {
+        Datum::Value(z) => Datum::Value(z.clone().followed()),
+        e => e.first(),
+    });
+}
+
+impl Secd for Remembering<'_> {
+    /// An environment that `DUM` makes, or a cell that `Y` takes.
+    type Cell = Datum;
+
+    const WORDING: Wording = Wording {
+        control_kept: "the instruction is not taken off C",
+        environment_kept: "E does not change, so the arguments are not bound",
+        stack_kept: "the closure and its arguments are left on S",
+        no_environment: "the code is pushed without its environment",
+        first_environment: "the closure holds the empty environment, not the current one",
+    };
+
+    fn step(
+        &mut self,
+        _: &Outline<'_>,
+        cells: &mut Cells<Datum>,
+        host: &mut dyn Host,
+    ) -> Result<Option<Step>, Failure> {
         let Machine { state, initial } = &mut self.machine;
         let before = state.clone();
         let Some(op) = initial.step(state, host)? else { return Ok(None) };
-        let step = self.describe(op, &before);
-        self.last = Some((before, step));
+        let step = self.describe(op, &before, cells);
+        self.before = Some(before);
         Ok(Some(step))
     }
 
-    fn sentence(&self) -> Sentence {
-        let start = match self.beginnings {
-            Some(_) => "start with the program's code on C, and S, E and D empty",
-            None => "start with the code on C, and the list of arguments on S",
+    fn restore(cells: &Cells<Datum>, tree: &Tree) {
+        let empty = |cell: &Datum| match cell {
+            Datum::Pair(e) => e.overwrite(Datum::Dummy),
+            Datum::Value(z) => z.untie(),
+            _ => {}
         };
-        self.speaker().map_or_else(|| start.into(), |speaker| speaker.sentence()).into()
+        cells.restore(empty, |cell, contents| match cell {
+            Datum::Pair(e) => e.overwrite(contents),
+            // The cell has taken these contents once already.
+            z => _ = basic::tie(z.clone(), contents, tree),
+        });
     }
 
-    fn begun(&self) -> &[Ae] {
-        let Some((before, step)) = &self.last else { return &[] };
+    fn opening(&self) -> String {
+        match self.beginnings {
+            Some(_) => "start with the program's code on C, and S, E and D empty".into(),
+            None => "start with the code on C, and the list of arguments on S".into(),
+        }
+    }
+
+    fn sentence(&self, narrator: Narrator<'_>) -> Option<String> {
+        Some(self.taken(narrator)?.sentence())
+    }
+
+    fn mistakes(&self, narrator: Narrator<'_>, columns: usize) -> Option<Mistakes> {
+        Some(self.taken(narrator)?.mistakes(columns))
+    }
+
+    fn begun<'a>(&'a self, outline: &Outline<'_>, step: &'a Step) -> &'a [Ae] {
+        let Some(before) = &self.before else { return &[] };
         let Some(beginnings) = self.beginnings else {
-            let line = |ae| self.outline.line(ae);
+            let line = |ae| outline.line(ae);
             let is_first = before.stats.steps == 0 || line(before.last_place) != line(step.ae);
             return if is_first { std::slice::from_ref(&step.ae) } else { &[] };
         };
         let begun = before.c.as_pair().and_then(|first| beginnings.get(&Rc::as_ptr(first)));
         begun.map_or(&[], Vec::as_slice)
-    }
-
-    fn mistakes(&self, columns: usize) -> Vec<Mistake> {
-        self.speaker().map(|speaker| speaker.mistakes(columns)).unwrap_or_default()
     }
 
     fn dump_depth(&self) -> usize {
@@ -202,21 +240,5 @@ impl account::Machine for Watched<'_> {
     fn result(&self) -> Option<account::Value> {
         let state = &self.machine.state;
         state.halted.then(|| state.s.0.items().next().map(value))?
-    }
-
-    fn checkpoint<'b>(&mut self) -> Box<dyn account::Machine + 'b>
-    where
-        Self: 'b,
-    {
-        self.cells.share();
-        Box::new(self.clone())
-    }
-
-    fn resume<'b>(&self) -> Box<dyn account::Machine + 'b>
-    where
-        Self: 'b,
-    {
-        cells::restore(&self.cells, &self.outline.program.tree);
-        Box::new(self.clone())
     }
 }

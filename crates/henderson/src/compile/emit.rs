@@ -1,6 +1,6 @@
 //! The compiler's table.
 //!
-//! Code is a list, so it is built from its end: each term lays out its items in order on a work
+//! Code is a list, so it is built from its end: each expression lays out its items in order on a work
 //! list, which then gives them back last first.
 
 use std::rc::Rc;
@@ -10,8 +10,8 @@ use langx_runtime::Value;
 use rustc_hash::FxHashMap;
 
 use super::effects::Effects;
+use super::expression::{Expression, Expressions, Id};
 use super::flow::{Flow, Source};
-use super::term::{Id, Term, Terms};
 use crate::basic::OPERATORS;
 use crate::datum::{Datum, Note, Pair, noted};
 use crate::instruction::Op;
@@ -20,7 +20,7 @@ use crate::instruction::Op;
 pub(crate) type Beginnings = FxHashMap<*const Pair, Vec<Ae>>;
 
 enum Item {
-    Term(Id),
+    Expression(Id),
     /// An instruction or an operand, with its place.
     Atom(Datum, Ae),
     /// The brackets around an operand that is code.
@@ -31,39 +31,39 @@ enum Item {
 }
 
 pub(super) struct Emitter<'t> {
-    terms: &'t Terms,
+    expressions: &'t Expressions,
     flow: Flow<'t>,
     effects: Effects,
     items: Vec<Item>,
     pub(super) beginnings: Option<Beginnings>,
-    pub(super) uses_ours: bool,
+    pub(super) needs_extensions: bool,
     /// Whether every call gets the table's code, whatever functions may reach it.
     pub(super) trusts_calls: bool,
 }
 
 impl<'t> Emitter<'t> {
-    pub(super) fn new(terms: &'t Terms, beginnings: Option<Beginnings>) -> Self {
-        let flow = Flow::of(terms);
-        let effects = Effects::of(terms, &flow);
+    pub(super) fn new(expressions: &'t Expressions, beginnings: Option<Beginnings>) -> Self {
+        let flow = Flow::of(expressions);
+        let effects = Effects::of(expressions, &flow);
         Emitter {
-            terms,
+            expressions,
             flow,
             effects,
             items: Vec::new(),
             beginnings,
-            uses_ours: false,
+            needs_extensions: false,
             trusts_calls: false,
         }
     }
 
     /// `e STOP`
     pub(super) fn program(&mut self, e: Id) -> Datum {
-        let at = self.terms.all[e].1;
-        self.term(e).op(Op::Stop, at);
+        let at = self.expressions.all[e].1;
+        self.expression(e).op(Op::Stop, at);
         let (mut code, mut outer) = (Datum::Nil, Vec::new());
         while let Some(item) = self.items.pop() {
             match item {
-                Item::Term(id) => self.lay_out(id),
+                Item::Expression(id) => self.lay_out(id),
                 Item::Atom(atom, place) => code = noted(atom, code, Note::Code(place)),
                 Item::Close => outer.push(std::mem::take(&mut code)),
                 Item::Open(place) => {
@@ -81,62 +81,68 @@ impl<'t> Emitter<'t> {
     }
 
     fn lay_out(&mut self, id: Id) {
-        let (term, at) = (self.terms.term(id), self.terms.all[id].1);
+        let (expression, at) = (self.expressions.expression(id), self.expressions.all[id].1);
         self.add(Item::Begin(at));
-        match *term {
-            Term::Variable { i, j, .. } => {
+        match *expression {
+            Expression::Variable { i, j, .. } => {
                 let [i, j] = [i, j].map(|n| Datum::Number(n as i64));
                 self.with(Op::Ld, noted(i, j, Note::Code(at)), at)
             }
-            Term::Number(n) => self.number(n, at),
-            Term::Datum(ref x) | Term::Named(ref x, _) => self.with(Op::Ldv, x.clone(), at),
-            Term::Lambda { body, .. } => self.function(body, at),
-            Term::Call { function, ref arguments, rand } => {
+            Expression::Number(n) => self.number(n, at),
+            Expression::Datum(ref x) | Expression::Named(ref x, _) => {
+                self.with(Op::Ldv, x.clone(), at)
+            }
+            Expression::Lambda { body, .. } => self.function(body, at),
+            Expression::Call { function, ref arguments, rand } => {
                 self.add(Item::Begin(rand));
                 if self.trusts_calls || self.flow.takes(function, arguments.len()) {
-                    self.nil(at).cons(arguments, at).term(function).op(Op::Ap, at)
+                    self.nil(at).cons(arguments, at).expression(function).op(Op::Ap, at)
                 } else if self.flow.takes(function, 1) {
                     let whole = self.nil(at).whole(arguments, rand);
-                    whole.op(Op::Cons, at).term(function).op(Op::Ap, at)
+                    whole.op(Op::Cons, at).expression(function).op(Op::Ap, at)
                 } else {
-                    self.whole(arguments, rand).term(function).op(Op::Apply, at)
+                    self.whole(arguments, rand).expression(function).op(Op::Apply, at)
                 }
             }
-            Term::Letrec { ref functions, body, generator, scope, .. } => {
+            Expression::Letrec { ref functions, body, generator, scope, .. } => {
                 let frame = self.op(Op::Dum, generator).nil(generator).cons(functions, generator);
                 frame.function(body, scope).op(Op::Rap, at)
             }
-            Term::Infix { ref named, left, right, .. } => match self.instruction(id) {
+            Expression::Infix { ref named, left, right, .. } => match self.instruction(id) {
                 Some(op @ (Op::Eq | Op::Leq)) => {
-                    self.term(left).term(right).op(op, at).op(Op::Sel, at);
+                    self.expression(left).expression(right).op(op, at).op(Op::Sel, at);
                     self.add(Item::Open(at)).number(1.0, at).op(Op::Join, at).add(Item::Close);
                     self.add(Item::Open(at)).number(0.0, at).op(Op::Join, at).add(Item::Close)
                 }
-                Some(op) => self.term(left).term(right).op(op, at),
+                Some(op) => self.expression(left).expression(right).op(op, at),
                 None if self.effects.order_shows(left, right) => self
                     .whole(&[left, right], at)
                     .with(Op::Ldv, named.clone(), at)
                     .op(Op::Apply, at),
-                None => self.term(left).term(right).with(Op::Prim, named.clone(), at),
+                None => self.expression(left).expression(right).with(Op::Prim, named.clone(), at),
             },
-            Term::Basic { function, ref named, operand } => match function {
+            Expression::Basic { function, ref named, operand } => match function {
                 Builtin::Constant(part @ (Constant::H | Constant::T)) if self.is_data(operand) => {
-                    self.term(operand).op(if part == Constant::H { Op::Car } else { Op::Cdr }, at)
+                    self.expression(operand)
+                        .op(if part == Constant::H { Op::Car } else { Op::Cdr }, at)
                 }
-                _ => self.term(operand).with(Op::Prim, named.clone(), at),
+                _ => self.expression(operand).with(Op::Prim, named.clone(), at),
             },
-            Term::Prefix { head, tail, .. } if self.is_data(tail) => {
-                self.term(tail).term(head).op(Op::Cons, at)
+            Expression::Prefix { head, tail, .. } if self.is_data(tail) => {
+                self.expression(tail).expression(head).op(Op::Cons, at)
             }
-            Term::Prefix { ref named, head, tail } => {
-                self.term(tail).term(head).with(Op::Prim, named.clone(), at).op(Op::Apply, at)
-            }
-            Term::Conditional { ref named, test, condition, arms } => {
-                match (self.instruction(condition), &self.terms.all[condition]) {
-                    (Some(op @ (Op::Eq | Op::Leq)), &(Term::Infix { left, right, .. }, it)) => {
-                        self.add(Item::Begin(it)).term(left).term(right).op(op, it)
-                    }
-                    _ => self.term(condition).with(Op::Prim, named.clone(), test),
+            Expression::Prefix { ref named, head, tail } => self
+                .expression(tail)
+                .expression(head)
+                .with(Op::Prim, named.clone(), at)
+                .op(Op::Apply, at),
+            Expression::Conditional { ref named, test, condition, arms } => {
+                match (self.instruction(condition), &self.expressions.all[condition]) {
+                    (
+                        Some(op @ (Op::Eq | Op::Leq)),
+                        &(Expression::Infix { left, right, .. }, it),
+                    ) => self.add(Item::Begin(it)).expression(left).expression(right).op(op, it),
+                    _ => self.expression(condition).with(Op::Prim, named.clone(), test),
                 };
                 self.op(Op::Sel, at).block(arms[0], Op::Join).block(arms[1], Op::Join)
             }
@@ -145,7 +151,10 @@ impl<'t> Emitter<'t> {
 
     /// The table's instruction for an infix operator, unless the table's order would show.
     fn instruction(&self, id: Id) -> Option<Op> {
-        let &Term::Infix { operator, left, right, .. } = self.terms.term(id) else { return None };
+        let &Expression::Infix { operator, left, right, .. } = self.expressions.expression(id)
+        else {
+            return None;
+        };
         let (_, op) = OPERATORS.into_iter().find(|&(known, _)| known == operator)?;
         (!self.effects.order_shows(left, right)).then_some(op)
     }
@@ -169,19 +178,19 @@ impl<'t> Emitter<'t> {
 
     /// `(body last)`
     fn block(&mut self, body: Id, last: Op) -> &mut Self {
-        let at = self.terms.all[body].1;
-        self.add(Item::Open(at)).term(body).op(last, at).add(Item::Close)
+        let at = self.expressions.all[body].1;
+        self.add(Item::Open(at)).expression(body).op(last, at).add(Item::Close)
     }
 
     /// `… b CONS a CONS`
     fn cons(&mut self, items: &[Id], at: Ae) -> &mut Self {
-        items.iter().rfold(self, |code, &item| code.term(item).op(Op::Cons, at))
+        items.iter().rfold(self, |code, &item| code.expression(item).op(Op::Cons, at))
     }
 
     /// The arguments as one value: a product, unless there is just one.
     fn whole(&mut self, arguments: &[Id], at: Ae) -> &mut Self {
         match *arguments {
-            [only] => self.term(only),
+            [only] => self.expression(only),
             _ => self.with(Op::Ldv, Value::NULLIST.into(), at).cons(arguments, at),
         }
     }
@@ -190,8 +199,8 @@ impl<'t> Emitter<'t> {
         self.with(Op::Ldc, Datum::Nil, at)
     }
 
-    fn term(&mut self, id: Id) -> &mut Self {
-        self.add(Item::Term(id))
+    fn expression(&mut self, id: Id) -> &mut Self {
+        self.add(Item::Expression(id))
     }
 
     fn with(&mut self, op: Op, operand: Datum, at: Ae) -> &mut Self {
@@ -199,7 +208,7 @@ impl<'t> Emitter<'t> {
     }
 
     fn op(&mut self, op: Op, at: Ae) -> &mut Self {
-        self.uses_ours |= op.is_ours();
+        self.needs_extensions |= op.is_extension();
         self.add(Item::Atom(op.number(), at))
     }
 

@@ -1,4 +1,4 @@
-//! Which functions each term may give.
+//! Which functions each expression may give.
 //!
 //! The table passes `f (a, b)` two arguments and `f a` one, which is right only if `f` takes as
 //! many. This finds out, by following every λ-expression through the calls and variables that it
@@ -6,12 +6,12 @@
 
 use langx_ae::{Builtin, Constant};
 
-use super::term::{Id, Term, Terms};
+use super::expression::{Expression, Expressions, Id};
 
 /// The most functions followed through one place, which keeps the work linear.
 const MOST: usize = 32;
 
-/// What a term may give.
+/// What an expression may give.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Source {
     Number,
@@ -20,7 +20,7 @@ pub(super) enum Source {
     Unknown,
 }
 
-/// A term, a variable, or the place where escaped functions go.
+/// An expression, a variable, or the place where escaped functions go.
 #[derive(Clone, Default)]
 struct Node {
     sources: Vec<Source>,
@@ -30,22 +30,22 @@ struct Node {
 }
 
 pub(super) struct Flow<'t> {
-    terms: &'t Terms,
+    expressions: &'t Expressions,
     nodes: Vec<Node>,
     news: Vec<(usize, Source)>,
-    /// By term: whether it is a λ-expression that has escaped, or a call whose arguments have.
+    /// By expression: whether it is a λ-expression that has escaped, or a call whose arguments have.
     escaped: Vec<bool>,
     /// The arities of the functions that are [`Source::Unknown`], up to two of them.
     unknown: Vec<Option<usize>>,
 }
 
 impl<'t> Flow<'t> {
-    pub(super) fn of(terms: &'t Terms) -> Self {
-        let nodes = vec![Node::default(); terms.all.len() + terms.variables + 1];
-        let escaped = vec![false; terms.all.len()];
-        let mut flow = Flow { terms, nodes, news: Vec::new(), escaped, unknown: Vec::new() };
-        terms.iter().for_each(|(id, term)| flow.describe(id, term));
-        terms.definitions.iter().flatten().for_each(|&(_, id)| flow.escape(id));
+    pub(super) fn of(expressions: &'t Expressions) -> Self {
+        let nodes = vec![Node::default(); expressions.all.len() + expressions.variables + 1];
+        let escaped = vec![false; expressions.all.len()];
+        let mut flow = Flow { expressions, nodes, news: Vec::new(), escaped, unknown: Vec::new() };
+        expressions.iter().for_each(|(id, expression)| flow.describe(id, expression));
+        expressions.definitions.iter().for_each(|definition| flow.escape(definition.made));
         while let Some((node, source)) = flow.news.pop() {
             flow.arrive(node, source);
         }
@@ -64,47 +64,50 @@ impl<'t> Flow<'t> {
     pub(super) fn takes(&self, id: Id, count: usize) -> bool {
         self.sources(id).iter().all(|&source| match source {
             Source::Lambda(lambda) => {
-                matches!(self.terms.term(lambda), Term::Lambda { arity, .. } if *arity == Some(count))
+                matches!(self.expressions.expression(lambda), Expression::Lambda { arity, .. } if *arity == Some(count))
             }
             Source::Number => true,
             Source::Unknown => self.unknown == [Some(count)],
         })
     }
 
-    fn describe(&mut self, id: Id, term: &Term) {
-        match term {
-            Term::Infix { operator: Constant::Append, .. }
-            | Term::Datum(_)
-            | Term::Prefix { .. } => {
-                self.lose(id, term);
+    fn describe(&mut self, id: Id, expression: &Expression) {
+        match expression {
+            Expression::Infix { operator: Constant::Append, .. }
+            | Expression::Datum(_)
+            | Expression::Prefix { .. } => {
+                self.lose(id, expression);
             }
-            Term::Number(_)
-            | Term::Infix { .. }
-            | Term::Basic {
-                function: Builtin::Constant(Constant::Negate | Constant::Not), ..
+            Expression::Number(_)
+            | Expression::Infix { .. }
+            | Expression::Basic {
+                function: Builtin::Constant(Constant::Negate | Constant::Not),
+                ..
             } => {
                 self.news.push((id, Source::Number));
             }
-            Term::Variable { variable, .. } => self.connect(self.variable(*variable), id),
-            Term::Lambda { .. } => self.news.push((id, Source::Lambda(id))),
-            Term::Call { function, .. } => self.nodes[*function].call = Some(id),
-            Term::Conditional { arms, .. } => arms.iter().for_each(|&arm| self.connect(arm, id)),
-            Term::Letrec { variables, functions, body, .. } => {
+            Expression::Variable { variable, .. } => self.connect(self.variable(*variable), id),
+            Expression::Lambda { .. } => self.news.push((id, Source::Lambda(id))),
+            Expression::Call { function, .. } => self.nodes[*function].call = Some(id),
+            Expression::Conditional { arms, .. } => {
+                arms.iter().for_each(|&arm| self.connect(arm, id))
+            }
+            Expression::Letrec { variables, functions, body, .. } => {
                 for (&function, variable) in functions.iter().zip(variables.clone()) {
                     self.connect(function, self.variable(variable));
                 }
                 self.connect(*body, id);
             }
-            Term::Named(..) | Term::Basic { .. } => {
+            Expression::Named(..) | Expression::Basic { .. } => {
                 self.note_unknown(None);
-                self.lose(id, term);
+                self.lose(id, expression);
             }
         }
     }
 
-    /// The parts of `term` go into data, and anything may come out.
-    fn lose(&mut self, id: Id, term: &Term) {
-        term.parts().into_iter().for_each(|part| self.escape(part));
+    /// The parts of `expression` go into data, and anything may come out.
+    fn lose(&mut self, id: Id, expression: &Expression) {
+        expression.parts().into_iter().for_each(|part| self.escape(part));
         self.news.push((id, Source::Unknown));
     }
 
@@ -128,9 +131,10 @@ impl<'t> Flow<'t> {
     }
 
     fn enter(&mut self, call: Id, function: Source) {
-        let Term::Call { arguments, .. } = self.terms.term(call) else { return };
+        let Expression::Call { arguments, .. } = self.expressions.expression(call) else { return };
         if let Source::Lambda(lambda) = function
-            && let Term::Lambda { arity, variables, body } = self.terms.term(lambda)
+            && let Expression::Lambda { arity, variables, body } =
+                self.expressions.expression(lambda)
         {
             self.connect(*body, call);
             if *arity == Some(arguments.len()) {
@@ -149,7 +153,8 @@ impl<'t> Flow<'t> {
     /// An escaped function may be called from anywhere, with anything.
     fn let_out(&mut self, source: Source) {
         if let Source::Lambda(lambda) = source
-            && let Term::Lambda { arity, variables, body } = self.terms.term(lambda)
+            && let Expression::Lambda { arity, variables, body } =
+                self.expressions.expression(lambda)
             && !std::mem::replace(&mut self.escaped[lambda], true)
         {
             self.note_unknown(*arity);
@@ -178,6 +183,6 @@ impl<'t> Flow<'t> {
     }
 
     fn variable(&self, variable: usize) -> usize {
-        self.terms.all.len() + variable
+        self.expressions.all.len() + variable
     }
 }

@@ -1,54 +1,59 @@
-//! Turns an AE into [`Terms`], with a work list.
+//! Turns an AE into [`Expressions`], with a work list.
 
 use std::ops::Range;
+use std::rc::Rc;
 
+use langx_account::secd::{Location, Scope};
 use langx_ae::{
     Ae, BoundVariable, Builtin, Bv, Constant, FixedPoint, Form, Identifier, Program, Sugar, Symbol,
     Tree,
 };
 use langx_runtime::Value;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::Scope;
-use super::term::{Id, Term, Terms};
+use super::expression::{Expression, Expressions, Id};
+use crate::datum::{Datum, Named};
 
-/// Makes a term of the terms for some parts.
-type Join = Box<dyn FnOnce(Vec<Id>) -> Term>;
+/// Makes an expression of the expressions for some parts.
+type Join = Box<dyn FnOnce(Vec<Id>) -> Expression>;
 
 enum Task {
     Lower(Ae),
-    /// Enters a frame, whose names are these variables.
-    Bind(Bv, Range<usize>),
+    /// Enters a frame, whose names are the variables from this one on.
+    Bind(Bv, usize),
     Unbind(Bv),
     /// Loads one of the variables of the innermost frame.
     Own(Ae, usize, usize),
-    /// Joins the last so many terms into that for an AE.
+    /// Joins the last so many expressions into that for an AE.
     Join(Ae, usize, Join),
 }
 
-struct Lowering<'p> {
+struct Lowering<'a, 'p> {
     tree: &'p Tree,
-    terms: Terms,
-    scope: Scope<'p>,
+    expressions: &'a mut Expressions,
+    scope: &'a mut Scope<'p>,
+    /// By frame, from the outermost: its first variable.
+    frames: Vec<usize>,
+    /// The operands for the names that nothing binds.
+    free: FxHashMap<String, Datum>,
 }
 
-impl Terms {
-    pub(super) fn of(program: &Program) -> Terms {
-        let Program { tree, definitions, .. } = program;
-        let mut lowering = Lowering { tree, terms: Terms::default(), scope: Scope::new(tree) };
-        let slots: Vec<_> = definitions.iter().map(|it| lowering.scope.define(it.bv)).collect();
-        lowering.terms.root = lowering.lower(program.root);
-        for (defined, slot) in definitions.iter().zip(slots).rev() {
-            let is_needed = lowering.scope.undefine(defined.bv);
-            let term = is_needed.then(|| (slot, lowering.lower(defined.ae)));
-            lowering.terms.definitions.push(term);
-        }
-        lowering.terms.definitions.reverse();
-        Terms { names: lowering.scope.names, ..lowering.terms }
+impl Expressions {
+    pub(super) fn of(program: &Program) -> Expressions {
+        let (tree, mut scope) = (&program.tree, Scope::new(program));
+        let names = scope.defined().map(|name| tree.text(name).into()).collect();
+        let mut expressions = Expressions { names, ..Expressions::default() };
+        let mut lower = |scope: &mut _, ae| {
+            let (expressions, frames, free) = (&mut expressions, Vec::new(), FxHashMap::default());
+            Lowering { tree, expressions, scope, frames, free }.lower(ae)
+        };
+        let root = lower(&mut scope, program.root);
+        let definitions = scope.walk_needed(lower);
+        Expressions { root, definitions, ..expressions }
     }
 }
 
-impl<'p> Lowering<'p> {
+impl<'p> Lowering<'_, 'p> {
     fn lower(&mut self, root: Ae) -> Id {
         let (mut pending, mut done) = (vec![Task::Lower(root)], Vec::new());
         while let Some(task) = pending.pop() {
@@ -64,46 +69,57 @@ impl<'p> Lowering<'p> {
                         continue;
                     }
                 },
-                Task::Bind(bv, variables) => {
-                    self.scope.bind(bv, variables);
+                Task::Bind(bv, first) => {
+                    self.scope.bind(bv);
+                    self.frames.push(first);
                     continue;
                 }
                 Task::Unbind(bv) => {
                     self.scope.unbind(bv);
+                    self.frames.pop();
                     continue;
                 }
-                Task::Own(ae, variable, j) => (Term::Variable { variable, i: 0, j }, ae),
+                Task::Own(ae, variable, j) => (Expression::Variable { variable, i: 0, j }, ae),
                 Task::Join(ae, count, join) => (join(done.split_off(done.len() - count)), ae),
             };
-            done.push(self.terms.all.len());
-            self.terms.all.push(made);
+            done.push(self.expressions.all.len());
+            self.expressions.all.push(made);
         }
-        self.terms.all.len() - 1
+        self.expressions.all.len() - 1
     }
 
-    fn identifier(&mut self, ae: Ae, identifier: Identifier) -> Term {
+    fn identifier(&mut self, ae: Ae, identifier: Identifier) -> Expression {
         let name = match identifier {
-            Identifier::Number(number) => return Term::Number(number),
-            Identifier::Text(text) => return Term::Datum(Value::text(self.tree.text(text)).into()),
+            Identifier::Number(number) => return Expression::Number(number),
+            Identifier::Text(text) => {
+                return Expression::Datum(Value::text(self.tree.text(text)).into());
+            }
             Identifier::Name(name) => name,
         };
         let constant = self.sugar().constant(ae);
         match (self.scope.look_up(name), constant) {
-            (Some(term), _) => term,
-            (_, Some(Constant::True)) => Term::Number(1.0),
-            (_, Some(Constant::False)) => Term::Number(0.0),
-            (_, Some(Constant::Nullist)) => Term::Datum(Value::NULLIST.into()),
+            (Some(Location::Bound { depth, slot }), _) => {
+                let (depth, j) = (depth as usize, slot as usize);
+                let variable = self.frames[depth - 1] + j;
+                Expression::Variable { variable, i: self.frames.len() - depth, j }
+            }
+            (Some(Location::Defined(slot)), _) => {
+                Expression::Named(operand(self.tree.text(name), slot as usize), None)
+            }
+            (_, Some(Constant::True)) => Expression::Number(1.0),
+            (_, Some(Constant::False)) => Expression::Number(0.0),
+            (_, Some(Constant::Nullist)) => Expression::Datum(Value::NULLIST.into()),
             _ => {
                 let text = self.tree.text(name);
-                Term::Named(self.scope.named(text), Builtin::from_name(text))
+                Expression::Named(self.named(text), Builtin::from_name(text))
             }
         }
     }
 
     fn lambda(&mut self, ae: Ae, bv: Bv, body: Ae) -> Vec<Task> {
         let (arity, variables) = (arity(self.tree, bv), self.variables(bv));
-        let enter = Task::Bind(bv, variables.clone());
-        let join = move |parts: Vec<Id>| Term::Lambda { arity, variables, body: parts[0] };
+        let enter = Task::Bind(bv, variables.start);
+        let join = move |parts: Vec<Id>| Expression::Lambda { arity, variables, body: parts[0] };
         vec![enter, Task::Lower(body), Task::Unbind(bv), Task::Join(ae, 1, Box::new(join))]
     }
 
@@ -113,14 +129,19 @@ impl<'p> Lowering<'p> {
         let (prefixed, binding) = (sugar.prefixed(ae), sugar.binding(ae));
         drop(sugar);
         if let Some(it) = conditional {
-            let (named, test) = (self.scope.named("if"), it.test);
+            let (named, test) = (self.named("if"), it.test);
             return joined(ae, vec![it.condition, it.consequent, it.alternative], move |parts| {
-                Term::Conditional { named, test, condition: parts[0], arms: [parts[1], parts[2]] }
+                Expression::Conditional {
+                    named,
+                    test,
+                    condition: parts[0],
+                    arms: [parts[1], parts[2]],
+                }
             });
         }
         if let Some(it) = infix {
-            let (operator, named) = (it.operator, self.scope.named(&it.operator.name()));
-            return joined(ae, vec![it.left, it.right], move |parts| Term::Infix {
+            let (operator, named) = (it.operator, self.named(&it.operator.name()));
+            return joined(ae, vec![it.left, it.right], move |parts| Expression::Infix {
                 operator,
                 named,
                 left: parts[0],
@@ -128,8 +149,8 @@ impl<'p> Lowering<'p> {
             });
         }
         if let Some(it) = prefixed {
-            let named = self.scope.named("prefix");
-            return joined(ae, vec![it.head, it.tail], move |parts| Term::Prefix {
+            let named = self.named("prefix");
+            return joined(ae, vec![it.head, it.tail], move |parts| Expression::Prefix {
                 named,
                 head: parts[0],
                 tail: parts[1],
@@ -148,10 +169,10 @@ impl<'p> Lowering<'p> {
             (
                 Some(Builtin::Constant(Constant::Negate)),
                 Form::Identifier(Identifier::Number(n)),
-            ) => joined(ae, Vec::new(), move |_| Term::Number(-n)),
+            ) => joined(ae, Vec::new(), move |_| Expression::Number(-n)),
             (Some(function), _) => {
-                let named = self.scope.named(&function.name());
-                joined(ae, vec![rand], move |parts| Term::Basic {
+                let named = self.named(&function.name());
+                joined(ae, vec![rand], move |parts| Expression::Basic {
                     function,
                     named,
                     operand: parts[0],
@@ -161,7 +182,7 @@ impl<'p> Lowering<'p> {
                 let listed = self.sugar().list(rand).filter(|items| items.len() != 1);
                 let mut parts = listed.unwrap_or_else(|| vec![rand]);
                 parts.push(rator);
-                joined(ae, parts, move |mut arguments| Term::Call {
+                joined(ae, parts, move |mut arguments| Expression::Call {
                     function: arguments.pop().unwrap_or_default(),
                     arguments,
                     rand,
@@ -199,28 +220,38 @@ impl<'p> Lowering<'p> {
         main: Option<(Ae, Bv, Ae)>,
     ) -> Vec<Task> {
         let (variables, count) = (self.variables(fixed.bv), functions.len());
-        let mut tasks = vec![Task::Bind(fixed.bv, variables.clone())];
+        let mut tasks = vec![Task::Bind(fixed.bv, variables.start)];
         tasks.extend(functions.into_iter().map(Task::Lower));
         tasks.push(Task::Unbind(fixed.bv));
         if let Some((_, bv, body)) = main {
-            tasks.extend([Task::Bind(bv, variables.clone()), Task::Lower(body), Task::Unbind(bv)]);
+            tasks.extend([Task::Bind(bv, variables.start), Task::Lower(body), Task::Unbind(bv)]);
         } else {
             tasks.extend(variables.clone().zip(0..).map(|(it, j)| Task::Own(ae, it, j)));
         }
         if main.is_none() && count > 1 {
-            tasks.extend(joined(ae, Vec::new(), |_| Term::Datum(Value::NULLIST.into())));
-            for named in vec![self.scope.named("prefix"); count] {
-                let join = |parts: Vec<Id>| Term::Prefix { named, head: parts[0], tail: parts[1] };
+            tasks.extend(joined(ae, Vec::new(), |_| Expression::Datum(Value::NULLIST.into())));
+            for named in vec![self.named("prefix"); count] {
+                let join =
+                    |parts: Vec<Id>| Expression::Prefix { named, head: parts[0], tail: parts[1] };
                 tasks.push(Task::Join(ae, 2, Box::new(join)));
             }
         }
         let (generator, scope) = (fixed.lambda, main.map_or(fixed.lambda, |(scope, ..)| scope));
         let join = move |mut functions: Vec<Id>| {
             let body = functions.pop().unwrap_or_default();
-            Term::Letrec { variables, functions, body, generator, scope }
+            Expression::Letrec { variables, functions, body, generator, scope }
         };
         tasks.push(Task::Join(ae, count + 1, Box::new(join)));
         tasks
+    }
+
+    /// The operand for a name that nothing binds.
+    fn named(&mut self, text: &str) -> Datum {
+        let named = self.free.entry(text.into()).or_insert_with(|| {
+            self.expressions.names.push(text.into());
+            operand(text, self.expressions.names.len() - 1)
+        });
+        named.clone()
     }
 
     fn sugar(&self) -> Sugar<'p, impl Fn(Symbol) -> bool> {
@@ -228,13 +259,17 @@ impl<'p> Lowering<'p> {
     }
 
     fn variables(&mut self, bv: Bv) -> Range<usize> {
-        let first = self.terms.variables;
-        self.terms.variables += self.tree.bound_names(bv).len();
-        first..self.terms.variables
+        let first = self.expressions.variables;
+        self.expressions.variables += self.tree.bound_names(bv).len();
+        first..self.expressions.variables
     }
 }
 
-fn joined(ae: Ae, parts: Vec<Ae>, join: impl FnOnce(Vec<Id>) -> Term + 'static) -> Vec<Task> {
+fn operand(text: &str, slot: usize) -> Datum {
+    Datum::Named(Rc::new(Named { text: text.into(), slot }))
+}
+
+fn joined(ae: Ae, parts: Vec<Ae>, join: impl FnOnce(Vec<Id>) -> Expression + 'static) -> Vec<Task> {
     let last = Task::Join(ae, parts.len(), Box::new(join));
     parts.into_iter().map(Task::Lower).chain([last]).collect()
 }

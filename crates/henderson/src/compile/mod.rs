@@ -2,31 +2,34 @@
 //!
 //! `lower` finds the sugar and the addresses of names. `flow` finds which functions each call may
 //! enter, and `effects` where the order of two operands would show: those are the two reasons to
-//! leave the table. `emit` is the table, and `rehearsal` a last try at keeping to it.
+//! leave the table. `emit` is the table.
 
 mod effects;
 mod emit;
+mod expression;
 mod flow;
 mod lower;
-mod rehearsal;
-mod scope;
-mod term;
 
 use std::io;
 use std::rc::Rc;
 
+use langx_account::secd::Needed;
 use langx_account::text::fit;
 use langx_ae::{Ae, Form, Printer, Program, Role};
-use langx_runtime::{Failure, Host, Limits, Outcome, Silent, Stats, Value};
+use langx_runtime::{Capture, Failure, Host, Limits, Outcome, Silent, Stats, Value};
 
 pub(crate) use self::emit::Beginnings;
 use self::emit::Emitter;
-use self::term::{Term, Terms};
-use crate::datum::Datum;
+use self::expression::{Expression, Expressions};
+use self::lower::arity;
+use crate::datum::{Datum, Note};
 use crate::instruction::Op;
 use crate::listing;
 use crate::machine::{Data, Initial, Machine};
 use crate::state::State;
+
+/// Far more steps than anyone follows by hand, and few enough to go unnoticed.
+const REHEARSED: u64 = 100_000;
 
 /// Compiles `program` and runs it on Henderson's machine.
 pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
@@ -43,13 +46,12 @@ pub fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
 pub struct Compiled<'p> {
     pub(crate) program: &'p Program,
     code: Datum,
-    /// By definition: its first slot and its code, if the program needs it.
-    definitions: Vec<Option<(usize, Datum)>>,
+    definitions: Vec<Needed<Datum>>,
     /// By slot: the names that the program leaves to the initial environment.
     names: Vec<String>,
     pub(crate) beginnings: Beginnings,
     /// Whether any of the code needs more than Henderson's instructions.
-    pub(crate) uses_ours: bool,
+    pub(crate) needs_extensions: bool,
 }
 
 impl<'p> Compiled<'p> {
@@ -59,41 +61,81 @@ impl<'p> Compiled<'p> {
     }
 
     fn with(program: &'p Program, beginnings: Option<Beginnings>) -> Self {
-        let terms = Terms::of(program);
-        let careful = Compiled::emit(program, &terms, beginnings.clone(), false);
-        let is_beyond = |term: &Term| {
+        let expressions = Expressions::of(program);
+        let careful = Compiled::emit(program, &expressions, beginnings.clone(), false);
+        let is_beyond = |expression: &Expression| {
             matches!(
-                term,
-                Term::Datum(_) | Term::Named(..) | Term::Basic { .. } | Term::Prefix { .. }
+                expression,
+                Expression::Datum(_)
+                    | Expression::Named(..)
+                    | Expression::Basic { .. }
+                    | Expression::Prefix { .. }
             )
         };
-        if !careful.uses_ours || terms.iter().any(|(_, term)| is_beyond(term)) {
+        if !careful.needs_extensions
+            || expressions.iter().any(|(_, expression)| is_beyond(expression))
+        {
             return careful;
         }
-        let plain = Compiled::emit(program, &terms, beginnings, true);
-        if !plain.uses_ours && plain.calls_fit() { plain } else { careful }
+        let plain = Compiled::emit(program, &expressions, beginnings, true);
+        if !plain.needs_extensions && plain.calls_fit() { plain } else { careful }
     }
 
     fn emit(
         program: &'p Program,
-        terms: &Terms,
+        expressions: &Expressions,
         beginnings: Option<Beginnings>,
         trusts_calls: bool,
     ) -> Self {
-        let mut emitter = Emitter::new(terms, beginnings);
+        let mut emitter = Emitter::new(expressions, beginnings);
         emitter.trusts_calls = trusts_calls;
-        let code = emitter.program(terms.root);
-        let definitions = terms.definitions.iter();
+        let code = emitter.program(expressions.root);
         let definitions =
-            definitions.map(|it| it.map(|(slot, term)| (slot, emitter.program(term)))).collect();
-        let (beginnings, uses_ours) = (emitter.beginnings.unwrap_or_default(), emitter.uses_ours);
-        Compiled { program, code, definitions, names: terms.names.clone(), beginnings, uses_ours }
+            expressions.definitions.iter().map(|it| it.with(emitter.program(it.made)));
+        let definitions = definitions.collect();
+        let (beginnings, needs_extensions) =
+            (emitter.beginnings.unwrap_or_default(), emitter.needs_extensions);
+        Compiled {
+            program,
+            code,
+            definitions,
+            names: expressions.names.clone(),
+            beginnings,
+            needs_extensions,
+        }
+    }
+
+    /// Whether the code comes to its end with every `AP` giving as many arguments as are taken.
+    ///
+    /// A function such as `λx. x` may be given functions of one argument and of two, which `flow`
+    /// then confuses. But an expression that needs only Henderson's instructions has no input, and so just
+    /// one run. If every call in that run fits its function, the table is right.
+    fn calls_fit(&self) -> bool {
+        let (tree, host) = (&self.program.tree, &mut Capture::default());
+        let limits = Limits { max_steps: Some(REHEARSED), ..Limits::default() };
+        let Ok(mut machine) = self.machine(host, limits) else { return false };
+        loop {
+            match machine.initial.step(&mut machine.state, host) {
+                Ok(Some(Op::Ap)) => {
+                    let e = &machine.state.e;
+                    let given = e.as_pair().map(|pair| pair.car().items().count());
+                    if let Note::Frame { lambda, .. } = e.note()
+                        && let Form::Lambda { bv, .. } = tree.form(lambda)
+                        && arity(tree, bv) != given
+                    {
+                        return false;
+                    }
+                }
+                Ok(Some(_)) => {}
+                ended => return ended.is_ok(),
+            }
+        }
     }
 
     /// Writes the code with mnemonics, an instruction to a line. The prelude's is left out.
     pub fn listing(&self, out: &mut dyn io::Write) -> io::Result<()> {
         let printer = Printer::new(&self.program.tree);
-        if self.uses_ours {
+        if self.needs_extensions {
             writeln!(
                 out,
                 "; The instructions marked `ours` are not Henderson's, so this is no .secd file."
@@ -125,16 +167,11 @@ impl<'p> Compiled<'p> {
         let mut initial = Initial::new(program, Data::Basic, Limits { max_steps: None, ..limits });
         let value = |name: &String| Value::named(name, host).unwrap_or_else(|| Value::inert(name));
         initial.values = self.names.iter().map(|name| value(name).into()).collect();
-        for (definition, compiled) in program.definitions.iter().zip(&self.definitions) {
-            let Some((mut slot, code)) = compiled.clone() else { continue };
-            let mut state = State::new(Datum::Nil, code, definition.ae);
+        for definition in &self.definitions {
+            let mut state = State::new(Datum::Nil, definition.made.clone(), definition.ae);
             state.environments = None;
-            let value = Value::from(initial.finish(&mut state, &mut Silent::new(host))?);
-            let bound = value.assoc(&program.tree, definition.bv, |_, part| {
-                initial.values[slot] = part.into();
-                slot += 1;
-            });
-            bound.map_err(|fault| Failure::new(fault, program, definition.ae, []))?;
+            let value = initial.finish(&mut state, &mut Silent::new(host))?;
+            definition.store(program, value.into(), &mut initial.values)?;
         }
         initial.limits = limits;
         limits.start();

@@ -1,7 +1,7 @@
 //! Checks which s-expressions are instructions, and turns them all into the machine's data.
 
-use langx_account::text::{counted, fit};
-use langx_ae::{Ae, Diagnostic, Role, Span, Tree};
+use langx_account::text::fit;
+use langx_ae::{Ae, Diagnostic, Role, Span, Tree, counted, did_you_mean_within};
 
 use super::table::{Forest, Id, Node};
 use crate::datum::{Datum, Note, noted};
@@ -49,7 +49,7 @@ fn check_list(list: Id, forest: &mut Forest, inner: &mut Vec<Id>) -> Result<(), 
             continue;
         };
         let Some((operands, after)) = after.split_at_checked(op.operands()) else {
-            let wanted = counted(op.operands() as u64, "operand");
+            let wanted = counted(op.operands(), "operand");
             let error = Diagnostic::new(format!("`{}` needs {wanted}", op.mnemonic()), span);
             return Err(error.hint(usage(op)).into());
         };
@@ -104,7 +104,7 @@ fn instruction(id: Id, forest: &Forest) -> Result<Option<Op>, Box<Diagnostic>> {
     };
     let hint = match (atom, Op::of(atom)) {
         (Datum::Nil, _) => return Ok(None),
-        (_, Some(op)) if !op.is_ours() => return Ok(Some(op)),
+        (_, Some(op)) if !op.is_extension() => return Ok(Some(op)),
         (Datum::Symbol(_), Some(_)) => {
             "it is ours, and only runs as part of a program: use `--engine henderson` on that"
                 .into()
@@ -137,8 +137,8 @@ fn nearest(word: &str) -> Option<Op> {
         "RET" | "RETURN" => Some(Op::Rtn),
         "HALT" | "END" => Some(Op::Stop),
         _ => {
-            let is_near = |op: &Op| strsim::osa_distance(&word, op.mnemonic()) == 1;
-            Op::ALL[..HENDERSONS].iter().copied().find(is_near)
+            let mnemonics = Op::ALL[..HENDERSONS].iter().map(|op| op.mnemonic());
+            Op::named(did_you_mean_within(1, &word, mnemonics)?)
         }
     }
 }

@@ -61,7 +61,9 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
     let class = |token, word: &str| match token {
         Token::Open | Token::Close | Token::Dot => TokenClass::Punctuation,
         Token::Number => TokenClass::Number,
-        Token::Symbol if Op::named(word).is_some_and(|op| !op.is_ours()) => TokenClass::Keyword,
+        Token::Symbol if Op::named(word).is_some_and(|op| !op.is_extension()) => {
+            TokenClass::Keyword
+        }
         Token::Symbol => TokenClass::Name,
         Token::Comment => TokenClass::Comment,
     };

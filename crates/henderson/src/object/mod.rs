@@ -102,11 +102,11 @@ fn printed(value: Datum, machine: &Machine<'_>, host: &dyn Host) -> Result<Value
         if let Some(left) = free.checked_sub(1) {
             free = left;
         } else {
-            machine.initial.may_go_on(steps, host)?;
+            machine.initial.limits.allow_step(steps, host)?;
             steps += 1;
         }
         // The text is about to be copied.
-        memory::reserve(2 * writer.text.len())?;
+        memory::reserve(2 * writer.line.text.len())?;
     }
-    Ok(Value::text(&writer.text))
+    Ok(Value::text(&writer.line.text))
 }

@@ -1,11 +1,12 @@
 //! The wrong states that students write down.
 
-use langx_account::{Mistake, Register, Slip};
+use langx_account::secd::Mistakes;
+use langx_account::{Register, Slip};
 use langx_ae::{Constant, Form, Identifier};
 use langx_runtime::{Capture, Value, apply};
 
-use super::sentence::Speaker;
-use super::values::{item_text, show};
+use super::Taken;
+use super::values::{datum, show_item};
 use crate::rule::Move;
 use crate::short::Sugared;
 use crate::{Closure, Control, Environment, Rule};
@@ -13,22 +14,13 @@ use crate::{Closure, Control, Environment, Rule};
 /// The most items of a list whose order is worth getting wrong.
 const ITEMS: usize = 8;
 
-/// How many names are looked through for another binding of the same one.
-const SEARCH: usize = 64;
-
-impl Speaker<'_> {
-    /// For each rule, the likeliest first.
-    pub(super) fn mistakes(&self, columns: usize) -> Vec<Mistake> {
-        let (taken, state) = (self.taken, self.state);
-        let text = |value: &Value| show(self.outline, value, columns).text;
-        let item = |item| item_text(self.outline, self.sugars, item, columns);
-        let top = state.s.h().map(text);
-        let stack = |wrong: Option<String>| {
-            wrong.filter(|wrong| Some(wrong) != top.as_ref()).map(|wrong| Slip::Stack(vec![wrong]))
-        };
-        let pushes = Some(taken.step.control.pushes).filter(|&pushes| pushes <= ITEMS + 1);
+impl Taken<'_> {
+    pub(super) fn mistakes(&self, columns: usize) -> Option<Mistakes> {
+        let (narrator, outline, ae) = (self.narrator, self.narrator.outline, self.narrator.step.ae);
+        let item = |item| show_item(outline, self.sugars, item, columns).text;
+        let pushes = Some(narrator.step.control.pushes).filter(|&pushes| pushes <= ITEMS + 1);
         let pushed: Vec<_> =
-            state.current().control().copied().take(pushes.unwrap_or(0)).map(item).collect();
+            self.state.current().control().copied().take(pushes.unwrap_or(0)).map(item).collect();
         let control = |change: &dyn Fn(&mut Vec<String>)| {
             let mut wrong = pushed.clone();
             change(&mut wrong);
@@ -37,57 +29,32 @@ impl Speaker<'_> {
         let reversed = || control(&|items| _ = items.split_last_mut().map(|it| it.1.reverse()));
         let unfinished = || control(&|items| _ = items.pop());
         let (kept, unpopped) = (|register| Some(Slip::Kept(register)), Some(Slip::Unpopped));
-        let stays = ("the head of C is not taken off", kept(Register::Control));
-        let moved = state.e.number() != taken.environment;
-        let slips = match taken.rule {
-            Move::Landin(Rule::Return) => vec![
-                ("E is not restored from the dump", kept(Register::Environment).filter(|_| moved)),
-                ("the saved state is left on the dump", kept(Register::Dump)),
-                ("the result is not pushed on the restored S", Some(Slip::Stack(Vec::new()))),
-            ],
-            Move::Landin(Rule::Identifier) => vec![
-                (
-                    "an outer binding of the name is used, not the nearest",
-                    stack(self.hidden().map(text)),
-                ),
-                (
-                    "the name is pushed, not its value",
-                    stack(Some(item(Control::Ae(taken.step.ae)))),
-                ),
-                stays,
-                ("nothing is pushed on S", kept(Register::Stack)),
-            ],
-            Move::Landin(Rule::Lambda) => {
-                let initial = self.outline.closure(taken.step.ae, &Environment::default(), columns);
+        let stays = narrator.keeps_control();
+        Some(match self.rule {
+            Move::Landin(Rule::Return) => narrator.slips_of_return(),
+            Move::Landin(Rule::Identifier) => {
+                let hidden = self.hidden().map(|it| datum(it.clone()).show(outline, columns).text);
+                let [hidden, name] =
+                    [hidden, Some(item(Control::Ae(ae)))].map(|it| narrator.pushes(it, columns));
                 vec![
-                    (
-                        "the λ-expression is pushed without its environment",
-                        stack(Some(item(Control::Ae(taken.step.ae)))),
-                    ),
-                    (
-                        "the closure holds the initial environment, not the current one",
-                        stack(Some(initial)),
-                    ),
+                    ("an outer binding of the name is used, not the nearest", hidden),
+                    ("the name is pushed, not its value", name),
                     stays,
+                    ("nothing is pushed on S", kept(Register::Stack)),
                 ]
             }
-            Move::Landin(Rule::ApplyClosure) => vec![
-                ("the caller's environment is used for the closure's", self.callers_environment()),
-                (
-                    "the state is not saved on the dump",
-                    kept(Register::Dump).filter(|_| !taken.is_tail_call()),
-                ),
-                (
-                    "E does not change, so the argument is not bound",
-                    kept(Register::Environment).filter(|_| moved),
-                ),
-                ("the function and its argument are left on S", kept(Register::Stack)),
-            ],
-            Move::Landin(Rule::ApplyBasic) | Move::Operate | Move::Gather => vec![
-                ("the operands are swapped", stack(self.swapped().as_ref().map(text))),
-                ("the operands are left on S", unpopped),
-                stays,
-            ],
+            Move::Landin(Rule::Lambda) => {
+                let initial = outline.closure(ae, &Environment::default(), columns);
+                [narrator.slips_of_closure(item(Control::Ae(ae)), initial, columns), vec![stays]]
+                    .concat()
+            }
+            Move::Landin(Rule::ApplyClosure) => {
+                let function = self.operands[0].clone()?.followed();
+                narrator.slips_of_call(function.as_closure::<Closure>()?.environment().number())
+            }
+            Move::Landin(Rule::ApplyBasic) | Move::Operate | Move::Gather => {
+                narrator.slips_of_operation(self.swapped().map(datum), columns)
+            }
             Move::Landin(Rule::Combination) => vec![
                 ("the operator is put before the operand", reversed()),
                 ("ap is left out", unfinished()),
@@ -127,39 +94,20 @@ impl Speaker<'_> {
             Move::Landin(Rule::TieKnot) => {
                 vec![("the result and the cell are left on S", unpopped), stays]
             }
-        };
-        slips.into_iter().filter_map(|(name, slip)| Some(Mistake::new(name, slip?))).collect()
+        })
     }
 
     /// The value of a binding that the name just looked up shadows.
     fn hidden(&self) -> Option<&Value> {
-        let Form::Identifier(Identifier::Name(name)) =
-            self.outline.program.tree.form(self.taken.step.ae)
-        else {
-            return None;
-        };
-        let chain = std::iter::successors(Some(&self.state.e), |it| it.parent());
-        let pairs = chain.flat_map(|environment| {
-            let names = environment.bv().into_iter().flat_map(|bv| self.outline.bound_names(bv));
-            names.zip(environment.values())
-        });
-        pairs.take(SEARCH).filter(|pair| pair.0 == name).nth(1).map(|pair| pair.1)
-    }
-
-    fn callers_environment(&self) -> Option<Slip> {
-        let function = self.taken.operands[0].clone()?.followed();
-        let (own, callers) =
-            (function.as_closure::<Closure>()?.environment(), self.taken.environment);
-        (own.number() != callers).then(|| match own.is(&self.state.e) {
-            true => Slip::Kept(Register::Environment),
-            false => Slip::Parent(callers),
-        })
+        let form = self.narrator.outline.program.tree.form(self.narrator.step.ae);
+        let Form::Identifier(Identifier::Name(name)) = form else { return None };
+        self.bindings_of(name).nth(1).map(|(_, value)| value)
     }
 
     /// What an operator, or a list of two, gives with its operands the other way round.
     fn swapped(&self) -> Option<Value> {
-        let [first, second] = self.taken.operands.clone();
-        let (operator, operands) = match self.sugars.and_then(|it| it.of(self.taken.step.ae)) {
+        let [first, second] = self.operands.clone();
+        let (operator, operands) = match self.sugars.and_then(|it| it.of(self.narrator.step.ae)) {
             Some(&Sugared::Infix { operator, .. }) => (operator, vec![second?, first?]),
             Some(Sugared::List(items)) if items.len() == 2 => {
                 return Some(Value::product(vec![second?, first?]));
@@ -171,8 +119,7 @@ impl Speaker<'_> {
                 (operator, operands)
             }
         };
-        // Joining long values again would cost more than the question is worth.
-        let is_small = |value: &Value| !value.excerpt(200).ends_with('…');
+        let is_small = |value: &Value| self.narrator.is_small(&datum(value.clone()));
         if operator == Constant::Equal || !operands.iter().all(is_small) {
             return None;
         }
@@ -181,7 +128,9 @@ impl Speaker<'_> {
     }
 
     fn other_branch(&self) -> Option<Control> {
-        let Sugared::Choose(branches) = self.sugars?.of(self.taken.step.ae)? else { return None };
+        let Sugared::Choose(branches) = self.sugars?.of(self.narrator.step.ae)? else {
+            return None;
+        };
         let chosen = self.state.c.h()?.ae();
         branches.iter().copied().find(|&branch| branch != chosen).map(Control::Ae)
     }

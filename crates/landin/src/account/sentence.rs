@@ -1,119 +1,107 @@
 //! Says what a step did, in the program's own terms.
 
+use std::rc::Rc;
+
 use langx_account::text::fit;
-use langx_account::{Call, Frame, Outline, Part, code};
+use langx_account::{Call, Part, Shown, Transfer, code};
 use langx_ae::{Ae, Constant, Form, Identifier, Role, Symbol};
 use langx_runtime::{Kind, Value};
 
 use super::Taken;
-use super::values::{item_text, show};
+use super::values::{datum, show_item};
 use crate::rule::Move;
-use crate::short::{Sugared, Sugars};
-use crate::{Closure, Control, Environment, Machine, Rule, State};
+use crate::short::Sugared;
+use crate::{Closure, Control, Environment, Rule};
 
-/// The most columns for one value or AE in a sentence.
-const EXCERPT: usize = 36;
-
-/// How many names are looked through to say which environment binds one.
+/// How many names are looked through for the bindings of one.
 const SEARCH: usize = 64;
 
-pub(super) const START: &str = "start with the whole program on C, in the initial environment E0";
-
-/// Speaks of the step `taken`, which led to `state`.
-pub(super) struct Speaker<'a> {
-    pub(super) outline: &'a Outline<'a>,
-    pub(super) machine: &'a Machine<'a>,
-    pub(super) sugars: Option<&'a Sugars>,
-    pub(super) taken: &'a Taken,
-    pub(super) state: &'a State,
-}
-
-impl Speaker<'_> {
-    pub(super) fn sentence(&self) -> String {
-        match (self.taken.rule, self.taken.step.call(), &self.taken.operands) {
-            (Move::Landin(Rule::Return), Some(call), _) => self.leave(call),
-            (_, Some(call), [_, Some(argument)]) => self.enter(call, argument),
-            (Move::Landin(Rule::TakeCell), _, [_, Some(function)]) => self.take_cell(function),
-            (Move::Landin(Rule::ApplyBasic), _, [Some(function), Some(argument)]) => {
-                self.apply_basic(&function.clone().followed(), argument)
+impl Taken<'_> {
+    pub(super) fn sentence(&self) -> Option<String> {
+        let Taken { narrator, rule, operands: [first, second], .. } = *self;
+        Some(match (rule, narrator.step.call()) {
+            (Move::Landin(Rule::Return), Some(call)) => narrator.returned(call),
+            (_, Some(call)) => self.enter(call, second.as_ref()?),
+            (Move::Landin(Rule::TakeCell), _) => self.take_cell(second.as_ref()?),
+            (Move::Landin(Rule::ApplyBasic), _) => {
+                self.apply_basic(&first.clone()?.followed(), second.as_ref()?)
             }
-            (Move::Landin(Rule::TieKnot), ..) => self.tie(),
-            (Move::Landin(_), ..) => self.scan(),
-            _ => self.shortcut().unwrap_or_default(),
-        }
+            (Move::Landin(Rule::TieKnot), _) => {
+                let names = narrator.outline.sugar().fixed_point(narrator.step.ae);
+                narrator.tied(names.map(|it| narrator.outline.pattern(it.lambda)))
+            }
+            (Move::Landin(_), _) => self.scan(),
+            _ => self.shortcut()?,
+        })
     }
 
-    fn text(&self, value: &Value) -> String {
-        show(self.outline, value, self.outline.room(EXCERPT)).text
+    /// The nearest bindings of `name`, the nearest first, each with the environment that made it.
+    pub(super) fn bindings_of(&self, name: Symbol) -> impl Iterator<Item = (&Environment, &Value)> {
+        let chain = std::iter::successors(Some(&self.state.e), |it| it.parent());
+        let pairs = chain.flat_map(|home| {
+            let names = home.bv().into_iter().flat_map(|bv| self.narrator.outline.bound_names(bv));
+            names.zip(home.values()).map(move |(bound, value)| (bound, home, value))
+        });
+        pairs.take(SEARCH).filter(move |it| it.0 == name).map(|(_, home, value)| (home, value))
     }
 
     fn value(&self, value: &Value) -> String {
-        code(self.text(value))
+        self.narrator.value(&datum(value.clone()))
     }
 
-    fn top(&self) -> String {
-        self.state.s.h().map_or_else(String::new, |top| self.value(top))
-    }
-
-    fn ae(&self, ae: Ae) -> String {
-        code(self.outline.ae(ae, self.outline.room(EXCERPT)))
+    fn work_out(&self, left: &Value, operator: &str, right: &Value) -> String {
+        self.narrator.worked_out(&datum(left.clone()), operator, &datum(right.clone()))
     }
 
     /// The short machine's own rules.
     fn shortcut(&self) -> Option<String> {
-        let (ae, [first, second]) = (self.taken.step.ae, &self.taken.operands);
-        let item =
-            item_text(self.outline, self.sugars, Control::Ap(ae), self.outline.room(EXCERPT));
-        Some(match (self.taken.rule, self.sugars?.of(ae)?) {
+        let Taken { narrator, operands: [first, second], .. } = *self;
+        let ae = narrator.step.ae;
+        let item = show_item(narrator.outline, self.sugars, Control::Ap(ae), narrator.room()).text;
+        Some(match (self.rule, self.sugars?.of(ae)?) {
             (Move::SplitInfix, &Sugared::Infix { left, right, .. }) => {
-                let (whole, left, right) = (self.ae(ae), self.ae(left), self.ae(right));
+                let [whole, left, right] = [ae, left, right].map(|it| narrator.ae(it));
                 format!("split {whole}: first {right}, then {left}, then {}", code(item))
             }
             (_, Sugared::Infix { .. }) => self.work_out(first.as_ref()?, &item, second.as_ref()?),
             (Move::SplitList, _) => {
-                format!("split {}: its items from the last, then {}", self.ae(ae), code(item))
+                format!("split {}: its items from the last, then {}", narrator.ae(ae), code(item))
             }
             (_, Sugared::List(items)) => match items.len() {
-                1 => format!("make the top of S into the list {}", self.top()),
-                count => format!("gather the top {count} of S into the list {}", self.top()),
+                1 => format!("make the top of S into the list {}", narrator.top()),
+                count => format!("gather the top {count} of S into the list {}", narrator.top()),
             },
             (_, &Sugared::Conditional { condition, .. }) => self.split_conditional(condition),
             (_, Sugared::Choose(_)) => {
                 let (test, branch) = (self.value(first.as_ref()?), self.state.c.h()?.ae());
-                format!("the test gave {test}, so go on with {}", self.ae(branch))
+                format!("the test gave {test}, so go on with {}", narrator.ae(branch))
             }
         })
     }
 
     fn split_conditional(&self, condition: Ae) -> String {
-        format!("split the conditional: {} will choose a branch", self.ae(condition))
-    }
-
-    fn work_out(&self, left: &Value, operator: &str, right: &Value) -> String {
-        let sum = code(format_args!("{} {operator} {}", self.text(left), self.text(right)));
-        format!("work out {sum}: push {}", self.top())
+        format!("split the conditional: {} will choose a branch", self.narrator.ae(condition))
     }
 
     /// Rules 2a, 2b and 2d.
     fn scan(&self) -> String {
-        let ae = self.taken.step.ae;
-        match self.outline.program.tree.form(ae) {
+        let ae = self.narrator.step.ae;
+        match self.narrator.outline.program.tree.form(ae) {
             Form::Identifier(Identifier::Name(name)) => self.look_up(name),
-            Form::Identifier(_) => format!("push {}", self.top()),
+            Form::Identifier(_) => format!("push {}", self.narrator.top()),
             Form::Lambda { .. } => {
-                let name = self.outline.function_name(ae);
+                let name = self.narrator.outline.function_name(ae);
                 let named = |name| format!("the code of {}", code(name));
-                let lambda = name.map_or_else(|| self.ae(ae), named);
-                format!("push a closure that pairs {lambda} with {}", self.state.e.label())
+                self.narrator.closed(&name.map_or_else(|| self.narrator.ae(ae), named))
             }
             Form::Combination { rator, rand } => self.split(rator, rand),
         }
     }
 
     fn look_up(&self, name: Symbol) -> String {
-        let (outline, top) = (self.outline, self.top());
-        let spelt = code(fit(outline.printer.name(name), self.outline.room(EXCERPT)));
-        let ae = self.taken.step.ae;
+        let (outline, top) = (self.narrator.outline, self.narrator.top());
+        let spelt = code(fit(outline.printer.name(name), self.narrator.room()));
+        let ae = self.narrator.step.ae;
         let is_other = Constant::from_name(outline.program.tree.text(name)).is_none()
             && self.machine.initial.is_constant(&self.state.e, ae, name);
         if is_other || outline.sugar().constant(ae).is_some() {
@@ -123,14 +111,10 @@ impl Speaker<'_> {
                 _ => format!("push {top}, the value of {spelt}"),
             };
         }
-        let chain = std::iter::successors(Some(&self.state.e), |it| Environment::parent(it));
-        let names = chain.take_while(|it| it.number() > 0).flat_map(|environment| {
-            let names = environment.bv().into_iter().flat_map(|bv| outline.bound_names(bv));
-            names.map(move |bound| (bound, environment))
-        });
-        let here = self.state.e.label();
-        match names.take(SEARCH).find(|&(bound, _)| bound == name).map(|found| found.1.label()) {
-            Some(home) if home != here => {
+        let here = self.narrator.here();
+        match self.bindings_of(name).next().map(|(home, _)| home) {
+            Some(home) if ![0, self.state.e.number()].contains(&home.number()) => {
+                let home = Shown::label(Rc::new(home.clone())).said();
                 format!("look up {spelt} in {here}, which has it from {home}: push {top}")
             }
             _ => format!("look up {spelt} in {here}: push {top}"),
@@ -138,7 +122,7 @@ impl Speaker<'_> {
     }
 
     fn split(&self, rator: Ae, rand: Ae) -> String {
-        let (outline, ae) = (self.outline, self.taken.step.ae);
+        let (outline, ae) = (self.narrator.outline, self.narrator.step.ae);
         let sugar = outline.sugar();
         if let Some(conditional) = sugar.conditional(ae) {
             self.split_conditional(conditional.condition)
@@ -146,16 +130,16 @@ impl Speaker<'_> {
             let operator = code(infix.operator.name());
             format!(
                 "split {}: first its operands, then {operator}, then {}",
-                self.ae(ae),
+                self.narrator.ae(ae),
                 code("ap")
             )
         } else if outline.program.tree.role(rator) == Some(Role::Binding) {
             match outline.pattern(rator).as_str() {
-                "_" => format!("split: evaluate {} first, then the rest", self.ae(rand)),
+                "_" => format!("split: evaluate {} first, then the rest", self.narrator.ae(rand)),
                 names => {
                     format!(
                         "split: evaluate {} first, then bind {} to it",
-                        self.ae(rand),
+                        self.narrator.ae(rand),
                         code(names)
                     )
                 }
@@ -163,41 +147,31 @@ impl Speaker<'_> {
         } else {
             format!(
                 "split into the operand {}, the operator {} and {}",
-                self.ae(rand),
-                self.ae(rator),
+                self.narrator.ae(rand),
+                self.narrator.ae(rator),
                 code("ap")
             )
         }
     }
 
     fn enter(&self, call: Call, argument: &Value) -> String {
-        let (outline, argument) = (self.outline, self.value(argument));
+        let outline = self.narrator.outline;
         let deed = match outline.program.tree.role(call.lambda) {
             Some(Role::Branch) => "enter the chosen branch".into(),
             Some(Role::Binding) => match outline.pattern(call.lambda).as_str() {
-                "_" => format!("discard {argument} and go on"),
-                names => format!("bind {} to {argument}", code(names)),
+                "_" => format!("discard {} and go on", self.value(argument)),
+                names => format!("bind {} to {}", code(names), self.value(argument)),
             },
-            _ => format!(
-                "apply {} to {argument}",
-                code(outline.callee(call, self.outline.room(EXCERPT)))
-            ),
+            _ => self.narrator.called(call, &datum(argument.clone())),
         };
-        if self.taken.is_tail_call() {
-            format!("{deed}: nothing is left on C, so nothing is saved")
-        } else {
-            format!("{deed}: save S, E and C on the dump")
+        match self.narrator.step.transfer {
+            Some(Transfer::Enter(_)) => format!("{deed}: save S, E and C on the dump"),
+            _ => format!("{deed}: nothing is left on C, so nothing is saved"),
         }
     }
 
-    fn leave(&self, call: Call) -> String {
-        let from = self.outline.awaited(Some(call), self.outline.room(EXCERPT));
-        let from = if call.is_function(self.outline.program) { code(from) } else { from };
-        format!("return {} from {from}: restore S, E and C from the dump", self.top())
-    }
-
     fn apply_basic(&self, function: &Value, argument: &Value) -> String {
-        let (part, top) = (self.outline.part(self.taken.step.ae), self.top());
+        let (part, top) = (self.narrator.outline.part(self.narrator.step.ae), self.narrator.top());
         let items: Vec<Value> = argument.clone().followed().parts().take(3).collect();
         match (function.as_basic(), &items[..]) {
             (Some(operator), [left, right]) if operator.is_infix() => {
@@ -220,25 +194,17 @@ impl Speaker<'_> {
                 Part::List => format!("complete the list {top}"),
                 _ => format!("put {} in front of the list: push {top}", self.value(head)),
             },
-            _ => format!("apply {} to {}: push {top}", self.value(function), self.value(argument)),
+            _ => self.narrator.applied(&datum(function.clone()), &datum(argument.clone())),
         }
     }
 
     fn take_cell(&self, function: &Value) -> String {
         match function.clone().followed().as_closure::<Closure>() {
             Some(closure) => {
-                let names = code(self.outline.pattern(closure.lambda()));
+                let names = code(self.narrator.outline.pattern(closure.lambda()));
                 format!("Y takes a fresh, empty cell to stand for {names}")
             }
-            None => format!("Y takes a fresh, empty cell to give to {}", self.value(function)),
+            None => self.narrator.took_cell(&datum(function.clone())),
         }
-    }
-
-    fn tie(&self) -> String {
-        let names = self.outline.sugar().fixed_point(self.taken.step.ae);
-        let cell = names.map_or("Y's cell".into(), |it| {
-            format!("the cell of {}", code(self.outline.pattern(it.lambda)))
-        });
-        format!("tie the knot: copy {} into {cell}", self.top())
     }
 }

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use langx_account::text::fit;
 use langx_account::{self as account, Binding, Datum, Frame, Outline, Part, Shape, Shown};
 use langx_ae::{Ae, Constant, Symbol};
-use langx_runtime::{Kind, Value};
+use langx_runtime::Value;
 
 use crate::short::{Sugared, Sugars};
 use crate::{Closure, Control, Environment};
@@ -18,32 +17,26 @@ pub(super) fn datum(value: Value) -> account::Value {
 
 impl Datum for Held {
     fn show(&self, outline: &Outline<'_>, columns: usize) -> Shown {
-        show(outline, &self.0, columns)
+        outline.show_value(&self.0, columns, &mut |part, room| {
+            let closure = part.as_closure::<Closure>()?;
+            let environment = Rc::new(closure.environment().clone());
+            Some(outline.show_closure(closure.lambda(), environment, room))
+        })
     }
 
     fn shape(&self) -> Shape {
-        match (self.0.kind(), self.0.as_closure::<Closure>()) {
-            (_, Some(closure)) => Shape::Closure {
+        match self.0.as_closure::<Closure>() {
+            Some(closure) => Shape::Closure {
                 lambda: closure.lambda(),
                 environment: Rc::new(closure.environment().clone()),
             },
-            (Kind::List | Kind::Product, _) => Shape::List(Box::new(self.0.parts().map(datum))),
-            (Kind::Knot, _) => Shape::Cell(self.0.parts().next().map(|it| datum(it.followed()))),
-            _ => Shape::Plain,
+            None => Shape::of(&self.0, datum),
         }
     }
 
     fn identity(&self) -> Option<u64> {
         self.0.identity()
     }
-}
-
-pub(super) fn show(outline: &Outline<'_>, value: &Value, columns: usize) -> Shown {
-    outline.value(value, columns, &mut |part, room, shown| {
-        let closure = part.as_closure::<Closure>()?;
-        shown.environments.push(Rc::new(closure.environment().clone()));
-        Some(outline.closure(closure.lambda(), closure.environment(), room))
-    })
 }
 
 impl Frame for Environment {
@@ -77,7 +70,11 @@ pub(super) struct Item {
 
 impl account::Instruction for Item {
     fn text(&self, outline: &Outline<'_>, columns: usize) -> String {
-        item_text(outline, self.sugars.as_deref(), self.control, columns)
+        self.shown(outline, columns).text
+    }
+
+    fn shown(&self, outline: &Outline<'_>, columns: usize) -> Shown {
+        show_item(outline, self.sugars.as_deref(), self.control, columns)
     }
 
     fn ae(&self) -> Ae {
@@ -93,24 +90,24 @@ impl account::Instruction for Item {
     }
 }
 
-pub(super) fn item_text(
+pub(super) fn show_item(
     outline: &Outline<'_>,
     sugars: Option<&Sugars>,
     item: Control,
     columns: usize,
-) -> String {
+) -> Shown {
     match (item, sugars.and_then(|sugars| sugars.of(item.ae()))) {
-        (Control::Ae(ae), _) => outline.ae(ae, columns),
+        (Control::Ae(ae), _) => outline.show_ae(ae, columns),
         (Control::Tie(_), _) => "tie".into(),
         (_, Some(Sugared::Infix { operator: Constant::Constructlist, .. })) => ":".into(),
-        (_, Some(Sugared::Infix { operator, .. })) => operator.name().into(),
-        (_, Some(Sugared::List(items))) => format!("list {}", items.len()),
+        (_, Some(Sugared::Infix { operator, .. })) => Shown::from(&*operator.name()),
+        (_, Some(Sugared::List(items))) => format!("list {}", items.len()).into(),
         (_, Some(&Sugared::Choose([a, b]))) => {
             let room = columns.saturating_sub("choose(, )".len()).max(2);
             let second = outline.ae(b, room).chars().count().min(room / 2);
-            let a = outline.ae(a, room - second);
-            let b = outline.ae(b, room.saturating_sub(a.chars().count()));
-            fit(&format!("choose({a}, {b})"), columns)
+            let a = outline.show_ae(a, room - second);
+            let b = outline.show_ae(b, room.saturating_sub(a.text.chars().count()));
+            Shown::from("choose(").and(a).and(", ").and(b).and(")").fit(columns)
         }
         _ => "ap".into(),
     }

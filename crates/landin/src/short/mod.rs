@@ -45,7 +45,7 @@ pub(crate) fn short(
         }
         // (list) list n: [(1st S, 2nd S, …) : the rest of S, E, tC, D].
         Some((Control::Ap(_), Sugared::List(items))) => {
-            let list = Value::product(items.iter().filter_map(|_| s.pile.pop()).collect());
+            let list = Value::product(items.iter().filter_map(|_| s.stack.pop()).collect());
             s.prefix(list);
             c.t();
             Move::Gather

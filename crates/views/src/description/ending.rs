@@ -1,7 +1,7 @@
 //! Says how a run ended.
 
-use langx_account::Value;
 use langx_account::text::{counted, fit};
+use langx_account::{Shown, Value};
 use langx_runtime::{Cause, Failure};
 
 use super::{Place, Run};
@@ -24,10 +24,7 @@ impl Run<'_> {
     pub(crate) fn conclusion(&self, ending: &Ending) -> String {
         let number = self.number();
         let Stopped { failure, endless } = match ending {
-            Ok(value) => {
-                let steps = counted(number, "step");
-                return format!("finished after {steps} with the value {}", self.answer(value));
-            }
+            Ok(value) => return self.finished() + &self.answer(value).text,
             Err(stopped) => stopped,
         };
         let message = fit(&failure.to_string(), self.outline.room(CONCLUSION));
@@ -43,11 +40,16 @@ impl Run<'_> {
         }
     }
 
+    /// The words before the program's value.
+    pub(crate) fn finished(&self) -> String {
+        format!("finished after {} with the value ", counted(self.number(), "step"))
+    }
+
     /// The program's value, and the term that it stands for if it holds a closure.
-    pub(crate) fn answer(&self, value: &Value) -> String {
-        let shown = value.show(self.outline, self.outline.room(CONCLUSION)).text;
+    pub(crate) fn answer(&self, value: &Value) -> Shown {
+        let shown = value.show(self.outline, self.outline.room(CONCLUSION));
         match self.account().term(self.outline.room(CONCLUSION)) {
-            Some(term) => format!("{shown}, which is the term {term}"),
+            Some(term) => shown.and(", which is the term ").and(term),
             None => shown,
         }
     }

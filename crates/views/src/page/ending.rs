@@ -28,7 +28,7 @@ impl Ending {
     pub(super) fn new(run: &Run<'_>, failure: Option<&Failure>) -> Self {
         let (program, steps) = (run.outline.program, counted(run.number(), "step"));
         let Some(failure) = failure else {
-            let value = run.account().result().map(|value| run.answer(&value));
+            let value = run.account().result().map(|value| run.answer(&value).text);
             return Ending {
                 kind: Outcome::Value,
                 headline: format!("Finished with the value {}", value.unwrap_or_default()),

@@ -103,6 +103,9 @@ impl<T: Table> Writer for Rows<T> {
             Some(Err(it)) if gaps.any() && matches!(it.failure.fault().cause(), Cause::Program) => {
                 asking(format!("stuck after step {}, because ", run.number()))
             }
+            Some(Ok(value)) => {
+                Marked::of(Ink::Prose, run.finished() + &gaps.withhold(run.answer(value)).text)
+            }
             Some(ending) => Marked::of(Ink::Prose, run.conclusion(ending)),
             None => Marked::of(Ink::Prose, format!("the run goes on after {steps}")),
         };

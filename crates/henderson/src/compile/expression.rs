@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
+use langx_account::secd::Needed;
 use langx_ae::{Ae, Builtin, Constant};
 
 use crate::datum::Datum;
 
-/// One of [`Terms::all`]. The parts of a term are always older than it is.
+/// One of [`Expressions::all`]. The parts of an expression are always older than it is.
 pub(super) type Id = usize;
 
-pub(super) enum Term {
+pub(super) enum Expression {
     /// The program's variable number `variable`, which is item `j` of frame `i` here.
     Variable {
         variable: usize,
@@ -69,37 +70,43 @@ pub(super) enum Term {
 }
 
 #[derive(Default)]
-pub(super) struct Terms {
-    pub(super) all: Vec<(Term, Ae)>,
+pub(super) struct Expressions {
+    pub(super) all: Vec<(Expression, Ae)>,
     pub(super) root: Id,
-    /// By definition: the slot of its first name and its term, if the root needs it.
-    pub(super) definitions: Vec<Option<(usize, Id)>>,
+    pub(super) definitions: Vec<Needed<Id>>,
     /// How many variables there are.
     pub(super) variables: usize,
     /// By slot: the names of the initial environment.
     pub(super) names: Vec<String>,
 }
 
-impl Terms {
-    pub(super) fn term(&self, id: Id) -> &Term {
+impl Expressions {
+    pub(super) fn expression(&self, id: Id) -> &Expression {
         &self.all[id].0
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (Id, &Term)> {
-        self.all.iter().map(|(term, _)| term).enumerate()
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Id, &Expression)> {
+        self.all.iter().map(|(expression, _)| expression).enumerate()
     }
 }
 
-impl Term {
+impl Expression {
     pub(super) fn parts(&self) -> Vec<Id> {
         match self {
-            Term::Variable { .. } | Term::Number(_) | Term::Datum(_) | Term::Named(..) => vec![],
-            Term::Lambda { body: only, .. } | Term::Basic { operand: only, .. } => vec![*only],
-            Term::Call { function: last, arguments: others, .. }
-            | Term::Letrec { body: last, functions: others, .. } => [others, &[*last][..]].concat(),
-            Term::Infix { left, right, .. } => vec![*left, *right],
-            Term::Prefix { head, tail, .. } => vec![*head, *tail],
-            Term::Conditional { condition, arms: [a, b], .. } => vec![*condition, *a, *b],
+            Expression::Variable { .. }
+            | Expression::Number(_)
+            | Expression::Datum(_)
+            | Expression::Named(..) => vec![],
+            Expression::Lambda { body: only, .. } | Expression::Basic { operand: only, .. } => {
+                vec![*only]
+            }
+            Expression::Call { function: last, arguments: others, .. }
+            | Expression::Letrec { body: last, functions: others, .. } => {
+                [others, &[*last][..]].concat()
+            }
+            Expression::Infix { left, right, .. } => vec![*left, *right],
+            Expression::Prefix { head, tail, .. } => vec![*head, *tail],
+            Expression::Conditional { condition, arms: [a, b], .. } => vec![*condition, *a, *b],
         }
     }
 }

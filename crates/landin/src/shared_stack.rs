@@ -13,15 +13,15 @@ struct Chunk<T> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Pile<T> {
+pub(crate) struct SharedStack<T> {
     chunks: Vec<Rc<Chunk<T>>>,
     /// Holds up to two chunks' worth, so that hovering at a boundary copies nothing.
     newest: Vec<T>,
 }
 
-impl<T: Clone> Pile<T> {
+impl<T: Clone> SharedStack<T> {
     pub(crate) fn new() -> Self {
-        Pile { chunks: Vec::new(), newest: Vec::new() }
+        SharedStack { chunks: Vec::new(), newest: Vec::new() }
     }
 
     #[inline]
@@ -72,14 +72,14 @@ impl<T: Clone> Pile<T> {
     }
 }
 
-/// S or C. The lists that the dump has saved lie under the current one, in the same pile.
+/// S or C. The lists that the dump has saved lie under the current one, in the same stack.
 #[derive(Clone)]
 pub(crate) struct List<T> {
-    pub(crate) pile: Pile<T>,
+    pub(crate) stack: SharedStack<T>,
     pub(crate) start: Start,
 }
 
-/// Where a list starts in its pile. It is narrow because a deep dump holds millions.
+/// Where a list starts in its stack. It is narrow because a deep dump holds millions.
 #[derive(Clone, Copy)]
 pub(crate) struct Start(u32);
 
@@ -92,12 +92,17 @@ impl Start {
 
 impl<T: Clone> List<T> {
     pub(crate) fn new() -> Self {
-        List { pile: Pile::new(), start: Start(0) }
+        List { stack: SharedStack::new(), start: Start(0) }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.stack.len() - self.start.index()
     }
 
     #[inline]
     pub(crate) fn is_null(&self) -> bool {
-        self.pile.len() == self.start.index()
+        self.len() == 0
     }
 
     /// `h L`
@@ -109,27 +114,27 @@ impl<T: Clone> List<T> {
     /// `1st L`, `2nd L`, …, which the rules ask only of a list that is long enough.
     #[inline]
     pub(crate) fn nth(&self, n: usize) -> &T {
-        self.pile.at(self.pile.len() - n)
+        self.stack.at(self.stack.len() - n)
     }
 
     /// Becomes `t L`.
     #[inline]
     pub(crate) fn t(&mut self) -> &mut Self {
-        self.pile.pop();
+        self.stack.pop();
         self
     }
 
     /// Becomes `item : L`.
     #[inline]
     pub(crate) fn prefix(&mut self, item: T) -> &mut Self {
-        self.pile.push(item);
+        self.stack.push(item);
         self
     }
 
     /// Becomes `()`, and gives what [`resume`](Self::resume) needs to bring the items back.
     #[inline]
     pub(crate) fn set_aside(&mut self) -> Start {
-        std::mem::replace(&mut self.start, Start(self.pile.len() as u32))
+        std::mem::replace(&mut self.start, Start(self.stack.len() as u32))
     }
 
     /// Puts the list that was set aside behind the items that this one has now.

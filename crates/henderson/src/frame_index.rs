@@ -14,9 +14,9 @@ pub(crate) const NEAR: u64 = 64;
 /// The frames of an E, outermost first. It is only for compiled code, where an environment is
 /// never also a stack or code, so that [`Pair::count`] is free to hold its length.
 #[derive(Default)]
-pub(crate) struct Far(RefCell<Vec<Weak<Pair>>>);
+pub(crate) struct FrameIndex(RefCell<Vec<Weak<Pair>>>);
 
-impl Far {
+impl FrameIndex {
     /// The pair that holds frame `i` of `e`.
     #[cold]
     pub(crate) fn frame(&self, e: &Datum, i: u64) -> Option<Rc<Pair>> {

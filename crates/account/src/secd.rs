@@ -1,1 +1,0 @@
-//! What the machines with S, E, C and D do alike.
