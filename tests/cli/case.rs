@@ -1,7 +1,7 @@
 //! Reads `tests/cases/*.cases`.
 //!
 //! A case is a line `=== name`, then a program, then any of the sections below. A name that ends in
-//! `.ae` or `.secd` gives the program's language. Words may be quoted as in a shell.
+//! `.ae`, `.secd` or `.lisp` gives the program's language. Words may be quoted as in a shell.
 //!
 //! | Section | Meaning |
 //! |---|---|
@@ -12,9 +12,13 @@
 //! | `--- like` | standard output is the AE that follows, up to its bound names |
 //! | `--- exit CODE [at LINE[:COLUMN]] [WORD…]` | the message holds that place and those words |
 //! | `--- rules RULE…` | the steps that a trace reports |
-//! | `--- code` | Henderson's code is what follows, layout and comments aside |
+//! | `--- code` | the code of the engine in the flags, or else Henderson's, layout and comments aside |
+//! | `--- states` | a line for each step, with its registers between bars |
+//! | `--- machine` | the lines that follow are the file `case.machine` |
 
 use std::fs;
+
+use langx_shell::Lang;
 
 use crate::support::{Ran, folder, langx_in, project};
 
@@ -31,6 +35,8 @@ pub(crate) struct Case {
     pub(crate) words: Vec<String>,
     pub(crate) rules: Option<Vec<String>>,
     pub(crate) code: Option<String>,
+    pub(crate) states: Option<String>,
+    pub(crate) machine: String,
 }
 
 /// The parts of `text` that each begin with `mark` at the start of a line, and what comes first.
@@ -66,6 +72,8 @@ impl Case {
                 "like" => case.like = Some(body.into()),
                 "rules" => case.rules = Some(words()),
                 "code" => case.code = Some(body.into()),
+                "states" => case.states = Some(body.into()),
+                "machine" => case.machine = body.into(),
                 "exit" => {
                     case.words = words();
                     case.exit = case.words.remove(0).parse().expect("an exit code");
@@ -86,17 +94,24 @@ impl Case {
         match self.name.rsplit_once('.') {
             Some((_, "ae")) => "case.ae",
             Some((_, "secd")) => "case.secd",
+            Some((_, "lisp")) => "case.lisp",
             _ => "case.lx",
         }
     }
 
-    pub(crate) fn has_flag(&self, flag: &str) -> bool {
-        self.flags.iter().any(|given| given == flag)
+    pub(crate) fn lang(&self) -> Lang {
+        Lang::of_file(self.file().as_ref())
+    }
+
+    /// The engine that its flags name.
+    pub(crate) fn engine(&self) -> Option<&str> {
+        self.flags.windows(2).find(|pair| pair[0] == "--engine").map(|pair| &*pair[1])
     }
 
     /// Gives the program to a command that only reads it.
     pub(crate) fn read(&self, command: &[&str]) -> Ran {
-        let flags = Vec::from_iter(self.has_flag("--free").then(|| "--free".into()));
+        let is_for_reading = |flag: &&String| *flag == "--free" || *flag == "--letters";
+        let flags = self.flags.iter().filter(is_for_reading).cloned().collect();
         Case { flags, args: Vec::new(), ..self.clone() }.run(command)
     }
 
@@ -106,12 +121,16 @@ impl Case {
         words.extend(self.flags.iter().map(String::as_str).chain([self.file()]));
         words.extend((!self.args.is_empty()).then_some("--"));
         words.extend(self.args.iter().map(String::as_str));
-        let folder = folder(&[(self.file(), self.source.as_bytes())]);
+        let folder = folder(&[
+            (self.file(), self.source.as_bytes()),
+            ("case.machine", self.machine.as_bytes()),
+        ]);
         langx_in(folder.path(), &words, self.input.as_bytes())
     }
 
     /// The same case, with this AE as its program.
     pub(crate) fn with_ae(&self, source: &str) -> Case {
-        Case { name: "other.ae".into(), source: source.into(), ..self.clone() }
+        let flags = self.flags.iter().filter(|flag| *flag != "--letters").cloned().collect();
+        Case { name: "other.ae".into(), source: source.into(), flags, ..self.clone() }
     }
 }

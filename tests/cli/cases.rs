@@ -1,8 +1,10 @@
 //! Runs every case on every machine, and through every dump.
 
+use langx_shell::{Engine, Lang};
 use serde_json::Value;
 
 use crate::case::Case;
+use crate::support::engines;
 
 /// Puts every case that is `wanted` to `test`, and lists all that fail.
 fn check(wanted: impl Fn(&Case) -> bool, test: impl Fn(&Case) -> Result<(), String>) {
@@ -44,32 +46,24 @@ fn nameless(case: &Case, ae: &str) -> Result<String, String> {
     Ok(walk(&dump, &dump["root"], &[]))
 }
 
-fn on_engine(engine: &str) {
-    let named = |case: &Case| case.flags.windows(2).any(|it| it == ["--engine", engine]);
-    let is_wanted = |case: &Case| match case.has_flag("--engine") {
-        true => named(case),
-        false => case.file() != "case.secd" || engine == "henderson",
+fn run(case: &Case, command: &[&str]) -> Result<(), String> {
+    let ran = case.run(command);
+    // A word that is only in the quoted source says nothing.
+    let is_quoted = |line: &&str| {
+        line.split_once(" |").is_some_and(|(start, _)| start.trim().parse::<u32>().is_ok())
     };
-    check(is_wanted, |case| {
-        let ran = case.run(&["run", "--engine", engine][..if named(case) { 1 } else { 3 }]);
-        // A word that is only in the quoted source says nothing.
-        let is_quoted = |line: &&str| {
-            line.split_once(" |").is_some_and(|(start, _)| start.trim().parse::<u32>().is_ok())
-        };
-        let said = Vec::from_iter(ran.err.lines().filter(|line| !is_quoted(line))).join("\n");
-        let printed = match &case.like {
-            Some(like) => nameless(case, &ran.out)? == nameless(case, like)?,
-            None => ran.out == case.out,
-        };
-        let right =
-            printed && ran.code == case.exit && case.words.iter().all(|it| said.contains(it));
-        right.then_some(()).ok_or_else(|| format!("wanted {case:?}, got {ran:?}"))
-    });
+    let said = Vec::from_iter(ran.err.lines().filter(|line| !is_quoted(line))).join("\n");
+    let printed = match &case.like {
+        Some(like) => nameless(case, &ran.out)? == nameless(case, like)?,
+        None => ran.out == case.out,
+    };
+    let right = printed && ran.code == case.exit && case.words.iter().all(|it| said.contains(it));
+    right.then_some(()).ok_or_else(|| format!("{command:?}: wanted {case:?}, got {ran:?}"))
 }
 
 fn through_dump(format: &str) {
     check(
-        |case| case.exit == 0 && case.file() != "case.secd",
+        |case| case.exit == 0 && matches!(case.lang(), Lang::Lx | Lang::Ae),
         |case| {
             let dumped = case.with_ae(&case.read(&["ae", "--format", format]).out);
             let (direct, again) = (case.run(&["run", "--print"]), dumped.run(&["run"]));
@@ -80,23 +74,19 @@ fn through_dump(format: &str) {
 }
 
 #[test]
-fn on_the_compiled_machine() {
-    on_engine("compiled");
+fn as_they_are_written() {
+    check(|_| true, |case| run(case, &["run"]));
 }
 
 #[test]
-fn on_landins_machine() {
-    on_engine("landin");
-}
-
-#[test]
-fn on_the_short_machine() {
-    on_engine("short");
-}
-
-#[test]
-fn on_hendersons_machine() {
-    on_engine("henderson");
+fn on_every_machine_that_runs_all_of_lang_x() {
+    check(
+        |case| case.engine().is_none(),
+        |case| {
+            let is_wanted = |it: Engine| !it.is_defined() && it.takes(case.lang());
+            engines(is_wanted).into_iter().try_for_each(|it| run(case, &["run", "--engine", it]))
+        },
+    );
 }
 
 #[test]
@@ -131,16 +121,43 @@ fn the_machine_takes_the_listed_steps() {
 }
 
 #[test]
-fn hendersons_compiler_makes_the_listed_code() {
+fn the_machine_goes_through_the_listed_states() {
+    check(
+        |case| case.states.is_some(),
+        |case| {
+            let trace = case.run(&["trace", "--whole", "--format", "json"]).out;
+            // A map would sort the registers, and their order is part of the format.
+            let state = |line: &str| {
+                let (_, mut rest) = line.split_once(r#""registers":{"#).expect("registers");
+                let mut strings = Vec::new();
+                while rest.starts_with('"') {
+                    let mut reader = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+                    strings.push(reader.next().expect("a string").expect("JSON"));
+                    rest = rest[reader.byte_offset()..].trim_start_matches([':', ',']);
+                }
+                Vec::from_iter(strings.into_iter().skip(1).step_by(2)).join(" | ") + "\n"
+            };
+            let is_step =
+                |line: &&str| serde_json::from_str::<Value>(line).unwrap()["rule"].is_string();
+            let states = Some(trace.lines().filter(is_step).map(state).collect());
+            (states == case.states).then_some(()).ok_or_else(|| format!("went through {states:?}"))
+        },
+    );
+}
+
+#[test]
+fn the_compiler_makes_the_listed_code() {
     let tokens = |code: &str| {
-        let lines = code.lines().filter_map(|line| line.split(';').next());
-        let spaced = Vec::from_iter(lines).join(" ").replace('(', " ( ").replace(')', " ) ");
-        Vec::from_iter(spaced.replace('.', " . ").split_whitespace()).join(" ")
+        let lines = code.lines().filter_map(|line| line.split(';').next()?.split("//").next());
+        let apart = |text: String, sign| text.replace(sign, &format!(" {sign} "));
+        let spaced = "()[],.".chars().fold(Vec::from_iter(lines).join(" "), apart);
+        Vec::from_iter(spaced.split_whitespace()).join(" ")
     };
     check(
         |case| case.code.is_some(),
         |case| {
-            let made = Some(tokens(&case.read(&["code", "--engine", "henderson"]).out));
+            let engine = case.engine().unwrap_or("henderson");
+            let made = Some(tokens(&case.read(&["code", "--engine", engine]).out));
             let is_same = made == case.code.as_deref().map(tokens);
             is_same.then_some(()).ok_or_else(|| format!("made {made:?}"))
         },

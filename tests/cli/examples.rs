@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::support::{langx, langx_in, project};
+use crate::support::{full_engines, langx, langx_in, project};
 
 fn programs_in(folder: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(project(folder)).expect("a folder").map(|e| e.expect("a file").path());
@@ -26,23 +26,8 @@ fn examples_on(engine: &str) {
 }
 
 #[test]
-fn examples_on_the_compiled_machine() {
-    examples_on("compiled");
-}
-
-#[test]
-fn examples_on_landins_machine() {
-    examples_on("landin");
-}
-
-#[test]
-fn examples_on_the_short_machine() {
-    examples_on("short");
-}
-
-#[test]
-fn examples_on_hendersons_machine() {
-    examples_on("henderson");
+fn examples_on_every_machine_that_runs_all_of_lang_x() {
+    full_engines().into_iter().for_each(examples_on);
 }
 
 /// Each prints NAME.out, given the lines of NAME.args as its arguments.

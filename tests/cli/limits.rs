@@ -2,9 +2,7 @@
 
 use std::fs::File;
 
-use crate::support::{Ran, folder, langx, langx_in, project};
-
-const ENGINES: [&str; 4] = ["compiled", "landin", "short", "henderson"];
+use crate::support::{Ran, folder, full_engines, langx, langx_in, project};
 
 fn piped(args: &[&str], input: &str) -> Ran {
     langx_in(&project(""), args, input.as_bytes())
@@ -18,7 +16,7 @@ fn assert_refused(ran: Ran, code: i32, words: &str) {
 /// The program prints `wanted` on every machine, and can be dumped.
 #[track_caller]
 fn assert_works(program: &str, wanted: &str) {
-    for engine in ENGINES {
+    for engine in full_engines() {
         let ran = piped(&["run", "--print", "--engine", engine, "-"], program);
         assert_eq!((ran.code, &*ran.err, ran.out.trim_end()), (0, "", wanted), "{engine}");
     }
@@ -97,7 +95,7 @@ fn too_many_lines_of_input() {
 
 #[test]
 fn a_run_may_take_exactly_the_steps_allowed() {
-    for engine in ENGINES {
+    for engine in full_engines() {
         let run =
             |option: &str| langx(&["run", "--engine", engine, option, "examples/factorial.lx"]);
         let stats = run("--stats").err;
@@ -113,7 +111,7 @@ fn endless_recursion_or_growth_reaches_the_memory_limit() {
     for program in
         ["print 1; fun f (n) { 1 + f n } f 0", "print 1; fun f (s) { f (s @ s) } f \"a\""]
     {
-        for engine in ENGINES {
+        for engine in full_engines() {
             let ran = langx(&["eval", "--engine", engine, "--max-memory", "8M", program]);
             assert_eq!(ran.out, "1\n");
             assert_refused(ran, 4, "<text>:1:");

@@ -16,6 +16,53 @@ fn a_lambda_is_an_ae_unless_a_file_or_lang_says_otherwise() {
 }
 
 #[test]
+fn a_text_is_in_the_first_language_that_accepts_it() {
+    for (text, value) in [
+        ("(fun x -> x) 42", "42\n"),
+        ("let x = 5 in x", "5\n"),
+        ("u * u where u = 7 - 3", "16\n"),
+        ("LDC 20 LDC 6 SUB STOP", "14\n"),
+        ("[1, 2]", "[1; 2]\n"),
+        ("let in = 2; let where = 3; in * where", "6\n"),
+    ] {
+        for (args, input) in [(&["eval", text][..], ""), (&["--print"], text), (&["repl"], text)] {
+            let ran = langx_in(&project(""), args, input.as_bytes());
+            assert_eq!((ran.code, &*ran.out, &*ran.err), (0, value, ""), "{args:?} {input}");
+        }
+    }
+    assert_eq!(langx(&["eval", "--free", "--value", "term", "λx.x"]).out, "λx. x\n");
+    assert_eq!(langx(&["eval", "--letters", "(λxy.x) 1 2"]).out, "1\n");
+}
+
+#[test]
+fn a_text_that_none_accepts_gets_the_errors_of_the_language_that_it_resembles() {
+    for (text, lang) in [
+        ("prnt 1", "lx"),
+        ("let x = 1; for y in x { y }", "lx"),
+        ("add (1, 2)", "lx"),
+        ("(* note *) 1", "lx"),
+        ("let x = 5 in y;;", "ae"),
+        ("(fun x -> y) 1", "ae"),
+        ("if 1 then 2 else", "ae"),
+        ("(λx. x 1", "ae"),
+        ("LDC 1 LDC 2 ADDD STOP", "secd"),
+        ("(LDF (LD (0 . 0) RTN AP STOP)", "secd"),
+    ] {
+        let ran = langx(&["eval", text]);
+        assert_eq!((ran.code, &ran), (3, &langx(&["eval", "--lang", lang, text])), "{text}");
+    }
+}
+
+#[test]
+fn the_repl_keeps_its_own_names_and_gathers_an_entry_in_another_language() {
+    let session = "let h = 5\nh + 1\nlet x = 2 in\n  x * x\nlet then = 1\nthen +\n h\n";
+    let ran = langx_in(&project(""), &["repl"], session.as_bytes());
+    assert_eq!((&*ran.out, &*ran.err), ("6\n4\n6\n", ""));
+    let letters = langx_in(&project(""), &["repl", "--letters"], "let K = λxy.x\nK 1 2".as_bytes());
+    assert_eq!((&*letters.out, &*letters.err), ("1\n", ""));
+}
+
+#[test]
 fn the_options_choose_the_machine() {
     for (options, engine, is_noted) in [
         (&[][..], "compiled", false),
@@ -62,6 +109,8 @@ fn only_a_function_in_an_ae_points_to_value() {
         ("λx. x", true),
         ("(1, λx. x)", true),
         ("(λx. \"<fun>\") 1", false),
+        ("(λx. (x, 1)) \"<fun>\"", false),
+        ("(λx. (x, 1)) map", true),
         ("fun (x) { x }", false),
     ] {
         let ran = langx(&["eval", text]);

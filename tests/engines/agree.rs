@@ -20,6 +20,9 @@ pub(crate) enum Agreed {
     Error,
     /// In two errors, after the same output.
     Errors,
+    /// In an error, but Henderson's machine met a limit. It takes operands from the left, so a
+    /// fuzzer can find such a program in which neither machine is at fault.
+    ErrorAndLimit,
 }
 
 type Engine = fn(&Program, &mut dyn Host, Limits) -> Outcome;
@@ -75,30 +78,36 @@ pub(crate) fn agree(program: &Program, text: &str) -> Option<Agreed> {
         }
         return None;
     };
+    let finish = |name: &str, engine, max_steps| {
+        let seen = watch(engine, program, max_steps);
+        seen.unwrap_or_else(|| {
+            panic!("the {name} machine meets a limit that Landin's does not on:\n{text}")
+        })
+    };
     for engine in SHORT {
-        let short = watch(engine, program, Some(MAX_STEPS))?;
+        let short = finish("short", engine, Some(MAX_STEPS));
         assert_eq!(literal, short, "the short machine differs on:\n{text}");
     }
     let agreed = agree_with_henderson(&literal, program, text);
-    let counted = watch(langx_compiled::run, program, Some(100 * MAX_STEPS))?;
+    let counted = finish("compiled", langx_compiled::run, Some(100 * MAX_STEPS));
     assert_eq!(literal, counted, "the compiled machine differs on:\n{text}");
     // By now every type that the program needs is interned, so only a leak can add to the count.
     let before = memory::used();
-    let at_speed = watch(langx_compiled::run, program, None)?;
+    let at_speed = finish("compiled", langx_compiled::run, None);
     assert_eq!(literal, at_speed, "the compiled machine differs, when not counting, on:\n{text}");
     if !text.contains('Y') {
         assert_eq!(memory::used(), before, "the compiled machine leaks on:\n{text}");
     }
-    agreed
+    Some(agreed)
 }
 
 /// Henderson's machine takes operands from the left, so it may meet another error first.
-fn agree_with_henderson(literal: &Seen, program: &Program, text: &str) -> Option<Agreed> {
+fn agree_with_henderson(literal: &Seen, program: &Program, text: &str) -> Agreed {
     let run = || watch(langx_henderson::run, program, Some(4 * MAX_STEPS));
     let before = memory::used();
     let Some(seen) = run() else {
         assert!(literal.ending.is_err(), "Henderson's machine does not finish on:\n{text}");
-        return None;
+        return Agreed::ErrorAndLimit;
     };
     // The loop of a general `Y` is never freed, nor is one that the value holds.
     let may_keep = text.contains('Y') || seen.ending.as_ref().is_ok_and(|it| it.contains("<fun>"));
@@ -108,11 +117,11 @@ fn agree_with_henderson(literal: &Seen, program: &Program, text: &str) -> Option
         run();
         assert_eq!(memory::used(), before, "Henderson's machine leaks on:\n{text}");
     }
-    Some(match (&literal.ending, &seen.ending) {
+    match (&literal.ending, &seen.ending) {
         (Err(one), Err(other)) if one != other && literal.output == seen.output => Agreed::Errors,
         _ => {
             assert_eq!(*literal, seen, "Henderson's machine differs on:\n{text}");
             if seen.ending.is_ok() { Agreed::Value } else { Agreed::Error }
         }
-    })
+    }
 }

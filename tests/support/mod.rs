@@ -8,6 +8,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use langx_shell::Engine;
+
 /// The binary under test.
 pub(crate) const LANGX: &str = env!("CARGO_BIN_EXE_langx");
 
@@ -17,6 +19,16 @@ pub(crate) struct Ran {
     pub(crate) code: i32,
     pub(crate) out: String,
     pub(crate) err: String,
+}
+
+/// The names of the engines that `is_wanted` picks from the table, so that a new one gets tested.
+pub(crate) fn engines(is_wanted: impl Fn(Engine) -> bool) -> Vec<&'static str> {
+    Engine::ALL.iter().filter(|&&engine| is_wanted(engine)).map(|engine| engine.name()).collect()
+}
+
+/// The engines that run all of Lang-X.
+pub(crate) fn full_engines() -> Vec<&'static str> {
+    engines(|engine| !engine.is_defined())
 }
 
 /// A path under the root of the repository.

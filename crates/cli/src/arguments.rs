@@ -136,9 +136,7 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
         Some(word) if is_command(word) || HELP.iter().any(|help| word == help) => return Ok(()),
         Some(word) if !is_option(word) => {
             let text = word.to_string_lossy();
-            if (!text.contains(['.', '/', '\\']) || is_lambda_term(&text))
-                && !Path::new(word).exists()
-            {
+            if (!text.contains(['.', '/', '\\']) || is_term(&text)) && !Path::new(word).exists() {
                 return Err(unknown_command(&text));
             }
             // A script that starts with `#!` gets its arguments with no `--` before them.
@@ -161,8 +159,9 @@ fn spell_out(words: &mut Vec<OsString>, first: usize) -> Result<(), Exit> {
     Ok(())
 }
 
-fn is_lambda_term(word: &str) -> bool {
-    word.contains(' ') && Lang::guess(word) == Lang::Ae
+/// Whether `word` is a program, although it has a `.` or a slash as a path would.
+fn is_term(word: &str) -> bool {
+    word.contains(' ') && Lang::guess(word) != Lang::Lx
 }
 
 fn is_option(word: &OsStr) -> bool {

@@ -29,15 +29,18 @@ pub(crate) fn warnings(sources: &Sources, warnings: &[Diagnostic]) {
     }
 }
 
-/// Says so if another machine is to do `task` than the one that `settings` name.
-pub(crate) fn stand_in(script: &Script, settings: Settings, task: Task) {
-    if let (Some(named), Ok(engine)) = (settings.engine, script.engine(task))
-        && named != engine
-    {
-        let (named, engine) = (named.name(), engine.name());
-        let message = format!("`{named}` cannot do `--value`, so this runs on `{engine}`");
-        plain(Severity::Note, &message, &[]);
-    }
+/// Says so if the machine that `settings` name cannot do `--value`.
+pub(crate) fn about_value(script: &Script, settings: Settings) {
+    let message = match (settings.engine, script.engine(Task::Run)) {
+        (_, Ok(engine)) if engine.is_defined() && settings.value.is_some() => {
+            "a defined machine prints its own result, so `--value` changes nothing".into()
+        }
+        (Some(named), Ok(engine)) if named != engine => {
+            format!("`{}` cannot do `--value`, so this runs on `{}`", named.name(), engine.name())
+        }
+        _ => return,
+    };
+    plain(Severity::Note, &message, &[]);
 }
 
 /// Shows an error that has no place in a program.

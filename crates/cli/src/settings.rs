@@ -1,37 +1,96 @@
 //! The options that several commands share.
 
+use std::ffi::OsStr;
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use langx_runtime::Limits;
-use langx_shell::{Answer, Engine, Lang, Settings};
+use langx_shell::{Answer, Engine, Lang, Limits, Settings, Setup};
+
+use crate::exit::Exit;
+use crate::input::{Text, is_definition};
 
 // A doc comment on any of these groups would replace each command's own help.
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct ReadArgs {
-    /// The program's language [default: that of a .ae or .secd file, else lx; but ae for an AE with
-    /// a λ in it that is not from a file]
-    #[arg(long, value_parser = one_of(Lang::ALL, Lang::name, Lang::about))]
+    /// The program's language [default: a file's extension, else lx; for other text, the first of
+    /// these that accepts it]
+    #[arg(long, value_parser = one_of(Lang::EVERY.iter().copied(), Lang::name, Lang::about))]
     pub(crate) lang: Option<Lang>,
     /// Take an unbound name as an inert constant
     #[arg(long)]
     free: bool,
+    /// In Landin's notation, take each letter as a name, as in (λxy.xyy)(λz.z)
+    #[arg(long)]
+    letters: bool,
 }
 
 impl ReadArgs {
     pub(crate) fn settings(self) -> Settings {
         let mut settings = Settings::default();
-        (settings.lang, settings.free) = (self.lang, self.free);
+        (settings.lang, settings.free, settings.letters) = (self.lang, self.free, self.letters);
         settings
     }
 }
 
-#[derive(Clone, Copy, Debug, clap::Args)]
+#[derive(Clone, Debug, clap::Args)]
+pub(crate) struct EngineArg {
+    /// The machine: a FILE.machine, or one of these [default: the first that can do what is asked]
+    #[arg(long, value_parser = Machines(|_| true))]
+    engine: Option<Machine>,
+}
+
+impl EngineArg {
+    /// Reads the definition if a file is named, and shows its warnings or its errors.
+    pub(crate) fn add_to(&self, settings: Settings) -> Result<Setup, Exit> {
+        let mut setup = Setup::from(settings);
+        match &self.engine {
+            Some(Machine::Named(engine)) => setup.settings.engine = Some(*engine),
+            Some(Machine::File(path)) => setup.definition = Some(Text::of_file(path)?.define()?),
+            None => {}
+        }
+        Ok(setup)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Machine {
+    Named(Engine),
+    File(PathBuf),
+}
+
+/// Parses what [`engines`] does, or the path of a definition.
+#[derive(Clone, Copy)]
+pub(crate) struct Machines(pub(crate) fn(Engine) -> bool);
+
+impl TypedValueParser for Machines {
+    type Value = Machine;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        word: &OsStr,
+    ) -> Result<Machine, clap::Error> {
+        let path = Path::new(word);
+        // Windows saves `my.machine` as `my.machine.txt`, and a shell gives `<(…)` as `/dev/fd/63`.
+        let is_path = is_definition(path) || path.exists() && !path.is_dir();
+        match engines(self.0).parse_ref(command, arg, word) {
+            Err(_) if is_path => Ok(Machine::File(path.into())),
+            named => named.map(Machine::Named),
+        }
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(engine_names(self.0)))
+    }
+}
+
+#[derive(Clone, Debug, clap::Args)]
 pub(crate) struct MachineArgs {
-    /// The machine [default: the first of these that can do what is asked]
-    #[arg(long, value_parser = engines(|_| true))]
-    engine: Option<Engine>,
+    #[command(flatten)]
+    engine: EngineArg,
     /// Save nothing on the dump for a call that ends C
     #[arg(long)]
     tail_calls: bool,
@@ -40,10 +99,9 @@ pub(crate) struct MachineArgs {
 }
 
 impl MachineArgs {
-    pub(crate) fn add_to(self, mut settings: Settings) -> Settings {
-        (settings.engine, settings.tail_calls) = (self.engine, self.tail_calls);
-        settings.limits = self.limits.into();
-        settings
+    pub(crate) fn add_to(&self, mut settings: Settings) -> Result<Setup, Exit> {
+        (settings.tail_calls, settings.limits) = (self.tail_calls, self.limits.into());
+        self.engine.add_to(settings)
     }
 }
 
@@ -56,9 +114,14 @@ pub(crate) struct ValueArgs {
 
 /// Parses the name of any machine, so that a wrong one can be told why, and lists the `able`.
 pub(crate) fn engines(able: fn(Engine) -> bool) -> impl TypedValueParser<Value = Engine> {
-    let value = |&it: &Engine| PossibleValue::new(it.name()).help(it.about()).hide(!able(it));
-    PossibleValuesParser::new(Engine::ALL.iter().map(value))
+    PossibleValuesParser::new(engine_names(able))
         .try_map(|name| Engine::named(&name).ok_or("there is no such machine"))
+}
+
+fn engine_names(able: fn(Engine) -> bool) -> impl Iterator<Item = PossibleValue> {
+    Engine::ALL
+        .iter()
+        .map(move |&it| PossibleValue::new(it.name()).help(it.about()).hide(!able(it)))
 }
 
 /// Parses the name of one of `choices`, and lists them all in the help.

@@ -3,24 +3,24 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The candidate that `word` is most likely a slip for.
+use langx_ae::did_you_mean_within;
+
+/// The candidate that `word` is most likely a slip for. It may lack the candidate's extension.
 pub(crate) fn nearest<T: AsRef<str>>(word: &str, candidates: impl Iterator<Item = T>) -> Option<T> {
-    let (length, word) = (word.chars().count(), word.to_lowercase());
-    let slips = |candidate: &T| {
-        let candidate = candidate.as_ref().to_lowercase();
-        let stem = candidate.rsplit_once('.').map(|(stem, _)| stem);
-        if stem == Some(&word) {
-            Some(1)
-        } else {
-            Some(strsim::osa_distance(&word, &candidate)).filter(|&slips| slips < length)
-        }
+    let mut candidates = Vec::from_iter(candidates);
+    candidates.sort_by(|a, b| a.as_ref().cmp(b.as_ref()));
+    let has_stem = |it: &T| {
+        it.as_ref().rsplit_once('.').is_some_and(|(stem, _)| stem.eq_ignore_ascii_case(word))
     };
-    let allowed = (length / 3).clamp(1, 2);
-    candidates
-        .filter_map(|candidate| Some((slips(&candidate)?, candidate)))
-        .filter(|&(slips, _)| slips <= allowed)
-        .min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref())))
-        .map(|(_, candidate)| candidate)
+    let length = word.chars().count();
+    match candidates.iter().position(has_stem) {
+        Some(at) => Some(candidates.swap_remove(at)),
+        None => did_you_mean_within(
+            (length / 3).clamp(1, 2).min(length.saturating_sub(1)),
+            word,
+            candidates,
+        ),
+    }
 }
 
 /// A file beside the missing `path` with much the same name.

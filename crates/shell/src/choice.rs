@@ -1,6 +1,13 @@
-//! Which machine the settings call for.
+//! Which machine the settings call for, and which others would do when that one cannot.
 
-use crate::{Engine, Lang, Problem, Script, Settings, Status};
+use langx_runtime::{Host, Limits};
+
+use crate::engine::BY_NAME;
+use crate::machine::Ready;
+use crate::{Engine, Lang, Problem, Script, Settings, Setup, Status};
+
+/// A hint spells out the option for this many engines, and gives only the names of the rest.
+const SPELT_OUT: usize = 4;
 
 /// What is wanted of a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,57 +21,118 @@ pub enum Task {
     List,
 }
 
+impl Task {
+    fn suits(self, engine: Engine) -> bool {
+        match self {
+            Task::Run => true,
+            Task::Step => engine.can_step(),
+            Task::List => engine.has_code(),
+        }
+    }
+}
+
+impl Setup {
+    /// The machine that was asked for, if one was.
+    pub(crate) fn named(&self) -> Option<Engine> {
+        self.definition.as_ref().map(|_| Engine::DEFINED).or(self.settings.engine)
+    }
+
+    /// The machine that reads a text in `lang`. If that is not the one named, it will be refused
+    /// later, once the text is known to be in order.
+    pub(crate) fn reader_of(&self, lang: Lang) -> Engine {
+        let engines = self.named().into_iter().chain(Engine::ALL.iter().copied());
+        engines.into_iter().find(|engine| engine.takes(lang)).unwrap_or(Engine::COMPILED)
+    }
+
+    /// The built-in machines for which `text` is object code.
+    pub(crate) fn takers_of_code(&self, text: &str) -> Vec<Engine> {
+        engines(|it| self.machine(it).is_ok_and(|machine| machine.recognises(text)))
+    }
+}
+
 impl Script {
     /// The machine for `task`: the one named, or else the first that can do all that is asked.
     /// Free names and terms are for Landin's, unless another that has them is named.
     pub fn engine(&self, task: Task) -> Result<Engine, Problem> {
-        if self.lang == Lang::Secd {
-            return self.for_object_code();
-        }
-        let Settings { engine: named, free, value, tail_calls, .. } = self.settings;
-        let (can, lack): (fn(Engine) -> bool, _) = match task {
-            Task::Run => (|_| true, ""),
-            Task::Step => (Engine::can_step, "has no steps to show"),
-            Task::List => (Engine::has_code, "runs the AE itself, and has no code to list"),
+        let (lang, named) = (self.lang, self.setup.named());
+        let Settings { free, value, tail_calls, .. } = self.setup.settings;
+        let can = |engine: Engine| engine.takes(lang) && task.suits(engine);
+        let first = || Engine::ALL.iter().copied().find(|&engine| can(engine));
+        let engine = named.or_else(first).unwrap_or(Engine::LANDIN);
+        let refuse = |lack: &str, able: &dyn Fn(Engine) -> bool| {
+            let message = match engine {
+                _ if engine == Engine::DEFINED => format!("a defined machine {lack}"),
+                _ => format!("the engine `{}` {lack}", engine.name()),
+            };
+            Err(Problem::plain(Status::Usage, message).offer("use", &engines(able)))
         };
-        let is_for_landin = |engine: Engine| {
-            task != Task::List
-                && (free && named.is_none() || value.is_some() && !engine.has_terms())
-        };
-        let first = Engine::ALL.iter().copied().find(|&engine| can(engine));
-        match named.or(first).unwrap_or(Engine::LANDIN) {
-            engine if !can(engine) => Err(refusal(engine, lack, can)),
-            engine if is_for_landin(engine) => Ok(Engine::LANDIN),
-            engine if tail_calls && !engine.has_tail_calls() => {
-                let also_can = |engine: Engine| can(engine) && engine.has_tail_calls();
-                Err(refusal(engine, "has no rule for `--tail-calls`", also_can))
+        let usage = |message: String| Err(Problem::plain(Status::Usage, message));
+        let noun = if lang == Lang::Lisp { "Lisp" } else { "object code" };
+        let lacks_terms = value.is_some() && !engine.has_terms() && !engine.is_defined();
+        match task {
+            _ if !engine.takes(lang) => refuse(&format!("cannot run {noun}"), &can),
+            Task::Step if !can(engine) => refuse("has no steps to show", &can),
+            Task::List if !can(engine) => {
+                refuse("runs the AE itself, and has no code to list", &can)
             }
-            engine => Ok(engine),
+            _ if free && !lang.has_ae() => {
+                usage(format!("`--free` is for the names in an AE, and {noun} has no AE"))
+            }
+            _ if value.is_some() && !lang.has_ae() => usage(format!(
+                "`--value` is for AEs; the value of {noun} is always an s-expression"
+            )),
+            Task::Run | Task::Step if free && named.is_none() || lacks_terms => Ok(Engine::LANDIN),
+            _ if tail_calls && !engine.has_tail_calls() => {
+                refuse("has no rule for `--tail-calls`", &|it| can(it) && it.has_tail_calls())
+            }
+            _ => Ok(engine),
         }
     }
 
-    fn for_object_code(&self) -> Result<Engine, Problem> {
-        let settings = self.settings;
-        let message = match settings.engine {
-            Some(engine) if engine != Engine::HENDERSON => {
-                return Err(refusal(engine, "cannot run object code", |it| {
-                    it == Engine::HENDERSON
-                }));
+    /// Puts the script on `engine`. If that rejects it, the error names the engines that would not.
+    pub(crate) fn load(
+        &self,
+        engine: Engine,
+        task: Task,
+        host: &dyn Host,
+        limits: Limits,
+    ) -> Result<Ready<'_>, Problem> {
+        let loaded = self.setup.machine(engine)?.load(self.lang, &self.program, host, limits);
+        loaded.map_err(|problem| match problem.status {
+            // Object code has been read once already, so only its arguments can be at fault.
+            Status::Rejected if self.lang != Lang::Secd => {
+                let others = engines(|it| it != engine && task.suits(it) && self.would_load(it));
+                problem.offer("this program runs with", &others)
             }
-            _ if settings.free => "`--free` is for names, and object code has none",
-            _ if settings.value.is_some() => {
-                "`--value` is for AEs; the value of object code is always an s-expression"
-            }
-            _ if settings.tail_calls => "Henderson's machine has no rule for `--tail-calls`",
-            _ => return Ok(Engine::HENDERSON),
-        };
-        Err(Problem::plain(Status::Usage, message))
+            _ => problem,
+        })
+    }
+
+    /// The machines that call by name, and take this script.
+    pub(crate) fn engines_by_name(&self) -> Vec<Engine> {
+        BY_NAME.into_iter().filter_map(Engine::named).filter(|&it| self.would_load(it)).collect()
+    }
+
+    fn would_load(&self, engine: Engine) -> bool {
+        engine.takes(self.lang)
+            && self.setup.machine(engine).is_ok_and(|it| it.accepts(self.lang, &self.program))
     }
 }
 
-fn refusal(engine: Engine, lack: &str, can: impl Fn(Engine) -> bool) -> Problem {
-    let able = Engine::ALL.iter().filter(|&&engine| can(engine));
-    let options: Vec<_> = able.map(|engine| format!("`--engine {}`", engine.name())).collect();
-    Problem::plain(Status::Usage, format!("the engine `{}` {lack}", engine.name()))
-        .hint(format!("use {}", options.join(" or ")))
+fn engines(is_wanted: impl Fn(Engine) -> bool) -> Vec<Engine> {
+    Engine::ALL.iter().copied().filter(|&engine| is_wanted(engine)).collect()
+}
+
+impl Problem {
+    /// Adds a hint that starts with `opening` and names `engines`, if there are any.
+    pub(crate) fn offer(self, opening: &str, engines: &[Engine]) -> Problem {
+        let (first, rest) = engines.split_at(engines.len().min(SPELT_OUT));
+        let options = Vec::from_iter(first.iter().map(|it| format!("`--engine {}`", it.name())));
+        let names = Vec::from_iter(rest.iter().map(|it| it.name()));
+        match (options.join(" or "), names.join(", ")) {
+            _ if engines.is_empty() => self,
+            (options, _) if rest.is_empty() => self.hint(format!("{opening} {options}")),
+            (options, names) => self.hint(format!("{opening} {options}; or {names}")),
+        }
+    }
 }

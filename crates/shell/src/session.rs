@@ -2,11 +2,11 @@
 
 use langx_ae::{Ae, Builtin, Constant, Diagnostic, Program, Sources};
 use langx_compiled::Machine;
-use langx_front::{Completeness, Entry, Input, Language, Loader};
+use langx_front::{Completeness, Entry, Input, Language, Loader, NoImports, guess_language};
 use langx_runtime::{Capture, Host, Limits, Outcome, Value, apply};
 
 use crate::run::{print_value, shows_a_function};
-use crate::{Answer, Engine, Lang, Problem, Script, Settings, Status};
+use crate::{Answer, Engine, Lang, Problem, Script, Settings, Setup, Status};
 
 /// What to do with an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,16 +33,19 @@ pub struct Session {
 
 impl Session {
     /// A session with only the prelude in it. One for AEs shows a function as a term.
-    /// [`Settings::engine`] is only for a [`script`](Self::script).
+    /// [`Settings::engine`] is only for a [`script`](Self::script), and for Lisp and object code.
     pub fn new(settings: Settings) -> Result<Session, Problem> {
-        let lang = settings.lang.unwrap_or(Lang::Lx);
+        let lang = settings.lang.unwrap_or(if settings.letters { Lang::Ae } else { Lang::Lx });
         let language = lang.language().ok_or_else(|| {
-            Problem::plain(Status::Usage, "object code has no definitions for a REPL to keep")
-                .hint("run it whole, as in `langx eval --lang secd 'LDC 1 LDC 2 ADD STOP'`")
+            Problem::plain(Status::Usage, "only Lang-X and AEs have definitions for a REPL to keep")
+                .hint("leave out `--lang` to run each entry whole, as `langx eval` does")
         })?;
         let (mut texts, mut machine) = (langx_front::Session::new(language), Machine::default());
         if settings.free {
             texts.allow_free_names();
+        }
+        if settings.letters {
+            texts.read_letters();
         }
         let program = texts.program();
         for &prelude in &program.definitions {
@@ -65,9 +68,11 @@ impl Session {
 
     /// Whether `text` is a whole entry.
     pub fn completeness(&self, text: &str) -> Completeness {
-        match self.is_stray_ae(text) {
-            true => langx_front::Session::new(Language::Landin).completeness(text),
-            false => self.texts.completeness(text),
+        let as_ae = || langx_front::Session::new(Language::Landin).completeness(text);
+        match self.texts.completeness(text) {
+            _ if self.is_lambda_term(text) => as_ae(),
+            Completeness::Complete if self.may_start_an_ae(text) => as_ae(),
+            completeness => completeness,
         }
     }
 
@@ -87,18 +92,14 @@ impl Session {
     ) -> Result<(), Problem> {
         let script = match purpose {
             Purpose::Load(lang) if lang != self.lang => self.apart(lang, input, loader)?,
-            Purpose::Keep if self.is_stray_ae(input.text) => {
-                let mut script = self.apart(Lang::Ae, input, loader)?;
-                script.settings.value.get_or_insert(Answer::Term);
-                script
-            }
-            Purpose::Keep | Purpose::Load(_) => {
-                let entry = match purpose {
-                    Purpose::Keep => self.texts.enter(input, loader),
-                    _ => self.texts.load(input, loader),
-                }?;
-                warn(&self.texts.program().sources, &entry.warnings);
-                return self.keep(entry, host);
+            Purpose::Keep if self.is_lambda_term(input.text) => self.stray(input, loader)?,
+            Purpose::Keep => match self.texts.enter(input, loader) {
+                Err(_) if self.is_stray(input, loader) => self.stray(input, loader)?,
+                entry => return self.keep(entry?, host, warn),
+            },
+            Purpose::Load(_) => {
+                let entry = self.texts.load(input, loader)?;
+                return self.keep(entry, host, warn);
             }
             Purpose::Type => {
                 let program = self.texts.expression(input, loader)?;
@@ -110,7 +111,8 @@ impl Session {
             }
             Purpose::Show(answer) => {
                 let mut script = self.script(input, loader, None)?;
-                (script.settings.value, script.settings.engine) = (Some(answer), None);
+                let settings = &mut script.setup.settings;
+                (settings.value, settings.engine) = (Some(answer), None);
                 script
             }
         };
@@ -126,20 +128,49 @@ impl Session {
         loader: &mut dyn Loader,
         default_steps: Option<u64>,
     ) -> Result<Script, Problem> {
-        let mut script = match self.is_stray_ae(input.text) {
-            true => self.apart(Lang::Ae, input, loader)?,
-            false => {
-                let program = self.texts.expression(input, loader)?.clone();
-                Script::of_program(self.lang, self.settings, program, Vec::new())
-            }
+        let mut script = match self.texts.expression(input, loader).cloned() {
+            _ if self.is_lambda_term(input.text) => self.stray(input, loader)?,
+            Err(_) if self.is_stray(input, loader) => self.stray(input, loader)?,
+            program => self.script_of(program?, self.settings),
         };
-        script.settings.engine = self.settings.engine;
-        script.settings.limits.max_steps = self.settings.limits.max_steps.or(default_steps);
+        let settings = &mut script.setup.settings;
+        if script.lang.has_ae() {
+            (settings.engine, settings.value) = (self.settings.engine, self.settings.value);
+        }
+        settings.limits.max_steps = settings.limits.max_steps.or(default_steps);
         Ok(script)
     }
 
-    fn is_stray_ae(&self, text: &str) -> bool {
-        self.settings.lang.is_none() && Lang::guess(text) == Lang::Ae
+    /// Whether an entry may be in another language than the session's.
+    fn is_open(&self) -> bool {
+        self.settings.lang.is_none() && self.lang == Lang::Lx
+    }
+
+    fn is_lambda_term(&self, text: &str) -> bool {
+        self.is_open() && guess_language(text) == Language::Landin
+    }
+
+    /// `let x = 2 in` is a whole entry of Lang-X only if something binds `in`.
+    fn may_start_an_ae(&self, text: &str) -> bool {
+        let last_word = text.split_whitespace().next_back().unwrap_or_default();
+        self.is_open()
+            && Setup::from(self.settings).resembled(text) == Lang::Ae
+            && self.is_stray(Input::new("", text), &mut NoImports)
+            && !self.names().iter().any(|name| name == last_word)
+    }
+
+    /// Whether an entry that the session rejects is in another language.
+    fn is_stray(&self, input: Input<'_>, loader: &mut dyn Loader) -> bool {
+        self.is_open() && Setup::from(self.settings).detect(input, loader) != Lang::Lx
+    }
+
+    fn stray(&self, input: Input<'_>, loader: &mut dyn Loader) -> Result<Script, Problem> {
+        let lang = Setup::from(self.settings).detect(input, loader);
+        let mut script = self.apart(lang, input, loader)?;
+        if lang == Lang::Ae {
+            script.setup.settings.value.get_or_insert(Answer::Term);
+        }
+        Ok(script)
     }
 
     /// A text that sees no definitions, and leaves none.
@@ -149,16 +180,26 @@ impl Session {
         input: Input<'_>,
         loader: &mut dyn Loader,
     ) -> Result<Script, Problem> {
-        let mut settings =
-            Settings { lang: Some(lang), engine: None, print: true, ..self.settings };
-        if lang == Lang::Secd {
+        let mut settings = Settings { lang: Some(lang), print: true, ..self.settings };
+        settings.engine = settings.engine.filter(|it| !lang.has_ae() && it.takes(lang));
+        if !lang.has_ae() {
             (settings.free, settings.value) = (false, None);
         }
         Script::read(input, loader, settings)
     }
 
-    fn keep(&mut self, entry: Entry, host: &mut dyn Host) -> Result<(), Problem> {
+    fn script_of(&self, program: Program, settings: Settings) -> Script {
+        Script { lang: self.lang, setup: settings.into(), program, warnings: Vec::new() }
+    }
+
+    fn keep(
+        &mut self,
+        entry: Entry,
+        host: &mut dyn Host,
+        warn: &mut dyn FnMut(&Sources, &[Diagnostic]),
+    ) -> Result<(), Problem> {
         let (program, limits) = (self.texts.program(), self.settings.limits);
+        warn(&program.sources, &entry.warnings);
         value_of(self.machine.define(program, entry.definition, host, limits), program)?;
         let unlimited = Limits { max_steps: None, max_memory: usize::MAX };
         let value =
@@ -180,7 +221,7 @@ impl Session {
         let program = Program { root: name, ..self.texts.program().clone() };
         let settings =
             Settings { value: Some(answer), engine: Some(Engine::LANDIN), ..self.settings };
-        Script::of_program(self.lang, settings, program, Vec::new()).run(host).result
+        self.script_of(program, settings).run(host).result
     }
 
     /// Whether a value that is made again, with no input, could come out differently.

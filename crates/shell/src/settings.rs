@@ -1,5 +1,6 @@
 //! What the user asked for.
 
+use crate::pending::Definition;
 use langx_landin::Variant;
 use langx_runtime::Limits;
 use langx_views::Detail;
@@ -10,12 +11,14 @@ use crate::{Engine, Lang};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Without one, a text is Lang-X, unless it cannot be and is an AE with a `λ` or `\` in it.
+    /// Without one, the language is [detected](Setup::detect).
     pub lang: Option<Lang>,
     /// Without one, the first of [`Engine::ALL`] that can do the rest.
     pub engine: Option<Engine>,
     /// Whether an unbound name is an inert constant.
     pub free: bool,
+    /// Whether, in Landin's notation, each letter is a name of its own.
+    pub letters: bool,
     /// How to print the value, if not plainly.
     pub value: Option<Answer>,
     /// Whether a call that ends C saves nothing on the dump.
@@ -31,6 +34,22 @@ pub struct Settings {
 impl Settings {
     pub(crate) fn variant(self) -> Variant {
         if self.tail_calls { Variant::TailRecursive } else { Variant::Landin }
+    }
+}
+
+/// [`Settings`], together with a machine that is not built in.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Setup {
+    /// How to read a text and run it.
+    pub settings: Settings,
+    /// If there is one, it takes the place of [`Settings::engine`].
+    pub definition: Option<Definition>,
+}
+
+impl From<Settings> for Setup {
+    fn from(settings: Settings) -> Setup {
+        Setup { settings, definition: None }
     }
 }
 

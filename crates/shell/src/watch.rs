@@ -1,16 +1,31 @@
 //! Hands a script to the views.
 
-use langx_account::Subject;
+use langx_account::{Subject, Watchable};
 use langx_front::{Change, Input, Loader, Step};
 use langx_runtime::Host;
 use langx_views::{
     Breakpoint, Derivation, DerivationStep, DerivedTerm, Options, Page, StepperError,
 };
 
-use crate::{Lang, Problem, Script, Settings, Status, Task};
+use crate::machine::Ready;
+use crate::{Problem, Script, Settings, Setup, Status, Task};
 
 /// Where a trace or a page stops unless its user sets another limit.
 pub const RECORDED_STEPS: u64 = 10_000;
+
+impl Setup {
+    /// [`Script::derive`], with this definition too.
+    pub fn derive(
+        &self,
+        input: Input<'_>,
+        loader: &mut dyn Loader,
+    ) -> Result<(Script, Derivation), Problem> {
+        let mut derivation = Derivation::default();
+        let mut note = |step: &Step<'_>| derivation.push(derivation_step(step));
+        let script = self.read_watched(input, loader, &mut note)?;
+        Ok((script, derivation))
+    }
+}
 
 impl Script {
     /// Does what [`read`](Self::read) does, and keeps the reduction for a page.
@@ -19,18 +34,34 @@ impl Script {
         loader: &mut dyn Loader,
         settings: Settings,
     ) -> Result<(Script, Derivation), Problem> {
-        let mut derivation = Derivation::default();
-        let mut note = |step: &Step<'_>| derivation.push(derivation_step(step));
-        let script = Script::read_watched(input, loader, settings, &mut note)?;
-        Ok((script, derivation))
+        Setup::from(settings).derive(input, loader)
     }
 
-    /// The script on its machine, as any view takes it. `host` gives object code its arguments.
+    /// The script on its machine, as any view takes it. `host` gives it its arguments.
+    pub fn watchable(&self, host: &dyn Host) -> Result<Box<dyn Watchable + '_>, Problem> {
+        match self.ready_to_step(host)? {
+            Ready::Defined(loaded) => match *loaded {},
+            ready => Ok(Box::new(self.subject_of(ready)?)),
+        }
+    }
+
+    /// What [`watchable`](Self::watchable) gives, as a machine of S, E, C and D. No defined machine
+    /// is one.
     pub fn subject(&self, host: &dyn Host) -> Result<Box<dyn Subject + '_>, Problem> {
-        match (self.lang, self.engine(Task::Step)?.watch) {
-            (Lang::Secd, _) => Ok(Box::new(self.object_code(host)?)),
-            (_, Some(watch)) => Ok(watch(&self.program, self.settings)),
-            (_, None) => Err(Problem::plain(Status::Usage, "this machine has no steps to show")),
+        self.subject_of(self.ready_to_step(host)?)
+    }
+
+    fn ready_to_step(&self, host: &dyn Host) -> Result<Ready<'_>, Problem> {
+        self.load(self.engine(Task::Step)?, Task::Step, host, self.setup.settings.limits)
+    }
+
+    fn subject_of<'p>(&self, ready: Ready<'p>) -> Result<Box<dyn Subject + 'p>, Problem> {
+        match ready {
+            Ready::Ae(machine, program) if let Some(watch) = machine.watch => {
+                Ok(watch(program, self.setup.settings))
+            }
+            Ready::Code(code) => Ok(code),
+            _ => Err(Problem::plain(Status::Usage, "this machine is not one of S, E, C and D")),
         }
     }
 
@@ -41,9 +72,9 @@ impl Script {
         breakpoints: &[Breakpoint],
         host: &mut dyn Host,
     ) -> Result<(Page, Option<Problem>), Problem> {
-        let subject = self.subject(host)?;
-        let program = subject.program();
-        match Page::record_of(&*subject, derivation, breakpoints, host, self.options()) {
+        let watchable = self.subject(host)?;
+        let program = watchable.program();
+        match Page::record_of(&*watchable, derivation, breakpoints, host, self.options()) {
             Ok(page) => {
                 let problem = page.failure().map(|failure| Problem::of_failure(program, failure));
                 Ok((page, problem))
@@ -58,8 +89,8 @@ impl Script {
 
     /// The settings, as the views take them.
     pub fn options(&self) -> Options {
-        let Settings { detail, limits, .. } = self.settings;
-        Options { detail, variant: self.settings.variant(), limits }
+        let settings = self.setup.settings;
+        Options { detail: settings.detail, variant: settings.variant(), limits: settings.limits }
     }
 }
 

@@ -3,7 +3,8 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
-use langx_ae::{Notation, Printer, Program, Style, write_dot, write_json};
+use langx_ae::{Notation, Printer, Style, write_dot, write_json};
+use langx_shell::Script;
 
 use crate::exit::Exit;
 use crate::input::Input;
@@ -40,25 +41,25 @@ enum Format {
 }
 
 pub(crate) fn run(Args { input, format, ascii, width }: Args) -> anyhow::Result<ExitCode> {
-    let script = input.load(input.settings())?;
-    let Some(program) = script.program() else {
-        report::error("object code has no AE", &["`langx code` lays it out, with mnemonics"]);
-        return Err(Exit::Usage.into());
-    };
-    write(program, format, ascii, width)
+    write(&input.load(&input.settings().into())?, format, ascii, width)
 }
 
 /// Prints what `langx ae` gives with no options.
-pub(crate) fn show(program: &Program) -> anyhow::Result<ExitCode> {
-    write(program, None, false, None)
+pub(crate) fn show(script: &Script) -> anyhow::Result<ExitCode> {
+    write(script, None, false, None)
 }
 
 fn write(
-    program: &Program,
+    script: &Script,
     format: Option<Format>,
     ascii: bool,
     width: Option<u32>,
 ) -> anyhow::Result<ExitCode> {
+    let Some(program) = script.program() else {
+        let message = format!("{} has no AE", script.lang().about());
+        report::error(&message, &["`langx code` lists its instructions"]);
+        return Err(Exit::Usage.into());
+    };
     let (tree, root) = (&program.tree, program.root);
     let width = width.map_or_else(|| output::width(80), |width| width as usize);
     let style = |notation| Style { notation, width, ascii };

@@ -3,13 +3,17 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use langx_shell::Setup;
+
 use crate::exit::Exit;
-use crate::input::Input;
-use crate::settings::ReadArgs;
+use crate::host::Console;
+use crate::input::{Input, Text, is_definition};
+use crate::report;
+use crate::settings::{EngineArg, ReadArgs};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// The programs, or `-` for standard input
+    /// The programs and .machine files, or `-` for standard input
     #[arg(value_name = "FILE", required_unless_present = "text", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
     /// Check this text
@@ -17,18 +21,30 @@ pub(crate) struct Args {
     text: Option<OsString>,
     #[command(flatten)]
     how: ReadArgs,
+    #[command(flatten)]
+    engine: EngineArg,
 }
 
 /// Goes on past a bad file. One that could not be read outweighs one that was rejected.
-pub(crate) fn run(Args { files, text, how }: Args) -> Exit {
-    let files = files.into_iter().map(|file| Input::of_file(file, how));
+pub(crate) fn run(Args { files, text, how, engine }: Args) -> anyhow::Result<Exit> {
+    let mut setup = engine.add_to(how.settings())?;
     let mut worst = Exit::Done;
-    for input in files.chain(text.map(|text| Input::of_text(text, how))) {
-        if let Err(exit) = input.load(input.settings())
-            && matches!(worst, Exit::Done | Exit::Rejected)
-        {
+    let mut note = |checked: Result<(), Exit>| {
+        if let (Err(exit), Exit::Done | Exit::Rejected) = (checked, worst) {
             worst = exit;
         }
+    };
+    for file in files {
+        note(match is_definition(&file) && how.lang.is_none() {
+            true => Text::of_file(&file).and_then(Text::define).map(drop),
+            false => check(&Input::of_file(file, how), &mut setup),
+        });
     }
-    worst
+    note(text.map_or(Ok(()), |text| check(&Input::of_text(text, how), &mut setup)));
+    Ok(worst)
+}
+
+fn check(input: &Input, setup: &mut Setup) -> Result<(), Exit> {
+    setup.settings.lang = input.settings().lang;
+    input.load(setup)?.check(&Console::default()).map_err(report::problem)
 }

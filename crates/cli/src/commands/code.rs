@@ -8,22 +8,21 @@ use langx_shell::Engine;
 use crate::input::Input;
 use crate::output::Stdout;
 use crate::report;
-use crate::settings::engines;
+use crate::settings::{EngineArg, Machines};
 
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("engine", |arg| arg.value_parser(Machines(Engine::has_code))))]
 pub(crate) struct Args {
     #[command(flatten)]
     input: Input,
-    /// The machine [default: compiled; henderson for object code]
-    #[arg(long, value_parser = engines(Engine::has_code))]
-    engine: Option<Engine>,
+    #[command(flatten)]
+    engine: EngineArg,
 }
 
 pub(crate) fn run(Args { input, engine }: Args) -> anyhow::Result<ExitCode> {
-    let mut settings = input.settings();
-    settings.engine = engine;
+    let script = input.load(&engine.add_to(input.settings())?)?;
     let mut out = BufWriter::new(Stdout);
-    input.load(settings)?.listing(&mut out).map_err(report::problem)?;
+    script.listing(&mut out).map_err(report::problem)?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }

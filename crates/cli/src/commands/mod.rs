@@ -3,6 +3,7 @@
 pub(crate) mod ae;
 mod check;
 mod code;
+mod machines;
 mod manual;
 mod page;
 mod reduction;
@@ -32,14 +33,16 @@ Examples:
     #[command(after_help = "\
 Examples:
   langx eval 'sum (range (1, 101))'
-  langx eval --lang ae 'u * u where u = 7 - 3'
+  langx eval 'u * u where u = 7 - 3'
   langx eval --value normal '(λn f x. f (n f x)) (λf x. f x)'
-  langx eval --free '(λf x. f (f x)) g a'")]
+  langx eval --free '(λf x. f (f x)) g a'
+  langx eval --engine kogge '((lambda (x) (* x x)) 7)'")]
     Eval(run::EvalArgs),
     /// Report every error that can be found without running
     #[command(after_help = "\
-Example:
-  langx check main.lx lib/*.lx")]
+Examples:
+  langx check main.lx lib/*.lx
+  langx check course.machine")]
     Check(check::Args),
     /// Evaluate entries as you type them
     #[command(after_help = "\
@@ -78,6 +81,7 @@ Examples:
 Examples:
   langx trace -e '{λx. x}[3]'
   langx trace --engine short -e '(λx. x + 1) 2'
+  langx trace --engine course.machine twice.ae
   langx trace --format latex --from 10 --to 30 fact.lx
   langx trace --engine short --whole --blank S,C --fragment fact.ae > exercise.tex")]
     Trace(trace::Args),
@@ -88,6 +92,13 @@ Examples:
   langx step --engine henderson fact.ae
   langx step fact.lx --html fact.html")]
     Step(step::Args),
+    /// List the machines, or print the definition or the rules of one
+    #[command(after_help = "\
+Examples:
+  langx machines
+  langx machines modern > course.machine
+  langx machines course.machine --format latex > rules.tex")]
+    Machines(machines::Args),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "\
 Example:
@@ -106,7 +117,7 @@ impl Command {
         match self {
             Command::Run(args) => run::run(args).map(Into::into),
             Command::Eval(args) => run::eval(args).map(Into::into),
-            Command::Check(args) => Ok(check::run(args).into()),
+            Command::Check(args) => check::run(args).map(Into::into),
             Command::Repl(args) => repl::run(args).map(Into::into),
             Command::Ae(args) => ae::run(args),
             Command::Parse(input) => reduction::parse(&input),
@@ -114,6 +125,7 @@ impl Command {
             Command::Code(args) => code::run(args),
             Command::Trace(args) => trace::run(args),
             Command::Step(args) => step::run(args),
+            Command::Machines(args) => machines::run(args),
             Command::Completions { shell } => manual::completions(shell),
             Command::Man => manual::man(),
         }

@@ -5,8 +5,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
-use langx_shell::{RECORDED_STEPS, Script, Task, harmless};
-use langx_views::{Breakpoint, Page};
+use langx_ae::counted;
+use langx_shell::{Breakpoint, Page, RECORDED_STEPS, harmless};
 use same_file::Handle;
 
 use super::watch::Watch;
@@ -20,15 +20,16 @@ pub(super) fn run(
     out: &Path,
     breakpoints: &[Breakpoint],
 ) -> anyhow::Result<ExitCode> {
+    let setup = watch.setup(Some(RECORDED_STEPS))?;
     let mut text = watch.input.read()?;
     let (input, loader) = text.parts();
-    let settings = watch.settings(Some(RECORDED_STEPS));
-    let (script, derivation) = Script::derive(input, loader, settings).map_err(report::problem)?;
+    let (script, derivation) = setup.derive(input, loader).map_err(report::problem)?;
     report::warnings(script.sources(), script.warnings());
-    report::stand_in(&script, settings, Task::Step);
 
     let (name, to_stdout) = (out.display(), out == Path::new("-"));
-    let files = text.paths().filter(|path| path.is_file()).map(Handle::from_path);
+    let definitions = setup.definition.iter().flat_map(|it| it.sources().iter());
+    let paths = text.paths().chain(definitions.map(|source| Path::new(source.name())));
+    let files = paths.filter(|path| path.is_file()).map(Handle::from_path);
     if !to_stdout && files.chain([Handle::stdin()]).any(|input| is_same_file(out, input)) {
         bail!("will not write the page over `{name}`, which is part of its own input");
     }
@@ -51,7 +52,7 @@ pub(super) fn run(
             Exit::Limit => ", up to the limit",
             _ => ", up to the error",
         };
-        let steps = format!("{} step{}", page.steps(), if page.steps() == 1 { "" } else { "s" });
+        let steps = counted(page.steps(), "step");
         output::tell(&format!("wrote `{}`: {steps}{ending}", harmless(&name.to_string())));
     }
     Ok(exit.into())

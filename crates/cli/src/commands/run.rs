@@ -3,8 +3,7 @@
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
-use langx_runtime::Stats;
-use langx_shell::{Engine, Severity, Task};
+use langx_shell::{Engine, Severity, Stats};
 
 use crate::exit::Exit;
 use crate::host::Console;
@@ -46,20 +45,21 @@ struct Options {
     /// Report steps, dump depth, memory and time on standard error
     #[arg(long)]
     stats: bool,
-    /// The program's `args`; for object code, the s-expressions that S starts with
+    /// The program's `args`; for object code and defined machines, terms
     #[arg(last = true)]
     args: Vec<OsString>,
 }
 
 pub(crate) fn run(RunArgs { input, print, options }: RunArgs) -> anyhow::Result<Exit> {
-    let mut settings = options.machine.add_to(input.settings());
+    let mut setup = options.machine.add_to(input.settings())?;
+    let settings = &mut setup.settings;
     (settings.print, settings.value) = (print, options.value.value);
     if options.stats {
         // The compiled machine counts only when it has a limit to count towards.
         settings.limits.max_steps.get_or_insert(u64::MAX);
     }
-    let (script, mut console) = (input.load(settings)?, Console::new(&options.args));
-    report::stand_in(&script, settings, Task::Run);
+    let (script, mut console) = (input.load(&setup)?, Console::new(&options.args));
+    report::about_value(&script, setup.settings);
     let start = Instant::now();
     let ran = script.run(&mut console);
     let time = start.elapsed();

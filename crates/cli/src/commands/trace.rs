@@ -84,11 +84,11 @@ fn table(width: Option<u32>) -> langx_views::Format {
 }
 
 fn write(handout: &Handout, script: &Script, mut host: Console) -> anyhow::Result<ExitCode> {
-    let subject = script.subject(&host).map_err(report::problem)?;
-    match handout.write_of(&*subject, &mut host, script.options(), &mut Stdout) {
+    let watchable = script.subject(&host).map_err(report::problem)?;
+    match handout.write_of(&*watchable, &mut host, script.options(), &mut Stdout) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(TraceError::Stopped(failure)) => {
-            Ok(report::problem(Problem::of_failure(subject.program(), &failure)).into())
+            Ok(report::problem(Problem::of_failure(watchable.program(), &failure)).into())
         }
         Err(TraceError::Write(error)) => Err(error.into()),
     }

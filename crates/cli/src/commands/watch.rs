@@ -2,21 +2,19 @@
 
 use std::ffi::OsString;
 
-use langx_shell::{Engine, Script, Settings, Task};
-use langx_views::Detail;
+use langx_shell::{Detail, Engine, Script, Setup};
 
 use crate::exit::Exit;
 use crate::host::Console;
 use crate::input::Input;
-use crate::report;
-use crate::settings::{MachineArgs, engines, one_of};
+use crate::settings::{MachineArgs, Machines, one_of};
 
 const STEP_LIMIT_HELP: &str = "Stop with exit code 4 rather than take more steps than this [default: \
     10000 for a trace or a page, no limit in the terminal stepper]";
 
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("max_steps", |arg| arg.help(STEP_LIMIT_HELP)))]
-#[command(mut_arg("engine", |arg| arg.value_parser(engines(Engine::can_step))))]
+#[command(mut_arg("engine", |arg| arg.value_parser(Machines(Engine::can_step))))]
 pub(super) struct Watch {
     #[command(flatten)]
     pub(super) input: Input,
@@ -25,23 +23,23 @@ pub(super) struct Watch {
     detail: Detail,
     #[command(flatten)]
     machine: MachineArgs,
-    /// The program's `args`; for object code, the s-expressions that S starts with
+    /// The program's `args`; for object code and defined machines, terms
     #[arg(last = true)]
     args: Vec<OsString>,
 }
 
 impl Watch {
     /// `default_steps` is the limit where the command line gives none.
-    pub(super) fn settings(&self, default_steps: Option<u64>) -> Settings {
-        let mut settings = self.machine.add_to(self.input.settings());
+    pub(super) fn setup(&self, default_steps: Option<u64>) -> Result<Setup, Exit> {
+        let mut setup = self.machine.add_to(self.input.settings())?;
+        let settings = &mut setup.settings;
         settings.detail = self.detail;
         settings.limits.max_steps = settings.limits.max_steps.or(default_steps);
-        settings
+        Ok(setup)
     }
 
     pub(super) fn load(&self, default_steps: Option<u64>) -> Result<Script, Exit> {
-        let settings = self.settings(default_steps);
-        self.input.load(settings).inspect(|script| report::stand_in(script, settings, Task::Step))
+        self.input.load(&self.setup(default_steps)?)
     }
 
     pub(super) fn host(&self) -> Console {

@@ -8,8 +8,7 @@ pub(crate) mod stdin;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use langx_front::Loader;
-use langx_shell::{Lang, Script, Settings};
+use langx_shell::{Definition, Lang, Loader, Script, Settings, Setup};
 
 use self::imports::Files;
 pub(crate) use self::read::{Reader, argument};
@@ -46,12 +45,17 @@ impl Input {
 
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = self.how.settings();
-        settings.lang = settings.lang.or(self.path().map(lang_of));
+        settings.lang = settings.lang.or(self.path().map(Lang::of_file));
         settings
     }
 
     pub(crate) fn read(&self) -> Result<Text, Exit> {
         match (self.path(), &self.text) {
+            (Some(path), _) if is_definition(path) && self.how.lang.is_none() => {
+                let hint = format!("give it a program: langx run --engine {} FILE", path.display());
+                report::error("this is the definition of a machine, not a program", &[&hint]);
+                Err(Exit::Usage)
+            }
             (Some(path), _) => Text::of_file(path),
             (None, Some(text)) => Ok(Text::new("<text>".into(), argument(text))),
             (None, None) => {
@@ -63,17 +67,20 @@ impl Input {
     }
 
     /// Reads the program and shows its warnings, or else why it is not one.
-    pub(crate) fn load(&self, settings: Settings) -> Result<Script, Exit> {
-        self.read()?.load(settings)
+    pub(crate) fn load(&self, setup: &Setup) -> Result<Script, Exit> {
+        let mut text = self.read()?;
+        let (input, loader) = text.parts();
+        let script = setup.read(input, loader).map_err(report::problem)?;
+        report::warnings(script.sources(), script.warnings());
+        Ok(script)
     }
 }
 
-/// The language of a file, going by its name.
-pub(crate) fn lang_of(path: &Path) -> Lang {
-    path.extension().and_then(|extension| Lang::named(extension.to_str()?)).unwrap_or(Lang::Lx)
+pub(crate) fn is_definition(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("machine"))
 }
 
-/// A program's text, not yet parsed.
+/// The text of a program or a definition, not yet parsed.
 #[derive(Debug)]
 pub(crate) struct Text {
     name: String,
@@ -95,9 +102,9 @@ impl Text {
     }
 
     /// What a front end takes.
-    pub(crate) fn parts(&mut self) -> (langx_front::Input<'_>, &mut dyn Loader) {
+    pub(crate) fn parts(&mut self) -> (langx_shell::Input<'_>, &mut dyn Loader) {
         let Text { name, text, identity, files } = self;
-        (langx_front::Input { name, text, identity: identity.as_deref() }, files)
+        (langx_shell::Input { name, text, identity: identity.as_deref() }, files)
     }
 
     /// Every file read so far: the text's own, and its imports.
@@ -105,10 +112,11 @@ impl Text {
         self.files.paths()
     }
 
-    pub(crate) fn load(mut self, settings: Settings) -> Result<Script, Exit> {
+    /// Reads it as a definition and shows its warnings, or else why it is not one.
+    pub(crate) fn define(mut self) -> Result<Definition, Exit> {
         let (input, loader) = self.parts();
-        let script = Script::read(input, loader, settings).map_err(report::problem)?;
-        report::warnings(script.sources(), script.warnings());
-        Ok(script)
+        let definition = Definition::read(input, loader).map_err(report::problem)?;
+        report::warnings(definition.sources(), definition.warnings());
+        Ok(definition)
     }
 }

@@ -61,11 +61,15 @@ pub(crate) struct Reader {
 
 impl Default for Reader {
     fn default() -> Self {
-        Reader { allowance: MAX_PROGRAM, used: 0 }
+        Reader::with_allowance(MAX_PROGRAM)
     }
 }
 
 impl Reader {
+    pub(crate) fn with_allowance(bytes: u64) -> Self {
+        Reader { allowance: bytes, used: 0 }
+    }
+
     pub(crate) fn file(&mut self, path: &Path) -> Result<String, Unreadable> {
         let metadata = fs::metadata(path).map_err(|error| match error.kind() {
             ErrorKind::NotFound => Unreadable::Missing { near: near_file(path) },

@@ -48,7 +48,7 @@ impl Gatherer {
                 Line::Text(line) if entry.is_empty() && line.trim().is_empty() => continue,
                 Line::Text(line) => line,
                 Line::Cancelled => {
-                    (entry, open, may_end) = Default::default();
+                    (entry, open, may_end) = (String::new(), 0, false);
                     continue;
                 }
                 Line::End if entry.is_empty() => return Ok(None),

@@ -17,13 +17,13 @@ use self::entry::Gatherer;
 use self::lines::Lines;
 use crate::commands::{ae, trace};
 use crate::exit::Exit;
-use crate::input::{Text, lang_of};
+use crate::input::Text;
 use crate::output::{self, Stdout};
 use crate::settings::{LimitArgs, ReadArgs, ValueArgs, engines};
 use crate::{report, signals};
 
 #[derive(Debug, clap::Args)]
-#[command(mut_arg("lang", |arg| arg.help("The language of the entries [default: lx]")))]
+#[command(mut_arg("lang", |arg| arg.help("The language of the entries [default: lx, and any other for an entry that is not Lang-X]")))]
 pub(crate) struct Args {
     #[command(flatten)]
     how: ReadArgs,
@@ -87,7 +87,7 @@ impl Repl {
             Some(Action::Load) => {
                 let path = paths::named(text);
                 entry = Text::of_file(&path)?;
-                Purpose::Load(lang_of(&path))
+                Purpose::Load(Lang::of_file(&path))
             }
             Some(action @ (Action::Ae | Action::Trace)) => {
                 let (input, loader) = entry.parts();
@@ -95,10 +95,8 @@ impl Repl {
                     .session
                     .script(input, loader, Some(RECORDED_STEPS))
                     .map_err(report::problem)?;
-                return match script.program() {
-                    Some(program) if action == Action::Ae => ae::show(program).map(drop),
-                    _ => trace::show(&script).map(drop),
-                };
+                let show = if action == Action::Ae { ae::show } else { trace::show };
+                return show(&script).map(drop);
             }
             Some(Action::Help | Action::Quit) => {
                 return Ok(
