@@ -39,6 +39,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     setup.definition = Some(Definition::read(Input::new("adder.machine", ADDER), &mut NoImports)?);
     let script = setup.read(Input::new("sum", "1 + 2"), &mut NoImports)?;
     let handout = Handout::new(Trace { format: Format::Markdown, from: 0, to: None });
-    handout.write_of(&*script.subject(&host)?, &mut host, script.options(), &mut io::stdout())?;
+    handout.write_of(&*script.watchable(&host)?, &mut host, script.options(), &mut io::stdout())?;
     Ok(())
 }

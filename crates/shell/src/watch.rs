@@ -72,8 +72,8 @@ impl Script {
         breakpoints: &[Breakpoint],
         host: &mut dyn Host,
     ) -> Result<(Page, Option<Problem>), Problem> {
-        let watchable = self.subject(host)?;
-        let program = watchable.program();
+        let watchable = self.watchable(host)?;
+        let program = watchable.outline().program;
         match Page::record_of(&*watchable, derivation, breakpoints, host, self.options()) {
             Ok(page) => {
                 let problem = page.failure().map(|failure| Problem::of_failure(program, failure));

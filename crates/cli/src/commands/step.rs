@@ -29,7 +29,7 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
     }
     let script = watch.load(None)?;
     let mut host = watch.host();
-    let watchable = script.subject(&host).map_err(report::problem)?;
+    let watchable = script.watchable(&host).map_err(report::problem)?;
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return Ok(no_terminal("the stepper needs a terminal"));
     }
@@ -45,7 +45,7 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
     match stepper.open_on(&*watchable, &mut host) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(StepperError::Start(failure)) => {
-            Ok(report::problem(Problem::of_failure(watchable.program(), &failure)).into())
+            Ok(report::problem(Problem::of_failure(watchable.outline().program, &failure)).into())
         }
         Err(StepperError::Terminal(why)) => {
             Ok(no_terminal(&format!("cannot use the terminal: {why}")))

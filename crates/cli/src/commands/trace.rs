@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use anyhow::Context;
 use langx_shell::{Problem, RECORDED_STEPS, Script};
 use langx_views::{Blank, Handout, Trace, TraceError};
 
@@ -30,7 +31,7 @@ pub(crate) struct Args {
     /// Leave cells empty to fill in: registers (S,C), rule, steps (3-7, 5-, odd), or both (S,3-7).
     /// May be repeated [default: all after the first row]
     #[arg(long = "blank", value_name = "WHAT", num_args = 0..=1, default_missing_value = "all")]
-    blanks: Vec<Blank>,
+    blanks: Vec<String>,
     /// LaTeX to \input, with no preamble
     #[arg(long)]
     fragment: bool,
@@ -63,16 +64,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
         (Some(Format::Markdown), _) => langx_views::Format::Markdown,
     };
     let mut handout = Handout::new(Trace { format, from, to });
-    (handout.whole, handout.blanks, handout.fragment) = (whole, blanks, fragment);
+    (handout.whole, handout.fragment) = (whole, fragment);
     handout.width = width.map(|width| width as usize);
     let limit = from.saturating_sub(1).saturating_add(RECORDED_STEPS).max(to.unwrap_or(0));
-    write(&handout, &watch.load(Some(limit))?, watch.host())
+    write(handout, &blanks, &watch.load(Some(limit))?, watch.host())
 }
 
 /// Prints the trace that `langx trace` gives with no options.
 pub(crate) fn show(script: &Script) -> anyhow::Result<ExitCode> {
     write(
-        &Handout::new(Trace { format: table(None), from: 0, to: None }),
+        Handout::new(Trace { format: table(None), from: 0, to: None }),
+        &[],
         script,
         Console::default(),
     )
@@ -83,12 +85,23 @@ fn table(width: Option<u32>) -> langx_views::Format {
     langx_views::Format::Text { width, color: output::stdout_in_color() }
 }
 
-fn write(handout: &Handout, script: &Script, mut host: Console) -> anyhow::Result<ExitCode> {
-    let watchable = script.subject(&host).map_err(report::problem)?;
+fn write(
+    mut handout: Handout,
+    blanks: &[String],
+    script: &Script,
+    mut host: Console,
+) -> anyhow::Result<ExitCode> {
+    let watchable = script.watchable(&host).map_err(report::problem)?;
+    for text in blanks {
+        let blank = Blank::for_machine(text, &watchable.outline().machine);
+        handout
+            .blanks
+            .push(blank.with_context(|| format!("invalid value '{text}' for '--blank'"))?);
+    }
     match handout.write_of(&*watchable, &mut host, script.options(), &mut Stdout) {
         Ok(()) => Ok(ExitCode::SUCCESS),
         Err(TraceError::Stopped(failure)) => {
-            Ok(report::problem(Problem::of_failure(watchable.program(), &failure)).into())
+            Ok(report::problem(Problem::of_failure(watchable.outline().program, &failure)).into())
         }
         Err(TraceError::Write(error)) => Err(error.into()),
     }
