@@ -49,8 +49,14 @@ pub enum Call {
 impl Diagnostic {
     /// An error with only a message and a place.
     pub fn new(message: impl Into<String>, span: Span) -> Self {
-        let (notes, hints, calls) = Default::default();
-        Diagnostic { message: message.into(), span, label: None, notes, hints, calls }
+        Diagnostic {
+            message: message.into(),
+            span,
+            label: None,
+            notes: Vec::new(),
+            hints: Vec::new(),
+            calls: Vec::new(),
+        }
     }
 
     /// Sets the words under the place.

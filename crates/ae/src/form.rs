@@ -41,7 +41,8 @@ pub enum Form {
 /// Numbers and strings count as identifiers, whose values no λ can change.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Identifier {
-    /// Means the nearest enclosing binding, else a definition, else a [`Constant`](crate::Constant).
+    /// Means the nearest enclosing binding, else a definition, else a
+    /// [`Constant`](crate::Constant).
     Name(Symbol),
     /// Never negative and never NaN: `-1` is a combination.
     Number(f64),

@@ -86,7 +86,7 @@ struct Table<T> {
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Table { waiting: Default::default(), written: 0 }
+        Table { waiting: VecDeque::new(), written: 0 }
     }
 }
 

@@ -1,7 +1,19 @@
 //! Landin's applicative expressions (AEs), their places in the source, and their printers.
 //!
-//! An AE is an identifier, a λ-expression or a combination, and nothing else. AEs live side by
-//! side in a [`Tree`], so one of any depth is built and freed without recursion.
+//! This crate is what the readers and the machines have in common. A reader makes a [`Program`], a
+//! machine runs one, and neither knows the other.
+//!
+//! An AE is an identifier, a λ-expression or a combination, and nothing else: see [`Form`]. AEs
+//! live side by side in a [`Tree`], and an [`Ae`] is only a number in it, so one of any depth is
+//! built and freed without recursion. Each has the [`Span`] of the text that it came from, and a
+//! λ-expression has a [`Role`]. Both improve messages, and never change a result.
+//!
+//! Everything else that a program can say is sugar. A conditional, a list or `a + b` is a
+//! combination of certain [`Constant`]s, in a shape that [`Sugar`] recognises. That is how the
+//! [`Printer`] puts the sugar back, and how a compiler finds what it can do quickly.
+//!
+//! Whoever finds a fault describes it as a [`Diagnostic`], which points into the program's
+//! [`Sources`] and leaves the drawing to others.
 //!
 //! ```
 //! use langx_ae::{Form, Role, Span, Tree};

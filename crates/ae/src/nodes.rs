@@ -44,7 +44,8 @@ impl Nodes {
         if room < PARTS {
             self.bases.push(record);
         }
-        // A byte for each AE, the oldest lowest. Those that start a new block count from this record.
+        // A byte for each AE, the oldest lowest. Those that start a new block count from this
+        // record.
         let parts = 0x00_0102_0304_0506_0708_u128 >> (8 * (9 - PARTS));
         let offsets = (u128::MAX / 0xff * u128::from(offset << 4)) & ((1 << (8 * room)) - 1);
         self.addresses.extend_from_slice(&(parts | offsets).to_le_bytes()[..PARTS]);

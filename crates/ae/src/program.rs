@@ -3,11 +3,11 @@
 use crate::{Ae, Bv, Constant, Form, Sources, Span, Tree};
 
 /// The most bytes of one line that a reader can take in as a single place.
-const GLANCE: usize = 120;
+const LONGEST_UNDERLINE: usize = 120;
 
 /// An AE with all that it needs to run.
 ///
-/// Its initial environment is the [`Constant`](crate::Constant)s, extended by each of
+/// Its initial environment is the [`Constant`]s, extended by each of
 /// `definitions` in turn. Every name in it is bound there or by a λ, unless
 /// [free names are allowed](Sources::free_names_allowed).
 #[derive(Clone, Debug)]
@@ -29,7 +29,7 @@ impl Program {
         let (tree, whole) = (&self.tree, self.tree.span(place));
         let text = self.sources.text(whole);
         let Form::Combination { rator, .. } = tree.form(place) else { return whole };
-        if text.len() <= GLANCE && !text.contains('\n') {
+        if text.len() <= LONGEST_UNDERLINE && !text.contains('\n') {
             return whole;
         }
         let sugar = tree.sugar(|_| false);

@@ -11,15 +11,6 @@ pub enum Language {
     Landin,
 }
 
-impl Language {
-    pub(crate) fn keywords(self) -> &'static [&'static str] {
-        match self {
-            Language::LangX => &crate::langx::token::KEYWORDS,
-            Language::Landin => &crate::notation::glance::KEYWORDS,
-        }
-    }
-}
-
 /// A text to read.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {

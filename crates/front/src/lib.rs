@@ -1,7 +1,18 @@
 //! Lang-X and Landin's notation, parsed by linear reduction into applicative expressions.
 //!
-//! [`read`] turns a text into a [`Program`](langx_ae::Program) that any machine can run, or
+//! [`read()`] turns a text into a [`Program`](langx_ae::Program) that any machine can run, or
 //! into all of its static errors. The crate does no I/O: imports come through a [`Loader`].
+//!
+//! Each language is one table of rules for `langx-reducer`, and there is no other parser. The
+//! [`calculator`] is the smallest, and the place to start. A table can tell when two neighbours
+//! will never combine, and that pair is the syntax error: the rest of the work is to say why in the
+//! language's own words, and to read on, so that one run finds every error.
+//!
+//! The rules of Landin's notation build the AE as they go. Those of Lang-X build a syntax tree,
+//! which is then resolved and lowered, because the AE of an item depends on the items after it.
+//!
+//! A [`Session`] reads one entry at a time into a growing program. [`derive()`] shows the
+//! reduction step by step, and [`highlight_in`] and [`names()`] answer an editor.
 //!
 //! ```
 //! use langx_front::{Input, Language, NoImports, read};
@@ -15,26 +26,27 @@
 //! # Ok::<(), langx_front::Rejection>(())
 //! ```
 
+mod advice;
 pub mod calculator;
 mod class;
 mod derivation;
-mod highlight;
+mod editor;
 mod input;
 mod langx;
 #[doc(hidden)]
 pub mod lexis;
+mod library;
 mod names;
 mod notation;
-mod prelude;
 mod read;
 mod session;
-mod slips;
 
 pub use class::TokenClass;
 pub use derivation::{Change, Recorder, Spanned, Step, Term, Watcher};
-pub use highlight::{highlight, highlight_in, is_incomplete};
+pub use editor::{highlight_in, names};
 pub use input::{Input, Language, LoadError, Loaded, Loader, NoImports, Rejection};
+pub use langx::editor::{highlight, is_incomplete};
 pub use lexis::MAX_NESTING;
 pub use names::{Name, NameKind, Names};
-pub use read::{Accepted, Options, derive, guess_language, names, read, read_with};
+pub use read::{Accepted, Options, derive, guess_language, read, read_with};
 pub use session::{Completeness, Entry, Session};

@@ -2,18 +2,17 @@
 
 use std::ops::ControlFlow;
 
-use langx_ae::{Ae, Diagnostic, Origin, Program};
+use langx_ae::{Ae, Definition, Diagnostic, Origin, Program};
 
 use crate::derivation::{Recorder, Watcher};
 use crate::langx::lower;
-use crate::langx::parse::{Job, Texts, parse};
-use crate::langx::scope::{Scopes, resolve};
+use crate::langx::parse::{Job, parse};
+use crate::langx::resolve::resolve;
+use crate::langx::scopes::Scopes;
+use crate::langx::texts::Texts;
+use crate::library::Needs;
 use crate::notation::{self, Setting};
-use crate::prelude::Needs;
-use crate::{
-    Input, Language, Loader, Name, NameKind, Names, NoImports, Rejection, Session, Step, langx,
-    prelude, slips,
-};
+use crate::{Input, Language, Loader, NoImports, Rejection, Step, advice};
 
 /// How [`read_with`] reads.
 #[derive(Default)]
@@ -112,8 +111,8 @@ pub fn read_with(
         return Err(Rejection::new(texts.sources, texts.faults.into_errors()));
     };
     let warnings = texts.faults.take_warnings();
-    let definitions = needs.definitions(&mut texts);
-    slips::advise(&mut texts.sources, language);
+    let definitions = prelude(needs, &mut texts);
+    advice::advise(&mut texts.sources, language);
     let program = Program { tree: texts.tree, sources: texts.sources, definitions, root };
     Ok(Accepted { program, warnings })
 }
@@ -122,29 +121,11 @@ pub fn read_with(
 /// a λ-expression written with `λ` or `\`.
 pub fn guess_language(text: &str) -> Language {
     let is_lang_x = || read(Language::LangX, Input::new("", text), &mut NoImports).is_ok();
-    if notation::glance::is_lambda_term(text) && !is_lang_x() {
+    if notation::editor::is_lambda_term(text) && !is_lang_x() {
         Language::Landin
     } else {
         Language::LangX
     }
-}
-
-/// The names of a text, as far as it can be read, and those that it may use without defining them.
-pub fn names(language: Language, input: Input<'_>, loader: &mut dyn Loader) -> Names {
-    let mut names = match language {
-        Language::LangX => langx::index::names(input, loader),
-        Language::Landin => notation::index::names(input),
-    };
-    for word in prelude::vocabulary(language) {
-        names.add(match Session::help(&word).filter(|_| !language.keywords().contains(&&*word)) {
-            Some((usage, help)) => {
-                let kind = if usage == word { NameKind::Variable } else { NameKind::Function };
-                Name::built_in(word, kind, usage, help)
-            }
-            None => Name::built_in(word, NameKind::Keyword, "", ""),
-        });
-    }
-    names
 }
 
 /// The AE of a Lang-X program, unless it leaves errors in `texts`.
@@ -162,4 +143,21 @@ fn lang_x(
         needs.note(texts.tree.text(name));
     }
     texts.faults.errors.is_empty().then(|| lower::only_program(file, texts, scopes))
+}
+
+/// Reads the prelude into `texts` if any of it is needed, and defines that much of it.
+pub(crate) fn prelude(needs: Needs, texts: &mut Texts) -> Vec<Definition> {
+    if needs.is_empty() {
+        return Vec::new();
+    }
+    let job = Job::new(Input::new("<prelude>", include_str!("prelude.lx")));
+    let file = parse(Job { origin: Origin::Prelude, ..job }, None, texts, &mut NoImports).block;
+    let mut scopes = Scopes::default();
+    resolve(file, texts, &mut scopes, None);
+    let mut functions = texts.syntax.children(file).to_vec();
+    functions.retain(|&function| {
+        let name = texts.sources.text(texts.syntax.span(texts.syntax.function_name(function)));
+        needs.includes(name)
+    });
+    lower::definitions(&functions, texts, &mut scopes)
 }

@@ -6,12 +6,18 @@ use langx_ae::{Ae, Constant, Definition, Diagnostic, Origin, Program, Span, Symb
 use rustc_hash::FxHashSet;
 
 use crate::derivation::Recorder;
-use crate::langx::parse::{File, Job, Modules, Operators, Texts, parse};
-use crate::langx::scope::{Exports, Scopes, resolve};
-use crate::langx::{glance, lower};
+use crate::editor::vocabulary;
+use crate::langx::modules::{File, Modules};
+use crate::langx::operators::Operators;
+use crate::langx::parse::{Job, parse};
+use crate::langx::resolve::{Exports, resolve};
+use crate::langx::scopes::Scopes;
+use crate::langx::texts::{Faults, Texts};
+use crate::langx::{editor, lower};
+use crate::library::{self, Needs};
 use crate::notation::{self, Earlier, Parsed, Setting};
-use crate::prelude::{self, Needs};
-use crate::{Input, Language, Loader, Rejection, is_incomplete, slips};
+use crate::read::prelude;
+use crate::{Input, Language, Loader, Rejection, advice, is_incomplete};
 
 /// The entries of a REPL, in one growing [`Program`].
 ///
@@ -75,8 +81,16 @@ pub struct Entry {
 
 impl Entry {
     fn new(definition: Definition, value: Ae) -> Self {
-        let (warnings, earlier, exports, operators, modules) = Default::default();
-        Entry { definition, value, has_value: true, warnings, earlier, exports, operators, modules }
+        Entry {
+            definition,
+            value,
+            has_value: true,
+            warnings: Vec::new(),
+            earlier: Earlier::default(),
+            exports: Exports::default(),
+            operators: Operators::default(),
+            modules: Modules::default(),
+        }
     }
 }
 
@@ -91,22 +105,21 @@ impl Session {
     /// `let`s that it starts with, if they have no `in`.
     pub fn new(language: Language) -> Self {
         let mut texts = Texts::default();
-        let definitions = Needs::ALL.definitions(&mut texts);
-        texts.faults = Default::default();
-        slips::advise(&mut texts.sources, language);
+        let definitions = prelude(Needs::ALL, &mut texts);
+        texts.faults = Faults::default();
+        advice::advise(&mut texts.sources, language);
         let root = texts.tree.constant(Constant::Nullist, Span::default());
         let (tree, sources) = (std::mem::take(&mut texts.tree), std::mem::take(&mut texts.sources));
-        let (scopes, operators, modules, imported, earlier) = Default::default();
         let program = Program { tree, sources, definitions, root };
         Session {
             language,
             program,
             texts,
-            scopes,
-            operators,
-            modules,
-            imported,
-            earlier,
+            scopes: Scopes::default(),
+            operators: Operators::default(),
+            modules: Modules::default(),
+            imported: FxHashSet::default(),
+            earlier: Earlier::default(),
             letters: false,
         }
     }
@@ -183,8 +196,7 @@ impl Session {
     /// The names in scope and the keywords, sorted.
     pub fn names(&self) -> Vec<String> {
         let text = |name| self.program.tree.text(name);
-        let mut names: Vec<_> =
-            prelude::vocabulary(self.language).into_iter().map(String::from).collect();
+        let mut names: Vec<_> = vocabulary(self.language).into_iter().map(String::from).collect();
         let lang_x = self.scopes.bindings.names().map(text).filter(|name| !name.contains('\''));
         names.extend(lang_x.chain(self.earlier.names.iter().copied().map(text)).map(String::from));
         names.sort_unstable();
@@ -192,16 +204,21 @@ impl Session {
         names
     }
 
+    /// How a name of the prelude or the initial environment is used, and what that gives.
+    pub fn help(name: &str) -> Option<(String, &'static str)> {
+        library::help(name)
+    }
+
     /// Whether `entry` is ready to be entered.
     pub fn completeness(&self, entry: &str) -> Completeness {
         match self.language {
-            Language::Landin if notation::glance::is_unfinished(entry) => Completeness::Unfinished,
+            Language::Landin if notation::editor::is_unfinished(entry) => Completeness::Unfinished,
             Language::LangX
-                if is_incomplete(entry) || glance::is_unfinished(entry, &self.operators) =>
+                if is_incomplete(entry) || editor::is_unfinished(entry, &self.operators) =>
             {
                 Completeness::Unfinished
             }
-            Language::LangX if glance::ends_in_one_branch(entry) => Completeness::OpenIf,
+            Language::LangX if editor::ends_in_one_branch(entry) => Completeness::OpenIf,
             _ => Completeness::Complete,
         }
     }
@@ -210,14 +227,14 @@ impl Session {
     pub fn continues(&self, entry: &str, next_line: &str) -> bool {
         match self.language {
             Language::LangX => {
-                glance::starts_branch(next_line) && glance::ends_in_one_branch(entry)
+                editor::starts_branch(next_line) && editor::ends_in_one_branch(entry)
             }
             Language::Landin => {
                 let Program { tree, sources, .. } = &self.program;
                 let end_is_a_name = sources.free_names_allowed()
                     || tree.symbol("end").is_some_and(|end| self.earlier.names.contains(&end));
-                notation::glance::continues(next_line)
-                    || !end_is_a_name && notation::glance::ends_a_let(entry, next_line)
+                notation::editor::continues(next_line)
+                    || !end_is_a_name && notation::editor::ends_a_let(entry, next_line)
             }
         }
     }

@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::pieces::{Part, Piece, Pieces};
-use super::speller::Speller;
+use super::speller::{Part, Piece, Pieces, Speller};
 
 /// The line is a linked list, so that a hole is filled in constant time.
 struct Link<'a> {

@@ -16,13 +16,13 @@ pub struct Layout {
 }
 
 #[derive(Default)]
-pub(super) struct Recorder {
+pub(super) struct RangeSink {
     layout: Layout,
     /// Indices of the ranges that have begun and not ended.
     open: Vec<usize>,
 }
 
-impl Sink for &mut Recorder {
+impl Sink for &mut RangeSink {
     type Error = std::convert::Infallible;
 
     fn write(&mut self, text: &str) -> Result<(), Self::Error> {
@@ -43,7 +43,7 @@ impl Sink for &mut Recorder {
     }
 }
 
-impl Recorder {
+impl RangeSink {
     /// Gives a range to the sub-AEs that were not printed as such.
     pub(super) fn finish(self, tree: &Tree, root: Ae) -> Layout {
         let printed: rustc_hash::FxHashMap<_, _> = self.layout.ranges.into_iter().collect();

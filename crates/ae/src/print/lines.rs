@@ -8,8 +8,7 @@ use std::collections::VecDeque;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::pieces::{Break, Part, Piece, Pieces};
-use super::speller::Speller;
+use super::speller::{Break, Part, Piece, Pieces, Speller};
 use crate::Ae;
 
 /// Keeps the output linear in the size of the AE however wide the page.
@@ -50,9 +49,16 @@ pub(super) struct Lines<'a, S> {
 
 impl<'a, S: Sink> Lines<'a, S> {
     pub(super) fn new(width: usize, sink: S) -> Self {
-        let (queue, open, closed, groups, entering) = Default::default();
-        let page = Page { sink, width, column: 0, spaces: 0, groups, entering };
-        Lines { queue, front: 0, total: 0, open, closed, page }
+        let page =
+            Page { sink, width, column: 0, spaces: 0, groups: Vec::new(), entering: Vec::new() };
+        Lines {
+            queue: VecDeque::new(),
+            front: 0,
+            total: 0,
+            open: Vec::new(),
+            closed: Vec::new(),
+            page,
+        }
     }
 
     pub(super) fn lay_out(

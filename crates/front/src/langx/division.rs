@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{Node, Syntax};
 use super::token::{KEYWORDS, Token, lexer};
-use crate::{lexis, prelude};
+use crate::{lexis, library};
 
 const HINT: &str = "`//` starts a comment; to divide and round down, write `floor (a / b)`";
 
@@ -49,14 +49,15 @@ pub(crate) fn blame(divisions: &[Division], errors: &mut [Diagnostic]) {
 }
 
 /// What the program says about the words and the operands near its comments.
-struct Program<'p> {
+struct Context<'p> {
     tree: &'p Tree,
     variables: FxHashSet<&'p str>,
     functions: FxHashSet<&'p str>,
     /// Where an expression ends whose value a comment may well give, as in `fib 10 // 55`, and
     /// whether it may as well be halved, as in `n * (n + 1) // 2`.
     results: FxHashMap<u32, bool>,
-    /// The functions and `let`s, outermost only and in order. A comment there is about no one value.
+    /// The functions and `let`s, outermost only and in order. A comment there is about no one
+    /// value.
     definitions: Vec<Span>,
 }
 
@@ -73,7 +74,7 @@ pub(super) fn find(
         if gap.contains('\n') {
             return None;
         }
-        let program = program.get_or_insert_with(|| Program::new(syntax, tree));
+        let program = program.get_or_insert_with(|| Context::new(syntax, tree));
         let (text, range) = (source.text(), source.range(comment));
         let code = &text[range.start + 2..range.end];
         let swallows = program.reads_as_code(code)?;
@@ -93,10 +94,15 @@ pub(super) fn find(
     comments.iter().filter_map(suspect).collect()
 }
 
-impl<'p> Program<'p> {
+impl<'p> Context<'p> {
     fn new(syntax: &Syntax, tree: &'p Tree) -> Self {
-        let (variables, functions, results, definitions) = Default::default();
-        let mut program = Program { tree, variables, functions, results, definitions };
+        let mut program = Context {
+            tree,
+            variables: FxHashSet::default(),
+            functions: FxHashSet::default(),
+            results: FxHashMap::default(),
+            definitions: Vec::new(),
+        };
         let name = |id| syntax.name(id).map(|name| tree.text(name));
         let is_number = |id| matches!(syntax.node(id), Node::Number(_));
         for id in syntax.all() {
@@ -167,10 +173,10 @@ impl<'p> Program<'p> {
     }
 
     fn is_function(&self, word: &str) -> bool {
-        self.functions.contains(word) || prelude::defines(word)
+        self.functions.contains(word) || library::defines(word)
     }
 
     fn is_known(&self, word: &str) -> bool {
-        self.tree.symbol(word).is_some() || KEYWORDS.contains(&word) || prelude::defines(word)
+        self.tree.symbol(word).is_some() || KEYWORDS.contains(&word) || library::defines(word)
     }
 }

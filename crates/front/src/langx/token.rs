@@ -58,7 +58,8 @@ fn classify(lexer: &mut Lexer<'_, Token>) -> Token {
     }
 }
 
-/// Whether an operator may hold `c`: ASCII's signs, and Unicode's arrows and mathematical operators.
+/// Whether an operator may hold `c`: ASCII's signs, and Unicode's arrows and mathematical
+/// operators.
 pub(crate) fn is_sign(c: char) -> bool {
     matches!(
         c,

@@ -2,19 +2,17 @@
 
 use langx_ae::{Constant, Diagnostic, Span};
 
-use super::lets::missing_in;
-use super::slips::{self, CONDITIONAL, DEFINING, FUNCTION};
-use super::table::{ENDERS, HAVE_NAME};
-use super::term::Term;
-use super::text::Text;
+use super::hints::{self, CONDITIONAL, DEFINING, FUNCTION};
+use super::pairing::missing_in;
+use super::table::{AeTerm, ENDERS, HAVE_NAME};
 use super::token::Kind::{self, *};
-use super::token::{Token, Word};
+use super::token::{Text, Token, Word};
 use crate::lexis::quote;
 
 /// Two terms that can never combine.
 pub(super) struct Stuck<'a> {
     /// The string, up to and with the left one.
-    pub terms: &'a [Term],
+    pub terms: &'a [AeTerm],
     pub right: Kind,
     pub tokens: &'a [Token],
     /// The token whose arrival showed it. It is never the first.
@@ -65,7 +63,7 @@ impl Stuck<'_> {
             }
             left if WANT_NAME.contains(&left) || HAVE_NAME.contains(&left) => Problem::Heading,
             If | Asking | LetDefinition | Block
-                if ENDERS.contains(&self.token().kind) && self.token().word != Word::Unmated =>
+                if ENDERS.contains(&self.token().kind) && self.token().word != Word::Unpaired =>
             {
                 Problem::Unfinished
             }
@@ -83,7 +81,7 @@ impl Stuck<'_> {
         match self.problem() {
             Problem::NoOperand => self.missing_operand(),
             Problem::Heading => {
-                match slips::s_expression(self.tokens, self.introducer(), self.text) {
+                match hints::s_expression(self.tokens, self.introducer(), self.text) {
                     Some(hint) => Diagnostic { hints: vec![hint], ..self.broken_heading() },
                     None => self.broken_heading(),
                 }
@@ -209,7 +207,7 @@ impl Stuck<'_> {
         Diagnostic::new(message, self.token().span)
     }
 
-    fn left(&self) -> &Term {
+    fn left(&self) -> &AeTerm {
         &self.terms[self.terms.len() - 1]
     }
 

@@ -1,14 +1,68 @@
-//! The tokens of Landin's notation.
+//! Cuts a text in Landin's notation into tokens.
 
 use std::borrow::Cow;
 
 use langx_ae::{Constant, Diagnostic, Span, Tree};
 use logos::{Lexer, Logos};
 
-use super::lexeme::{Lexeme, operator};
-use super::slips;
+use super::hints;
 use super::token::{Kind, Token, Word};
 use crate::lexis;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[\s\u{200b}\u{2060}\u{feff}]+")]
+#[logos(skip(r"//[^\n]*", allow_greedy = true))]
+enum Lexeme {
+    #[regex(r"[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?")]
+    Fraction,
+    #[token("\"", |lexer| lexer.bump(lexis::string_length(lexer.remainder())))]
+    String,
+    #[regex(r"[λ𝜆\\]")]
+    Lambda,
+    #[token(".")]
+    Dot,
+    #[token(",")]
+    Comma,
+    #[token("(", |_| ')')]
+    #[token("[", |_| ']')]
+    #[token("{", |_| '}')]
+    Open(char),
+    #[regex(r"[)\]}]", |lexer| lexer.slice().chars().next())]
+    Close(char),
+    #[regex(r"[-+*/%^@:=<>&|∧∨↑−×·∗⋅≤≥≠]|!=|<=|>=", |lexer| operator(lexer.slice()))]
+    #[token("==", |_| Constant::Equal)]
+    Operator(Constant),
+    #[token("&&", |_| Constant::And)]
+    #[token("||", |_| Constant::Or)]
+    Sparing(Constant),
+    /// Another language's spelling of an operator.
+    #[token(":=", |_| Constant::Equal)]
+    #[regex(r"<>|/=", |_| Constant::NotEqual)]
+    #[token("**", |_| Constant::Power)]
+    #[token("::", |_| Constant::Prefix)]
+    Foreign(Constant),
+    #[regex(r"→|->")]
+    Arrow,
+    #[regex(r"=>|⇒|↦")]
+    Maplet,
+    #[regex(r"#|/\*")]
+    ForeignComment,
+    /// The start of a name, or of no token at all.
+    #[regex(r"[^\s]", priority = 0)]
+    Other,
+}
+
+fn operator(sign: &str) -> Option<Constant> {
+    match sign {
+        ":" => Some(Constant::Prefix),
+        "↑" => Some(Constant::Power),
+        "&" => Some(Constant::And),
+        "|" => Some(Constant::Or),
+        _ => Constant::from_name(sign.parse().ok().and_then(lexis::pasted_sign).unwrap_or(sign)),
+    }
+}
 
 /// The plain one first.
 const PRIMES: [char; 3] = ['\'', '′', '’'];
@@ -101,7 +155,7 @@ impl Scanner<'_> {
             }
             Lexeme::Sparing(operator) => self.push(Kind::Sparing, Word::Operator(operator)),
             Lexeme::Foreign(operator) => {
-                self.lexed.errors.push(slips::foreign(text, operator, self.span()));
+                self.lexed.errors.push(hints::foreign(text, operator, self.span()));
                 self.push(Kind::Infix, Word::Operator(operator));
             }
             Lexeme::Arrow | Lexeme::Maplet => {
@@ -154,7 +208,7 @@ impl Scanner<'_> {
             if Constant::from_name(self.lexer.slice()).is_some() {
                 return self.push_name(self.lexer.slice());
             }
-            self.lexed.errors.push(slips::run_together(digits, letters, self.span()));
+            self.lexed.errors.push(hints::run_together(digits, letters, self.span()));
         }
         self.push(Kind::Operand, Word::Number(lexis::number(digits)));
     }
@@ -185,7 +239,7 @@ impl Scanner<'_> {
 
     fn stray(&mut self) {
         let (text, span) = (self.lexer.slice(), self.span());
-        if let Some(error) = slips::sign(text, span) {
+        if let Some(error) = hints::sign(text, span) {
             return self.garbled(error, span);
         }
         let stray = lexis::stray(&self.lexer.source()[self.lexer.span().start..], span.start);

@@ -1,18 +1,15 @@
 //! From a text in Landin's notation to its AE.
 
-use langx_ae::{Ae, Diagnostic, Source, Symbol, Tree};
+use langx_ae::{Ae, Binding, Definition, Diagnostic, Role, Source, Symbol, Tree};
 use rustc_hash::FxHashMap;
 
-use super::builder::Builder;
 use super::reduce::reduce;
-use super::roles::{Cast, Dialect, assign};
-use super::scope::{self, is_behind_sugar};
-use super::text::Text;
-use super::token::Word;
-use super::unknown::Unknowns;
-use super::{entry, keywords};
+use super::roles::{self, Dialect, Prepared, prepare};
+use super::scope::{self, Unknowns, is_behind_sugar};
+use super::table::{Builder, Written};
+use super::token::{Text, Word};
 use crate::derivation::Recorder;
-use crate::prelude::Needs;
+use crate::library::Needs;
 
 /// What a text is read in the light of.
 #[derive(Clone, Copy, Default)]
@@ -33,7 +30,7 @@ pub(crate) struct Earlier {
     /// As they were written.
     pub names: Vec<Symbol>,
     /// The names that go by another in the AE, since they would capture sugar or such a name.
-    pub(super) aliases: FxHashMap<Symbol, Symbol>,
+    aliases: FxHashMap<Symbol, Symbol>,
 }
 
 pub(crate) struct Parsed {
@@ -62,7 +59,7 @@ pub(crate) fn parse(
         free_names: setting.free_names,
         letters: setting.letters,
     };
-    let Cast { mut tokens, errors, in_doubt, lasting, .. } = assign(text, tree, dialect);
+    let Prepared { mut tokens, errors, in_doubt, lasting, .. } = prepare(text, tree, dialect);
     let mut later = setting.earlier.cloned().unwrap_or_default();
     if !later.aliases.is_empty() {
         for token in &mut tokens {
@@ -77,7 +74,7 @@ pub(crate) fn parse(
     builder.in_doubt = in_doubt;
     let root = reduce(&tokens, text, &mut builder, recorder);
     let Some(mut root) = root.filter(|_| !builder.in_doubt) else {
-        keywords::note_bound(&mut builder.errors, &tokens, text);
+        roles::note_bound_keyword(&mut builder.errors, &tokens, text);
         return Err(builder.errors);
     };
 
@@ -96,7 +93,7 @@ pub(crate) fn parse(
 
     warnings.append(&mut doubts);
     let count = if setting.keeps_all { usize::MAX } else { lasting.count };
-    let (outermost, _) = entry::definitions(root, count, builder.tree);
+    let (outermost, _) = outermost_definitions(root, count, builder.tree);
     let names: Vec<_> = outermost.iter().flat_map(|it| builder.tree.bound_names(it.bv)).collect();
     captured.names.extend(names.iter().filter(|&&name| is_behind_sugar(name, builder.tree)));
     later.define(names);
@@ -127,4 +124,51 @@ impl Earlier {
         self.names.sort_unstable();
         self.names.dedup();
     }
+}
+
+/// Up to `count` of the outermost definitions of `ae`, and the expression that they serve.
+fn outermost_definitions(mut ae: Ae, count: usize, tree: &Tree) -> (Vec<Binding>, Ae) {
+    let mut outermost = Vec::new();
+    while outermost.len() < count
+        && let Some(binding) = tree.sugar(|_| false).binding(ae)
+        && tree.role(binding.lambda) == Some(Role::Binding)
+    {
+        outermost.push(binding);
+        ae = binding.body;
+    }
+    (outermost, ae)
+}
+
+/// Defines the value of `root`, or `()` unless it `has_value`, and the names of its `lasting`
+/// outermost definitions. Also gives the name of that value.
+pub(crate) fn entry(
+    root: Ae,
+    lasting: usize,
+    has_value: bool,
+    tree: &mut Tree,
+) -> (Definition, Ae) {
+    let (outermost, body) = outermost_definitions(root, lasting, tree);
+    let mut names: Vec<_> = outermost.iter().flat_map(|it| tree.bound_names(it.bv)).collect();
+    names.sort_unstable();
+    names.dedup();
+    // No text can spell this name.
+    let (span, value) = (tree.span(root), tree.intern("the value"));
+    let bvs = [value].iter().chain(&names).map(|&name| tree.bind_name(name, span)).collect();
+    let bv = tree.bind_list(bvs, span);
+
+    let mut builder = Builder::new(tree, Vec::new());
+    let body = if has_value { body } else { builder.list(&[], span) };
+    let names = names.iter().map(|&name| builder.tree.name(name, span));
+    let items: Vec<_> = [body].into_iter().chain(names).map(|ae| Written { ae, span }).collect();
+    let list = builder.list(&items, span);
+    let ae = outermost.iter().rfold(list, |body, binding| {
+        let whole = tree.span(binding.lambda);
+        let lambda = tree.lambda(binding.bv, body, Role::Binding, whole);
+        tree.combination(
+            lambda,
+            binding.value,
+            tree.bv_span(binding.bv).to(tree.span(binding.value)),
+        )
+    });
+    (Definition { bv, ae }, tree.name(value, span))
 }

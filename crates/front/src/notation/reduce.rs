@@ -4,13 +4,10 @@
 use langx_ae::{Ae, Diagnostic, Span};
 use langx_reducer::Reduction;
 
-use super::builder::Builder;
 use super::explain::{Problem, Stuck};
-use super::table::table;
-use super::term::{Meaning, Value};
-use super::text::Text;
+use super::table::{Builder, Meaning, Value, table};
 use super::token::Kind::{self, *};
-use super::token::{Token, Word};
+use super::token::{Text, Token, Word};
 use crate::derivation::Recorder;
 
 struct Reader<'r, 't> {
@@ -121,7 +118,7 @@ impl Reader<'_, '_> {
                 _ => at += 1,
             }
         };
-        if is_lambda || self.tokens[word].word == Word::Unmated {
+        if is_lambda || self.tokens[word].word == Word::Unpaired {
             self.reduction.truncate(first);
         } else {
             self.reduction.truncate(first + 1);
