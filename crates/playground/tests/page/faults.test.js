@@ -89,7 +89,7 @@ print __proto__; error __proto__`;
 test("a string or a name is never taken for a label, a closure or a cut", async (tab) => {
   const program = '{λE1. λx. (E1, "⟨a, E2⟩…")}["…"]';
   await tab.ae(program, { flags: ["--detail", "full"], at: "#step=5" });
-  assert.deepEqual(await tab.texts("#registers .cut"), []);
+  assert.deepEqual(await tab.texts(".items .cut, .frames .cut"), []);
   await tab.press("w");
   assert.deepEqual(await tab.register("S"), ['⟨λx. (E1, "⟨a, E2⟩…"), E1⟩']);
   assert.deepEqual(await tab.texts("[data-register=S] .label"), ["E1"]);

@@ -1,9 +1,10 @@
 // Printing the page, and saving its diagram.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import runner from "node:test";
 import { pathToFileURL } from "node:url";
+import { framed, serve } from "../browser.js";
 import { FACTORIAL, pageTests } from "./tab.js";
 
 const test = pageTests(runner);
@@ -46,7 +47,9 @@ test("the diagram is saved as a light picture that stands alone", async (tab) =>
 });
 
 test("a saved diagram keeps runs of spaces, and is XML whatever a string holds", async (tab) => {
-  await tab.lx('let s = "a    b"; let t = "\\u{fffe}\\u{ffff}"; fun (x) { x }', { at: "#step=end" });
+  await tab.lx('let s = "a    b"; let t = "\\u{fffe}\\u{ffff}"; fun (x) { x }', {
+    at: "#step=end",
+  });
   await openSavedDiagram(tab);
   const drawn = await tab.eval(() =>
     $$("text")
@@ -58,11 +61,8 @@ test("a saved diagram keeps runs of spaces, and is XML whatever a string holds",
 
 test("in a sandboxed frame the diagram is shown to copy, and dialogs close", async (tab) => {
   await tab.lx(FACTORIAL);
-  const host = join(tab.folder, "course.html");
-  const sandbox = 'sandbox="allow-scripts allow-same-origin"';
-  writeFileSync(host, `<iframe src="page.html#step=100" width=1100 height=640 ${sandbox}></iframe>`);
-  await tab.page.goto(pathToFileURL(host).href);
-  const frame = tab.page.frameLocator("iframe");
+  const address = await serve(readFileSync(join(tab.folder, "page.html")));
+  const frame = await framed(tab.page, `${address}#step=100`);
   await frame.locator("#show-help").click();
   await frame.locator("#help >> text=Close").click();
   await frame.locator("#save-diagram").click();

@@ -31,7 +31,7 @@ test("the step is withheld until its rule and its state are chosen", async (tab)
   await tab.ae(IDENTITY);
   await tab.press("p", "ArrowRight", "End", "r", " ", "2");
   assert.match(await tab.text("#verdict.wrong"), /^Not 2a \(an identifier/);
-  assert.equal(await tab.text("#answers button:nth-child(6)"), "62da combination heads C");
+  assert.equal(await tab.text("#answers button:nth-child(6)"), "2da combination heads C6");
   await tab.press("6");
   assert.equal(await tab.step(), 0);
   assert.equal(await tab.text("#question"), "Which state does 2d lead to?");

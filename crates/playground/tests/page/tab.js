@@ -5,9 +5,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT, browserTests } from "../browser.js";
+import { LANGX, browserTests } from "../browser.js";
 
-const LANGX = process.env.LANGX ?? join(ROOT, "target/debug/langx");
 const PROJECTOR = { width: 1280, height: 720 };
 
 export const IDENTITY = "{λx. x}[3]";
@@ -41,7 +40,7 @@ class Tab {
   }
 
   /** Writes the page of the first of `files`, opens it, and gives how the command ended. */
-  async open(files, { flags = [], input, at } = {}) {
+  async open(files, { flags = [], input = "", at = "" } = {}) {
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(this.folder, name)), { recursive: true });
       writeFileSync(join(this.folder, name), text);

@@ -1,12 +1,14 @@
-//! The linear reduction that parsed a program, for the page's second tab.
+//! What a front end tells the page about reading a program: the linear reduction that parsed it,
+//! for the second tab, and its tokens, for colour.
 
 use std::ops::ControlFlow;
 
-use langx_ae::Span;
+use langx_ae::{Source, Span, harmless};
+use langx_front::TokenClass;
 use serde::Serialize;
 
+use super::listing::Token;
 use super::places::{Listings, Range};
-use langx_account::text::harmless;
 
 /// The most steps that a page keeps.
 const MOST_STEPS: usize = 10_000;
@@ -16,6 +18,8 @@ const MOST_STEPS: usize = 10_000;
 pub struct Derivation {
     steps: Vec<DerivationStep>,
     is_cut: bool,
+    /// The tokens of each source, with where that starts.
+    tokens: Vec<(u32, Vec<Token>)>,
 }
 
 /// One change to the string of terms.
@@ -81,6 +85,20 @@ impl Derivation {
         }
         self.steps.push(step);
         ControlFlow::Continue(())
+    }
+
+    /// Has the page colour `source` by its tokens, which are ranges of bytes in order.
+    pub fn highlight(
+        &mut self,
+        source: &Source,
+        tokens: Vec<(std::ops::Range<usize>, TokenClass)>,
+    ) {
+        self.tokens.push((source.span().start, tokens));
+    }
+
+    pub(super) fn tokens_of(&self, source: &Source) -> &[Token] {
+        let found = self.tokens.iter().find(|(start, _)| *start == source.span().start);
+        found.map_or(&[], |(_, tokens)| tokens)
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = Span> {

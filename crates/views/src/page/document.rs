@@ -41,9 +41,11 @@ const MODULES: &[&str] = &[
     include_str!("script/reduction.js"),
     include_str!("script/registers.js"),
     include_str!("script/scene.js"),
+    include_str!("script/score.js"),
     include_str!("script/source.js"),
     include_str!("script/state.js"),
     include_str!("script/stepper.js"),
+    include_str!("script/table.js"),
     include_str!("script/theme.js"),
     include_str!("script/transport.js"),
     include_str!("script/words.js"),
@@ -68,7 +70,7 @@ pub(super) fn write(
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '{script_hash}'; style-src '{style_hash}'; img-src data:; base-uri 'none'; form-action 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title} on the SECD machine</title>
+<title>{title}</title>
 <link rel="icon" href="data:,">
 <style>{style}</style>
 </head>

@@ -1,7 +1,7 @@
 //! How a run ended, in the words that stand beside its last step.
 
-use langx_account::text::{counted, fit};
-use langx_ae::Call;
+use langx_account::text::fit;
+use langx_ae::{Call, counted};
 use langx_runtime::Failure;
 use serde::Serialize;
 
@@ -14,6 +14,9 @@ pub(super) struct Ending {
     kind: Outcome,
     headline: String,
     notes: Vec<String>,
+    hints: Vec<String>,
+    /// The calls that led to an error.
+    calls: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -33,6 +36,8 @@ impl Ending {
                 kind: Outcome::Value,
                 headline: format!("Finished with the value {}", value.unwrap_or_default()),
                 notes: vec![format!("{} after {steps}.", run.outline.machine.halted)],
+                hints: Vec::new(),
+                calls: Vec::new(),
             };
         };
         let diagnostic = failure.diagnostic(program);
@@ -50,17 +55,21 @@ impl Ending {
         let label = diagnostic.label.iter().map(|label| format!(": {label}"));
         let mut notes = vec![format!("at {}{}", at(diagnostic.span), String::from_iter(label))];
         notes.extend(diagnostic.notes.iter().map(|it| format!("{}: {}", at(it.span), it.message)));
-        notes.extend(diagnostic.hints.iter().map(|hint| format!("hint: {hint}")));
-        if let Outcome::Error = kind {
-            notes.extend(diagnostic.calls.iter().map(|call| match call {
-                Call::At { function, span, times: 1 } => format!("in {function} at {}", at(*span)),
-                Call::At { function, span, times } => {
-                    format!("in {function} at {}, {times} times", at(*span))
-                }
-                Call::Folded(count) => format!("… {}", counted(*count, "more call")),
-            }));
+        let calls = diagnostic.calls.iter().filter(|_| matches!(kind, Outcome::Error));
+        let calls = calls.map(|call| match call {
+            Call::At { function, span, times: 1 } => format!("in {function} at {}", at(*span)),
+            Call::At { function, span, times } => {
+                format!("in {function} at {}, {times} times", at(*span))
+            }
+            Call::Folded(count) => format!("… {}", counted(*count, "more call")),
+        });
+        let fitted = |line: String| fit(&line, COLUMNS);
+        Ending {
+            headline: fitted(format!("{opening}: {}", diagnostic.message)),
+            notes: notes.into_iter().map(fitted).collect(),
+            hints: diagnostic.hints.iter().cloned().map(fitted).collect(),
+            calls: calls.map(fitted).collect(),
+            kind,
         }
-        let headline = fit(&format!("{opening}: {}", diagnostic.message), COLUMNS);
-        Ending { kind, headline, notes: notes.iter().map(|note| fit(note, COLUMNS)).collect() }
     }
 }

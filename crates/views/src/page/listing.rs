@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
+use langx_ae::harmless;
+use langx_front::TokenClass;
 use serde::Serialize;
-
-use langx_account::text::harmless;
 
 /// The most that a listing should cost, in bytes, with [`ROW_COST`] for each row.
 const BUDGET: usize = 400_000;
@@ -14,17 +14,23 @@ const ROW_COST: usize = 20;
 const REACHES: [usize; 6] = [usize::MAX, 4000, 800, 160, 32, 8];
 /// A longer line is continued on further rows, which a browser lays out faster.
 const ROW_LENGTH: u32 = 600;
+/// After this many runs of colour, the rest of a listing is plain.
+const MOST_TINTS: usize = 30_000;
+
+/// Some bytes of a text, and what the front end took them for.
+pub(super) type Token = (Range<usize>, TokenClass);
 
 /// One text, and the offsets in it that must be kept, in order.
-pub(super) struct Text<'a> {
+pub(super) struct Listed<'a> {
     heading: Option<&'a str>,
     text: &'a str,
+    tokens: &'a [Token],
     places: Vec<usize>,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub(super) enum Row {
+enum Row {
     /// The name of a file.
     File { text: String },
     /// The start of a line, or of what is kept of it.
@@ -36,17 +42,21 @@ pub(super) enum Row {
 }
 
 /// The script counts in UTF-16 units, with one between rows, and so do the positions here.
-#[derive(Default)]
+#[derive(Default, Serialize)]
 pub(super) struct Listing {
-    pub(super) rows: Vec<Row>,
+    rows: Vec<Row>,
+    /// From one position to another, and the class that colours it.
+    tints: Vec<(u32, u32, &'static str)>,
     /// For each text, its places and their positions.
+    #[serde(skip)]
     positions: Vec<Vec<(usize, u32)>>,
     /// The position of the next row.
+    #[serde(skip)]
     end: u32,
 }
 
 impl Listing {
-    pub(super) fn new(texts: &[Text<'_>]) -> Self {
+    pub(super) fn new(texts: &[Listed<'_>]) -> Self {
         let cost = |reach| -> usize {
             let kept = texts.iter().flat_map(|it| it.windows(reach).map(|at| &it.text[at]));
             kept.map(|kept| kept.len() + ROW_COST * kept.split('\n').count()).sum()
@@ -63,7 +73,7 @@ impl Listing {
         known.get(known.partition_point(|&(at, _)| at < place)).map_or(0, |&(_, position)| position)
     }
 
-    fn add(&mut self, whole: &Text<'_>, reach: usize) {
+    fn add(&mut self, whole: &Listed<'_>, reach: usize) {
         if let Some(heading) = whole.heading {
             self.push(Row::File { text: harmless(heading) });
         }
@@ -83,7 +93,9 @@ impl Listing {
                 if letter != '\n' {
                     let start = row.len();
                     push_visible(&mut row, letter);
+                    let from = self.end + length;
                     length += units(&row[start..]);
+                    self.tint(from..self.end + length, whole.class_at(window.start + at));
                 }
                 if letter == '\n' || length >= ROW_LENGTH {
                     let text = std::mem::take(&mut row);
@@ -107,6 +119,22 @@ impl Listing {
         self.positions.push(positions);
     }
 
+    fn tint(&mut self, at: Range<u32>, class: Option<TokenClass>) {
+        let tint = match class {
+            Some(TokenClass::Keyword) => "keyword",
+            Some(TokenClass::Number | TokenClass::String) => "literal",
+            Some(TokenClass::Comment) => "comment",
+            _ => return,
+        };
+        if let Some(last) =
+            self.tints.last_mut().filter(|last| (last.1, last.2) == (at.start, tint))
+        {
+            last.1 = at.end;
+        } else if self.tints.len() < MOST_TINTS {
+            self.tints.push((at.start, at.end, tint));
+        }
+    }
+
     fn push(&mut self, row: Row) {
         self.end += 1 + match &row {
             Row::File { text } | Row::Line { text, .. } | Row::Rest { text } => units(text),
@@ -116,11 +144,21 @@ impl Listing {
     }
 }
 
-impl<'a> Text<'a> {
-    pub(super) fn new(heading: Option<&'a str>, text: &'a str, mut places: Vec<usize>) -> Self {
+impl<'a> Listed<'a> {
+    pub(super) fn new(
+        heading: Option<&'a str>,
+        text: &'a str,
+        tokens: &'a [Token],
+        mut places: Vec<usize>,
+    ) -> Self {
         places.sort_unstable();
         places.dedup();
-        Text { heading, text, places }
+        Listed { heading, text, tokens, places }
+    }
+
+    fn class_at(&self, byte: usize) -> Option<TokenClass> {
+        let (range, class) = self.tokens.get(self.tokens.partition_point(|it| it.0.end <= byte))?;
+        range.contains(&byte).then_some(*class)
     }
 
     /// The ranges to keep, in order and apart. They are whole lines where the reach allows.
@@ -155,6 +193,6 @@ fn push_visible(row: &mut String, letter: char) {
 }
 
 /// The length that JavaScript gives `text`.
-pub(super) fn units(text: &str) -> u32 {
+fn units(text: &str) -> u32 {
     text.encode_utf16().count() as u32
 }

@@ -1,10 +1,12 @@
 //! Records the ways to get each step wrong, from which practice makes its wrong answers.
 
-use langx_account::{Account, Difference, WrongState};
+use langx_account::{self as account, WrongState};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-const COLUMNS: usize = 40;
+use super::values::{COLUMNS, Values};
+use crate::description::Run;
+
 /// About the bytes that they may take. After that a step gets only mistakes already recorded.
 const BUDGET: usize = 150_000;
 const COST_OF_ONE: usize = 40;
@@ -12,54 +14,55 @@ const COST_OF_ONE: usize = 40;
 #[derive(Serialize)]
 pub(super) struct Mistake {
     name: String,
-    slip: Slip,
+    register: usize,
+    #[serde(flatten)]
+    difference: Difference,
 }
 
 #[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-enum Slip {
-    Kept { register: char },
-    Unpopped,
-    Pushed { register: char, items: Vec<String> },
-    Parent { environment: u64 },
+#[serde(tag = "kind", rename_all = "camelCase")]
+enum Difference {
+    Kept,
+    NoneTaken,
+    Put { items: Vec<String> },
+    Parent { environment: usize },
 }
 
 #[derive(Default)]
 pub(super) struct Mistakes {
-    pub(super) records: Vec<Mistake>,
+    pub records: Vec<Mistake>,
     known: FxHashMap<WrongState, usize>,
     bytes: usize,
 }
 
 impl Mistakes {
-    /// The indices of those for the step that `machine` has just taken.
-    pub(super) fn add(&mut self, machine: &dyn Account) -> Vec<usize> {
-        machine.wrong_states(COLUMNS).into_iter().filter_map(|it| self.index(it)).collect()
+    /// The indices of those for the step that `run` has just taken.
+    pub(super) fn add(&mut self, run: &Run<'_>, values: &Values<'_>) -> Vec<usize> {
+        // Wrong items should be cut as the right ones are, and a closure with a label is cut sooner.
+        let columns = if run.outline.machine.has_calls() { COLUMNS / 2 } else { COLUMNS };
+        let wrong = run.last().map(|_| run.account().wrong_states(columns)).unwrap_or_default();
+        wrong.into_iter().filter_map(|it| self.index(it, values)).collect()
     }
 
-    fn index(&mut self, mistake: WrongState) -> Option<usize> {
-        if self.bytes > BUDGET || self.known.contains_key(&mistake) {
-            return self.known.get(&mistake).copied();
+    fn index(&mut self, wrong: WrongState, values: &Values<'_>) -> Option<usize> {
+        if self.bytes > BUDGET || self.known.contains_key(&wrong) {
+            return self.known.get(&wrong).copied();
         }
-        let slip = Slip::new(&mistake)?;
-        self.bytes += COST_OF_ONE;
-        if let Slip::Pushed { items, .. } = &slip {
-            self.bytes += items.iter().map(String::len).sum::<usize>();
-        }
-        self.records.push(Mistake { name: mistake.mistake.clone(), slip });
-        Some(*self.known.entry(mistake).or_insert(self.records.len() - 1))
-    }
-}
-
-impl Slip {
-    fn new(wrong: &WrongState) -> Option<Self> {
-        let register = *['S', 'E', 'C', 'D'].get(wrong.register)?;
-        Some(match &wrong.difference {
-            Difference::Kept => Slip::Kept { register },
-            Difference::NoneTaken => Slip::Unpopped,
-            Difference::Put(items) => Slip::Pushed { register, items: items.clone() },
-            &Difference::Parent(environment) => Slip::Parent { environment },
+        let difference = match &wrong.difference {
+            account::Difference::Kept => Difference::Kept,
+            account::Difference::NoneTaken => Difference::NoneTaken,
+            account::Difference::Put(items) => {
+                self.bytes += items.iter().map(String::len).sum::<usize>();
+                Difference::Put { items: items.clone() }
+            }
+            &account::Difference::Parent(number) => {
+                Difference::Parent { environment: values.environment_numbered(number)? }
+            }
             _ => return None,
-        })
+        };
+        self.bytes += COST_OF_ONE;
+        let (name, register) = (wrong.mistake.clone(), wrong.register);
+        self.records.push(Mistake { name, register, difference });
+        Some(*self.known.entry(wrong).or_insert(self.records.len() - 1))
     }
 }

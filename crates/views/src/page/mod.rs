@@ -3,11 +3,11 @@
 //! Rust records every step, and the page's script only replays the record: it knows no rule of the
 //! machine or of the reducer. `script/recording.js` describes the record from the other side.
 
-mod abridge;
 mod derivation;
 mod document;
 mod ending;
 mod listing;
+mod machine;
 mod mistakes;
 mod places;
 mod printed;
@@ -63,6 +63,12 @@ impl Page {
         self.recording.failure.as_ref()
     }
 
+    /// Has the page open at `place` when its address names none. That is written as in an address,
+    /// after the `#`: `step=40&detail=full`.
+    pub fn open_at(&mut self, place: &str) {
+        self.recording.opens_at = place.into();
+    }
+
     /// Writes the record alone, as JSON, for a page that already has the script. Its form is
     /// whatever that script reads, and may change with it.
     pub fn write_record(&self, out: &mut dyn io::Write) -> io::Result<()> {
@@ -71,6 +77,6 @@ impl Page {
 
     /// Writes the HTML.
     pub fn write(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        document::write(&self.recording.title, &self.recording, out)
+        document::write(&self.recording.heading, &self.recording, out)
     }
 }

@@ -2,10 +2,12 @@
 
 use langx_account::Outline;
 use langx_ae::{Ae, Form, Origin, Role, Source, Span, Tree};
+use langx_front::{Language, highlight_in};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::listing::{Listing, Text};
+use super::derivation::Derivation;
+use super::listing::{Listed, Listing};
 
 /// About what the AE's pane holds, at any size of screen.
 const AE_COLUMNS: usize = 48;
@@ -31,23 +33,20 @@ pub(super) struct Listings<'a> {
 }
 
 impl<'a> Listings<'a> {
-    /// Listings that are sure to show each of `aes` and `spans`.
-    pub(super) fn new(
-        outline: &'a Outline<'a>,
-        aes: &[Ae],
-        spans: impl Iterator<Item = Span>,
-    ) -> Self {
+    /// Listings that are sure to show each of `aes`, and each term of `derivation`.
+    pub(super) fn new(outline: &'a Outline<'a>, aes: &[Ae], derivation: &Derivation) -> Self {
         let program = outline.program;
         let files: Vec<_> =
             program.sources.iter().filter(|source| source.origin() == Origin::User).collect();
         let mut places = vec![Vec::new(); files.len()];
-        for span in aes.iter().map(|&ae| program.tree.span(ae)).chain(spans) {
+        for span in aes.iter().map(|&ae| program.tree.span(ae)).chain(derivation.spans()) {
             if let Some((file, range)) = locate(&files, span) {
                 places[file].extend([range.start, range.end]);
             }
         }
         let texts = files.iter().zip(places).map(|(file, places)| {
-            Text::new((files.len() > 1).then(|| file.name()), file.text(), places)
+            let heading = (files.len() > 1).then(|| file.name());
+            Listed::new(heading, file.text(), derivation.tokens_of(file), places)
         });
         let source = Listing::new(&texts.collect::<Vec<_>>());
 
@@ -68,7 +67,8 @@ impl<'a> Listings<'a> {
             }
         }
         let places = laid_out.values().flat_map(|range| [range.start, range.end]).collect();
-        let ae = Listing::new(&[Text::new(None, &layout.text, places)]);
+        let tokens = highlight_in(Language::Landin, &layout.text);
+        let ae = Listing::new(&[Listed::new(None, &layout.text, &tokens, places)]);
         Listings { outline, files, laid_out, source, ae }
     }
 

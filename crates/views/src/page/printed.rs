@@ -1,8 +1,7 @@
 //! What each step printed. When that is too much for a page, the longest pieces are cut first.
 
+use langx_ae::harmless;
 use serde::Serialize;
-
-use langx_account::text::harmless;
 
 /// The most bytes to keep, unless every piece is already as short as [`SHORTEST_CUT`].
 const BUDGET: usize = 400_000;

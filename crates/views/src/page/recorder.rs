@@ -7,15 +7,16 @@ use langx_runtime::{Failure, Host};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::abridge::abridge;
 use super::derivation::{Derivation, Reduction};
 use super::ending::Ending;
-use super::listing::Row;
+use super::listing::Listing;
+use super::machine::Machine;
 use super::mistakes::{Mistake, Mistakes};
 use super::places::{Listings, Place};
 use super::printed::{Piece, Printed};
-use super::registers::{Heads, Registers, Tables};
-use super::values::{Lambda, Record};
+use super::registers::{self, Registers, State};
+use super::text::{abridge, marked_sentence};
+use super::values;
 use crate::Detail;
 use crate::breakpoint::Stop;
 use crate::description::{EndlessCalls, Run};
@@ -25,19 +26,24 @@ const TITLE_COLUMNS: usize = 200;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Recording {
-    pub(super) title: String,
+    title: String,
+    /// For the browser's tab.
+    #[serde(skip)]
+    pub heading: String,
+    /// The place to show if the address names none.
+    pub opens_at: String,
     detail: &'static str,
-    machine: MachineText,
-    is_object_code: bool,
-    rules: Vec<RuleText>,
-    source: Vec<Row>,
-    ae: Vec<Row>,
+    machine: Machine,
+    /// The rule that fills a cell, if the run has one.
+    knot: Option<usize>,
+    source: Listing,
+    ae: Option<Listing>,
     places: Vec<Place>,
-    pub(super) steps: Vec<Step>,
+    pub steps: Vec<Step>,
     #[serde(flatten)]
-    tables: Tables,
-    values: Vec<Record>,
-    lambdas: Vec<Lambda>,
+    registers: registers::Tables,
+    #[serde(flatten)]
+    values: values::Tables,
     mistakes: Vec<Mistake>,
     printed: Vec<Piece>,
     ending: Ending,
@@ -46,7 +52,7 @@ pub(super) struct Recording {
     presets: Vec<Preset>,
     reduction: Reduction,
     #[serde(skip)]
-    pub(super) failure: Option<Failure>,
+    pub failure: Option<Failure>,
 }
 
 /// A breakpoint that the page starts with.
@@ -59,23 +65,8 @@ struct Preset {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct MachineText {
-    name: String,
-    tail_calls: bool,
-    /// The rule that fills a cell, if the run has one.
-    knot: Option<String>,
-}
-
-#[derive(Serialize)]
-struct RuleText {
-    name: String,
-    meaning: String,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 pub(super) struct Step {
-    /// An index into `rules`; none at the start.
+    /// An index into the machine's rules; none at the start.
     #[serde(skip_serializing_if = "Option::is_none")]
     rule: Option<usize>,
     says: String,
@@ -92,7 +83,7 @@ pub(super) struct Step {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     mistakes: Vec<usize>,
     #[serde(flatten)]
-    heads: Heads,
+    state: State,
 }
 
 /// Numbers the AEs that steps point to.
@@ -119,20 +110,20 @@ impl Preset {
 }
 
 impl Step {
-    fn new(run: &Run<'_>, heads: Heads, visited: &mut Visited, mistakes: &mut Mistakes) -> Self {
-        let (outline, machine) = (run.outline, run.account());
+    fn new(run: &Run<'_>, state: State, place: usize, mistakes: Vec<usize>) -> Self {
+        let (outline, account) = (run.outline, run.account());
         let stops_here =
             |&ae: &Ae| outline.is_stop(ae) && outline.line(ae) == outline.line(run.place());
         Step {
             rule: run.last().map(|last| last.rule),
-            says: machine.sentence().into_marked(),
-            place: visited.index(run.place()),
+            says: marked_sentence(account.sentence()),
+            place,
             detail: run.detail().name(),
-            is_stop: machine.begun().iter().any(|ae| !outline.in_prelude(*ae) && stops_here(ae)),
-            depth: machine.depth(),
+            is_stop: account.begun().iter().any(|ae| !outline.in_prelude(*ae) && stops_here(ae)),
+            depth: account.depth(),
             calls: run.calls(),
-            mistakes: run.last().map(|_| mistakes.add(machine)).unwrap_or_default(),
-            heads,
+            mistakes,
+            state,
         }
     }
 }
@@ -145,55 +136,49 @@ pub(super) fn record(
     detail: Detail,
 ) -> Recording {
     let outline = run.outline;
-    let mut registers = Registers::new(outline, &run);
+    let mut registers = Registers::new(&run);
     let (mut steps, mut visited, mut printed) = (Vec::new(), Visited::default(), Printed::new());
     let mut presets: Vec<_> = stops.iter().map(Preset::new).collect();
     let (mut mistakes, mut knot) = (Mistakes::default(), None);
-    let mut rounds = EndlessCalls::default();
+    let mut endless = EndlessCalls::default();
     let failure = loop {
-        rounds.watch(&run);
+        endless.watch(&run);
         for (_, preset) in stops.iter().zip(&mut presets).filter(|(stop, _)| stop.is_hit(&run)) {
             preset.steps.push(run.number());
         }
-        steps.push(Step::new(&run, registers.heads, &mut visited, &mut mistakes));
-        if run.last().is_some_and(|step| step.cell == Some(Cell::Filled)) {
-            knot = run.rule().map(|rule| rule.name.clone());
-        }
+        let (place, wrong) = (visited.index(run.place()), mistakes.add(&run, &registers.values));
+        steps.push(Step::new(&run, registers.state.clone(), place, wrong));
+        let filling = run.last().filter(|step| step.cell == Some(Cell::Filled));
+        knot = knot.or(filling.map(|step| step.rule));
         printed.add(run.number(), run.output().latest());
         match run.advance(host) {
             Ok(true) => registers.follow(&run),
-            ended => break ended.err().map(|failure| rounds.explain(failure).failure),
+            ended => break ended.err().map(|failure| endless.explain(failure).failure),
         }
     };
     let count = steps.len();
-    abridge(steps.iter_mut().map(|step| &mut step.says).chain(registers.texts()).collect(), count);
+    let sentences = steps.iter_mut().map(|step| &mut step.says);
+    abridge(sentences.chain(registers.values.texts()).collect(), count);
     let error = failure.as_ref().filter(|failure| !failure.fault().is_limit());
     let failed_at = error.map(|error| visited.index(error.place()));
-    let listings = Listings::new(outline, &visited.aes, derivation.spans());
+    let listings = Listings::new(outline, &visited.aes, derivation);
     let first_source = outline.program.sources.iter().next();
+    let title = fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS);
+    let kind = if outline.machine.has_calls() { "the SECD machine" } else { &outline.machine.name };
     Recording {
-        title: fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS),
+        heading: format!("{title} on {kind}"),
+        title,
+        opens_at: String::new(),
         detail: run.describe(detail).detail.name(),
-        machine: MachineText {
-            name: outline.machine.name.clone(),
-            tail_calls: outline.machine.tail_calls,
-            knot,
-        },
-        is_object_code: outline.is_object_code(),
-        rules: outline
-            .machine
-            .rules
-            .iter()
-            .map(|it| RuleText { name: it.name.clone(), meaning: it.meaning.clone() })
-            .collect(),
+        machine: Machine::from(&outline.machine),
+        knot,
         places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
         reduction: derivation.placed(&listings),
-        source: listings.source.rows,
-        ae: if outline.is_object_code() { Vec::new() } else { listings.ae.rows },
+        source: listings.source,
+        ae: (!outline.is_object_code()).then_some(listings.ae),
         steps,
-        tables: registers.tables,
-        values: registers.values.records,
-        lambdas: registers.values.lambdas,
+        registers: registers.tables,
+        values: registers.values.tables,
         mistakes: mistakes.records,
         printed: printed.finish(),
         ending: Ending::new(&run, failure.as_ref()),

@@ -1,27 +1,45 @@
-//! Records each value once, with as much of its structure as the diagram draws.
+//! Records each value and each environment once, with as much structure as the diagram draws.
+//!
+//! A record never changes. When filling a cell changes what it stands for, it is told what takes
+//! its place from that step on.
 
-use langx_account::{self as account, Outline, Value};
+use langx_account::{self as account, Outline, Piece, Shown, Value};
 use langx_ae::{Ae, Role};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::text::{Text, WHOLE_COLUMNS};
+use super::text::{Text, WHOLE_COLUMNS, marked};
 
-const COLUMNS: usize = 80;
+pub(super) const COLUMNS: usize = 80;
+const CODE_COLUMNS: usize = 64;
 /// Narrow enough that the label at its end is in sight.
 const CLOSURE_COLUMNS: usize = 30;
 /// How many items of a list the diagram can draw, and how deep it looks into lists of lists.
 const ITEMS: usize = 6;
 const DEPTH: usize = 3;
+const MOST_BINDINGS: usize = 24;
+/// Where any cell may be filled, how many of the newest open things are looked at again.
+const MOST_REVISITED: usize = 2000;
+
+#[derive(Default, Serialize)]
+pub(super) struct Tables {
+    values: Vec<Record>,
+    lambdas: Vec<Lambda>,
+    environments: Vec<Environment>,
+}
 
 #[derive(Clone, Default, Serialize)]
-pub(super) struct Record {
+#[serde(rename_all = "camelCase")]
+struct Record {
     #[serde(flatten)]
     text: Text,
+    /// Whether it is code that only the full detail shows.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    is_minor: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Shape>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    later: Option<Later>,
+    later: Option<LaterValue>,
 }
 
 /// Only a value that leads to an environment or to an empty cell has one. The rest are just text.
@@ -31,9 +49,10 @@ enum Shape {
     /// One that is not a function stands for a `let` or a branch.
     #[serde(rename_all = "camelCase")]
     Closure {
-        /// An index into `lambdas`.
-        lambda: usize,
-        environment: u64,
+        /// None for a term that merely holds an environment.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lambda: Option<usize>,
+        environment: usize,
         is_function: bool,
     },
     List {
@@ -45,152 +64,291 @@ enum Shape {
 
 /// The code that closures share.
 #[derive(Serialize)]
-pub(super) struct Lambda {
+struct Lambda {
     /// As the program has it, for the diagram.
     text: String,
     /// As the machine has it.
     code: String,
 }
 
-/// From `step` on, another record stands for this one, since a cell has been filled.
 #[derive(Clone, Serialize)]
-struct Later {
+struct LaterValue {
     step: u64,
+    value: usize,
+}
+
+#[derive(Default, Serialize)]
+struct Environment {
+    number: u64,
+    label: String,
+    note: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<usize>,
+    #[serde(flatten)]
+    frame: Frame,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    later: Option<LaterFrame>,
+    /// The step at which it was first seen.
+    made: u64,
+}
+
+#[derive(Default, Serialize)]
+struct Frame {
+    bindings: Vec<Binding>,
+    /// How many bindings are left out.
+    more: usize,
+}
+
+#[derive(Serialize)]
+struct LaterFrame {
+    step: u64,
+    #[serde(flatten)]
+    frame: Frame,
+}
+
+#[derive(Serialize)]
+struct Binding {
+    name: String,
     value: usize,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Text(Text),
+    Code(Ae, String, bool),
     Closure(Ae, u64),
     Identity(u64),
 }
 
+/// Something that filling a cell may change, with the index of its record.
+enum Open {
+    Value(usize, Value),
+    Environment(usize, account::Environment),
+}
+
 pub(super) struct Values<'a> {
+    pub tables: Tables,
+    /// The step that is being recorded.
+    pub step: u64,
     outline: &'a Outline<'a>,
-    pub(super) records: Vec<Record>,
-    pub(super) lambdas: Vec<Lambda>,
+    /// If so, a closure is just a λ and an environment, and the newest cell is filled first.
+    has_calls: bool,
     known: FxHashMap<Key, usize>,
     known_lambdas: FxHashMap<Ae, usize>,
+    known_environments: FxHashMap<u64, usize>,
+    /// Environments whose records are still blank. They wait here because their chains are long.
+    unwritten: Vec<(usize, account::Environment)>,
     /// Keeps identities from being reused. Other values are let go, as they count against the
     /// run's memory.
     held: Vec<Value>,
-    /// The records that show an empty cell.
-    open: Vec<(usize, Value)>,
+    open: Vec<Open>,
     /// For each cell yet to be filled, how many of `open` are older and so cannot hold it.
     older: Vec<usize>,
 }
 
 impl<'a> Values<'a> {
     pub(super) fn new(outline: &'a Outline<'a>) -> Self {
-        let (records, lambdas, known, known_lambdas, held, open, older) = Default::default();
-        Values { outline, records, lambdas, known, known_lambdas, held, open, older }
+        Values {
+            tables: Tables::default(),
+            step: 0,
+            outline,
+            has_calls: outline.machine.has_calls(),
+            known: FxHashMap::default(),
+            known_lambdas: FxHashMap::default(),
+            known_environments: FxHashMap::default(),
+            unwritten: Vec::new(),
+            held: Vec::new(),
+            open: Vec::new(),
+            older: Vec::new(),
+        }
     }
 
-    /// The index of the record for `value`.
-    pub(super) fn add(&mut self, value: &Value) -> usize {
-        self.add_within(value, DEPTH)
+    /// The index of the record for an item of a register.
+    pub(super) fn add(&mut self, item: &Value, is_minor: bool) -> usize {
+        let Some(ae) = item.code_of() else { return self.add_within(item, DEPTH) };
+        let shown = item.show(self.outline, CODE_COLUMNS);
+        let key = Key::Code(ae, shown.text.clone(), is_minor);
+        self.known.get(&key).copied().unwrap_or_else(|| {
+            let text = self.text(item, &shown);
+            self.intern(key, Record { text, is_minor, ..Record::default() })
+        })
+    }
+
+    /// The index of the record for `environment`. `note` says what made it, if it is new.
+    pub(super) fn add_environment(
+        &mut self,
+        environment: account::Environment,
+        note: impl FnOnce() -> String,
+    ) -> usize {
+        let (number, environments) = (environment.number(), &mut self.tables.environments);
+        *self.known_environments.entry(number).or_insert_with(|| {
+            let note = if number == 0 { "initial".into() } else { note() };
+            let (label, made) = (environment.label(), self.step);
+            self.unwritten.push((environments.len(), environment));
+            environments.push(Environment { number, label, note, made, ..Environment::default() });
+            environments.len() - 1
+        })
+    }
+
+    pub(super) fn environment_numbered(&self, number: u64) -> Option<usize> {
+        self.known_environments.get(&number).copied()
+    }
+
+    /// Writes out the environments that this step has met.
+    pub(super) fn finish_step(&mut self) {
+        while let Some((id, environment)) = self.unwritten.pop() {
+            let parent = environment.parent().filter(|_| environment.number() > 0);
+            self.tables.environments[id].parent =
+                parent.map(|parent| self.add_environment(parent, String::new));
+            self.tables.environments[id].frame = self.frame(&environment);
+            self.open.extend(environment.is_open().then(|| Open::Environment(id, environment)));
+        }
     }
 
     pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
-        let lambdas = self.lambdas.iter_mut().flat_map(|it| [&mut it.text, &mut it.code]);
-        self.records.iter_mut().flat_map(|record| record.text.strings()).chain(lambdas)
+        let Tables { values, lambdas, .. } = &mut self.tables;
+        let values = values
+            .iter_mut()
+            .flat_map(|Record { text: it, .. }| std::iter::once(&mut it.text).chain(&mut it.whole));
+        values.chain(lambdas.iter_mut().flat_map(|it| [&mut it.text, &mut it.code]))
     }
 
-    /// A step has made a cell, which is yet to be added.
+    /// This step has made a cell, which is yet to be added.
     pub(super) fn take_cell(&mut self) {
         self.older.push(self.open.len());
     }
 
-    /// `step` has filled the newest cell.
-    pub(super) fn fill_cell(&mut self, step: u64) {
-        let older = self.older.pop().unwrap_or(0);
-        for (id, value) in self.open.split_off(older) {
-            let (text, is_open) = self.written(&value);
-            let now = if let account::Shape::Cell(Some(contents)) = value.shape() {
-                self.add(&contents)
-            } else if text == self.records[id].text {
-                self.open.push((id, value));
-                continue;
-            } else {
-                self.records.push(Record { text, ..self.records[id].clone() });
-                self.open.extend(is_open.then(|| (self.records.len() - 1, value)));
-                self.records.len() - 1
-            };
-            self.records[id].later = Some(Later { step, value: now });
+    /// This step has filled a cell.
+    pub(super) fn fill_cell(&mut self) {
+        let unaffected = match self.has_calls {
+            true => self.older.pop().unwrap_or(0),
+            false => self.open.len().saturating_sub(MOST_REVISITED),
+        };
+        for open in self.open.split_off(unaffected) {
+            match open {
+                Open::Value(id, value) => self.revisit(id, value),
+                Open::Environment(_, ref environment) if environment.is_open() => {
+                    self.open.push(open);
+                }
+                Open::Environment(id, environment) => {
+                    let later = LaterFrame { step: self.step, frame: self.frame(&environment) };
+                    self.tables.environments[id].later = Some(later);
+                }
+            }
         }
+    }
+
+    fn revisit(&mut self, id: usize, value: Value) {
+        let now = if let account::Shape::Cell(Some(contents)) = value.shape() {
+            self.add_within(&contents, DEPTH)
+        } else {
+            let shown = value.show(self.outline, COLUMNS);
+            let (text, values) = (self.text(&value, &shown), &mut self.tables.values);
+            if text == values[id].text {
+                return self.open.push(Open::Value(id, value));
+            }
+            values.push(Record { text, ..values[id].clone() });
+            self.open.extend(shown.is_open.then(|| Open::Value(values.len() - 1, value)));
+            values.len() - 1
+        };
+        self.tables.values[id].later = Some(LaterValue { step: self.step, value: now });
     }
 
     fn add_within(&mut self, value: &Value, depth: usize) -> usize {
-        let shape = value.shape();
-        if let account::Shape::Closure { lambda, environment } = shape {
-            let (outline, environment) = (self.outline, environment.number());
-            let code = self.lambda(lambda, value);
-            return self.intern(Key::Closure(lambda, environment), || {
-                let text = Text::plain(value.show(outline, CLOSURE_COLUMNS).text);
-                let is_function = outline.program.tree.role(lambda).is_none_or(Role::is_function);
-                Record {
-                    text,
-                    shape: Some(Shape::Closure { lambda: code, environment, is_function }),
-                    later: None,
-                }
-            });
-        }
+        let shape = match value.shape() {
+            account::Shape::Closure { lambda, environment } if self.has_calls => {
+                return self.add_closure(value, lambda, environment);
+            }
+            shape => shape,
+        };
         if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
             return id;
         }
-        let (text, is_open) = self.written(value);
+        let shown = value.show(self.outline, COLUMNS);
+        let record = Record { text: self.text(value, &shown), ..Record::default() };
         let is_drawn = leads_on(value, depth);
-        let record = Record { text, ..Record::default() };
-        let Some(identity) = value.identity().filter(|_| is_drawn || is_open) else {
-            return self.intern(Key::Text(record.text.clone()), || record);
+        let Some(identity) = value.identity().filter(|_| is_drawn || shown.is_open) else {
+            return self.intern(Key::Text(record.text.clone()), record);
         };
         // The record comes before its parts, which may lead back to it.
-        let id = self.intern(Key::Identity(identity), || record);
+        let id = self.intern(Key::Identity(identity), record);
         self.held.push(value.clone());
         if let account::Shape::Cell(Some(contents)) = &shape {
             let contents = self.add_within(contents, depth);
-            self.records[id].later = Some(Later { step: 0, value: contents });
+            self.tables.values[id].later = Some(LaterValue { step: 0, value: contents });
             return id;
         }
-        self.open.extend(is_open.then(|| (id, value.clone())));
-        if let account::Shape::Cell(_) = shape {
-            self.records[id].shape = Some(Shape::Empty);
-        } else if is_drawn && let account::Shape::List(mut parts) = shape {
-            let items =
-                parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1)).collect();
-            self.records[id].shape = Some(Shape::List { items, more: parts.next().is_some() });
-        }
+        self.open.extend(shown.is_open.then(|| Open::Value(id, value.clone())));
+        self.tables.values[id].shape = match shape {
+            account::Shape::Cell(_) => Some(Shape::Empty),
+            account::Shape::Closure { environment, .. } => {
+                let environment = self.add_environment(environment, String::new);
+                Some(Shape::Closure { lambda: None, environment, is_function: true })
+            }
+            account::Shape::List(mut parts) if is_drawn => {
+                let items = parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1));
+                Some(Shape::List { items: items.collect(), more: parts.next().is_some() })
+            }
+            _ => None,
+        };
         id
     }
 
-    /// The text of `value`, and whether filling a cell will change it.
-    fn written(&self, value: &Value) -> (Text, bool) {
-        let shown = value.show(self.outline, COLUMNS);
-        (Text::new(shown.text, |columns| value.show(self.outline, columns).text), shown.is_open)
+    /// It has no whole text of its own: the script makes that from its λ and its environment.
+    fn add_closure(&mut self, closure: &Value, lambda: Ae, within: account::Environment) -> usize {
+        let key = Key::Closure(lambda, within.number());
+        if let Some(&id) = self.known.get(&key) {
+            return id;
+        }
+        let shown = closure.show(self.outline, CLOSURE_COLUMNS);
+        let shape = Shape::Closure {
+            lambda: Some(self.lambda(lambda, closure)),
+            environment: self.add_environment(within, String::new),
+            is_function: self.outline.program.tree.role(lambda).is_none_or(Role::is_function),
+        };
+        let text = Text { text: marked(&shown), is_cut: shown.is_cut, whole: None };
+        self.intern(key, Record { text, shape: Some(shape), ..Record::default() })
     }
 
     fn lambda(&mut self, lambda: Ae, closure: &Value) -> usize {
-        let outline = self.outline;
+        let (outline, lambdas) = (self.outline, &mut self.tables.lambdas);
         *self.known_lambdas.entry(lambda).or_insert_with(|| {
-            let shown = closure.show(outline, WHOLE_COLUMNS).text;
-            let inside = shown.split_once('⟨').and_then(|(_, rest)| rest.rsplit_once(", "));
-            let code = inside.map_or(&*shown, |(code, _)| code).to_owned();
-            self.lambdas.push(match outline.function_name(lambda) {
+            let shown = closure.show(outline, WHOLE_COLUMNS);
+            let code = shown.pieces().find(|&(piece, _)| piece == Piece::Code);
+            let code =
+                code.map_or_else(|| outline.ae(lambda, WHOLE_COLUMNS), |(_, code)| code.into());
+            lambdas.push(match outline.function_name(lambda) {
                 Some(name) if outline.in_prelude(lambda) => {
                     Lambda { text: name.clone(), code: name }
                 }
                 _ if outline.is_object_code() => Lambda { text: code.clone(), code },
                 _ => Lambda { text: outline.ae(lambda, WHOLE_COLUMNS), code },
             });
-            self.lambdas.len() - 1
+            lambdas.len() - 1
         })
     }
 
-    fn intern(&mut self, key: Key, record: impl FnOnce() -> Record) -> usize {
+    /// The text of `value`, which is `shown` in a row.
+    fn text(&self, value: &Value, shown: &Shown) -> Text {
+        let text = marked(shown);
+        let whole = shown.is_cut.then(|| marked(&value.show(self.outline, WHOLE_COLUMNS)));
+        Text { is_cut: shown.is_cut, whole: whole.filter(|whole| *whole != text), text }
+    }
+
+    fn frame(&mut self, environment: &account::Environment) -> Frame {
+        let bindings = environment.bindings(self.outline);
+        let more = bindings.len().saturating_sub(MOST_BINDINGS);
+        let binding = |it: account::Binding| Binding {
+            name: it.name,
+            value: self.add_within(&it.value, DEPTH),
+        };
+        Frame { bindings: bindings.take(MOST_BINDINGS).map(binding).collect(), more }
+    }
+
+    fn intern(&mut self, key: Key, record: Record) -> usize {
         *self.known.entry(key).or_insert_with(|| {
-            self.records.push(record());
-            self.records.len() - 1
+            self.tables.values.push(record);
+            self.tables.values.len() - 1
         })
     }
 }

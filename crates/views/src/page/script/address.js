@@ -16,9 +16,12 @@ export function writeAddress(place) {
   }, ADDRESS_DELAY_MS);
 }
 
-/** @param {(place: URLSearchParams) => void} visit is called now, and whenever the reader changes the address */
-export function followAddress(visit) {
-  const read = () => visit(new URLSearchParams(location.hash.slice(1)));
+/**
+ * @param {(place: URLSearchParams) => void} visit is called now, and whenever the reader changes the address
+ * @param {string} usual the place of an address that names none
+ */
+export function followAddress(visit, usual) {
+  const read = () => visit(new URLSearchParams(location.hash.slice(1) || usual));
   addEventListener("hashchange", read);
   read();
 }

@@ -4,6 +4,7 @@
 // to every heading, so the arrow from a closure to its environment crosses no box.
 import { ARROW_SPACING, laneCount, route } from "./arrows.js";
 import { columns, fitted, toldApart, wrapped } from "./labels.js";
+import { unmarked } from "./words.js";
 /** @import { Arrow, Port, Tail } from "./arrows.js" */
 /** @import { Frame, Scene } from "./scene.js" */
 /** @import { State } from "./state.js" */
@@ -89,7 +90,7 @@ class Arranger {
     let y = top + head;
     this.free = y;
     for (const { name, value } of frame.slots) {
-      const whole = `${name} = ${this.state.valueText(value, true)}`;
+      const whole = (name && `${name} = `) + unmarked(this.state.value(value, true).text);
       // A plain value moves out to a box too, if it would be cut short in the frame.
       const isBoxed =
         this.scene.things.has(value) || columns(whole) > lettersIn(this.frameWidth - 2 * pad);
@@ -159,14 +160,15 @@ class Arranger {
     if (shape?.kind === "list") return this.placeItems(thing, shape.items, shape.more);
     const isClosure = shape?.kind === "closure";
     const isLinked = isClosure && this.scene.frames.some((frame) => frame.id === shape.environment);
-    const home = isClosure && !isLinked ? `, ${environments[shape.environment].label}` : "";
+    const lambda = isClosure ? lambdas[shape.lambda ?? -1] : undefined;
+    const home =
+      isClosure && lambda && !isLinked ? `, ${environments[shape.environment].label}` : "";
     const end = isLinked ? dot : pad;
     const room = lettersIn(this.thingWidth - pad - end) - home.length;
-    const codes = this.closures.map((it) => lambdas[it.lambda].text);
-    const lines = isClosure
-      ? toldApart(lambdas[shape.lambda].text, codes, room, this.mostLines)
-      : wrapped(this.state.valueText(id, true), room, this.mostLines);
-    thing.isCut = lines[lines.length - 1].includes("…");
+    const codes = this.closures.flatMap((it) => lambdas[it.lambda ?? -1]?.text ?? []);
+    const text = lambda?.text ?? unmarked(this.state.value(id, true).text);
+    const lines = toldApart(text, codes, room, this.mostLines);
+    thing.isCut = wrapped(text, room, Infinity).length > this.mostLines;
     lines[lines.length - 1] += home;
     thing.cells.push({ x: thing.x, lines });
     thing.width = Math.max(...lines.map(columns)) * letter + pad + end;
@@ -218,7 +220,7 @@ class Arranger {
         const share = Math.max(4 * letter, room / (items.length - index));
         addCell(
           fitted(
-            this.state.recording.values[item].text,
+            unmarked(this.state.recording.values[item].text),
             lettersIn(Math.min(room - 2 * pad, share)),
           ),
         );

@@ -1,32 +1,48 @@
 // Says what the last step did and, beside it, how the run ended.
 import { byId, html } from "./dom.js";
-import { message, prose } from "./words.js";
-/** @import { Ending } from "./recording.js" */
+import { asCode, message, prose, unmarked } from "./words.js";
+/** @import { Ending, Machine, Marked } from "./recording.js" */
+
+/** @typedef {(hint: string) => (Node | string)[]} HintSetter */
+
+/**
+ * What a rule does in general: as it is written if it is, and otherwise in words.
+ * @param {Machine["rules"][number]} rule
+ */
+export function explained({ meaning, written }) {
+  return written === null ? meaning : asCode(written);
+}
 
 /**
  * @param {string} badge a rule's name, or a word
- * @param {string} sentence
- * @param {string} meaning
+ * @param {Marked} sentence
+ * @param {Marked} meaning
  */
 export function showBanner(badge, sentence, meaning) {
   byId("rule").textContent = badge;
   byId("rule").classList.toggle("word", badge.length > 4 || /^[a-z]{4}/.test(badge));
   byId("sentence").replaceChildren(...prose(sentence));
-  byId("sentence").classList.toggle("long", sentence.length > 90);
+  byId("sentence").classList.toggle("long", unmarked(sentence).length > 86);
   byId("meaning").replaceChildren(...prose(meaning));
 }
 
-/** @param {Ending | undefined} ending */
-export function showEnding(ending) {
+/**
+ * @param {Ending | undefined} ending
+ * @param {HintSetter} setHint
+ */
+export function showEnding(ending, setHint = message) {
   const box = byId("ending");
   box.hidden = !ending;
   box.className = ending?.kind ?? "";
+  if (!ending) return box.replaceChildren();
+  const { kind, headline, notes, hints = [], calls = [] } = ending;
+  const lines = [
+    ...notes.map(message),
+    ...hints.map((hint) => ["hint: ", ...setHint(hint)]),
+    ...calls.map(message),
+  ];
   box.replaceChildren(
-    ...(ending
-      ? [
-          html("strong", {}, ...message(ending.headline)),
-          ...ending.notes.map((note) => html("p", {}, ...message(note))),
-        ]
-      : []),
+    html("strong", {}, ...(kind === "value" ? prose : message)(headline)),
+    ...lines.map((line) => html("p", {}, ...line)),
   );
 }

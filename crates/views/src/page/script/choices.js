@@ -1,67 +1,35 @@
 // The states that practice offers: the one that follows, and those that the recorded mistakes give.
-import { REGISTERS, brief } from "./registers.js";
 import { State } from "./state.js";
-/** @import { Recording, Slip } from "./recording.js" */
+import { ITEMS_IN_CELL, cellItems } from "./table.js";
+import { brief, unmarked } from "./words.js";
+/** @import { Marked, Mistake, Recording } from "./recording.js" */
 
-/**
- * @typedef {Record<string, string[]>} Written The items of each register, head first.
- * @typedef {{ lines: Record<string, string>, mistake: string }} Choice The right one has no mistake to name.
- */
+/** @typedef {{ lines: string[], mistake: string }} Choice A line for each register. The right one has no mistake. */
 
-const ITEMS_IN_LINE = 6;
 const MOST_WRONG = 3;
 
 /**
- * @param {State} state
- * @returns {Written}
- */
-function written(state) {
-  const texts = (/** @type {string} */ name) =>
-    REGISTERS[name](state, 2 * ITEMS_IN_LINE).map(({ text }) => text.replace(/\n */g, ", ").trim());
-  const [top] = texts("D");
-  const below = state.step.depth - 1;
-  return {
-    S: texts("S"),
-    E: chain(state, state.step.e, texts("E")[0]),
-    C: texts("C"),
-    D: below > 0 ? [top, `${below} more`] : texts("D"),
-  };
-}
-
-/**
- * The labels of an environment and of those that it extends.
- * @param {State} state
- * @param {number} id
- * @param {string} [first] stands for the first label
- */
-function chain(state, id, first) {
-  const labels = state.environments(ITEMS_IN_LINE + 1, id).map(({ label }) => label);
-  return [first ?? labels[0], ...labels.slice(1)];
-}
-
-/**
- * The registers in which a slip differs from the right state.
- * @param {Slip} slip
+ * The items of the register that a mistake is in.
+ * @param {Mistake} mistake
  * @param {State} state after the step
- * @param {Written} before
- * @param {Written} after
- * @returns {Written}
+ * @param {Marked[]} before the register's items before the step
+ * @param {Marked[]} after and after it
  */
-function slipped(slip, state, before, after) {
-  const pushed = (/** @type {string} */ name) =>
-    REGISTERS[name](state, 2 * ITEMS_IN_LINE).filter(({ cell }) => cell.made === state.number)
-      .length;
-  switch (slip.kind) {
+function mistaken(mistake, state, before, after) {
+  const items = state.items(mistake.register, after.length);
+  const put = items.filter(({ cell }) => cell.made === state.number).length;
+  switch (mistake.kind) {
     case "kept":
-      return { [slip.register]: before[slip.register] };
-    case "unpopped":
-      return { S: [...after.S.slice(0, pushed("S")), ...before.S] };
-    case "pushed":
-      return {
-        [slip.register]: [...slip.items, ...after[slip.register].slice(pushed(slip.register))],
-      };
+      return before;
+    case "noneTaken":
+      return [...after.slice(0, put), ...before];
+    case "put":
+      return [...mistake.items, ...after.slice(put)];
     case "parent":
-      return { E: [after.E[0], ...chain(state, slip.environment)] };
+      return [
+        after[0],
+        ...state.environments(ITEMS_IN_CELL, mistake.environment).map((it) => it.label),
+      ];
   }
 }
 
@@ -73,20 +41,20 @@ function slipped(slip, state, before, after) {
  */
 export function choices(recording, number) {
   const state = new State(recording, number);
-  const [before, after] = [new State(recording, number - 1), state].map(written);
+  const [before, after] = [new State(recording, number - 1), state].map((it) => cellItems(it, 1));
   /** @type {Map<string, Choice>} */
   const distinct = new Map();
-  const offer = (/** @type {Written} */ registers, mistake = "") => {
-    const lines = Object.fromEntries(
-      Object.entries(registers).map(([name, items]) => [name, brief(items, ITEMS_IN_LINE)]),
-    );
-    const key = JSON.stringify(lines);
-    if (!distinct.has(key)) distinct.set(key, { lines, mistake });
+  const offer = (/** @type {Marked[][]} */ registers, mistake = "") => {
+    // Wrong items have no marks, so marks would give the right ones away.
+    const lines = registers.map((items) => unmarked(brief(items, ITEMS_IN_CELL)));
+    if (!distinct.has(lines.join("\n"))) distinct.set(lines.join("\n"), { lines, mistake });
   };
   offer(after);
-  for (const id of state.step.mistakes ?? []) {
-    const { name, slip } = recording.mistakes[id];
-    offer({ ...after, ...slipped(slip, state, before, after) }, name);
+  for (const mistake of (state.step.mistakes ?? []).map((id) => recording.mistakes[id])) {
+    const wrong = after.map((items, register) =>
+      register === mistake.register ? mistaken(mistake, state, before[register], items) : items,
+    );
+    offer(wrong, mistake.name);
   }
   const [right, ...wrong] = [...distinct.values()].slice(0, 1 + MOST_WRONG);
   const scramble = Math.floor(Math.abs(Math.sin(number)) * 1e6);

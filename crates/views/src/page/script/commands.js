@@ -125,8 +125,8 @@ export function commandsOf(stepper) {
     {
       keys: ["v"],
       shown: "V",
-      does: "view the machine or the parsing",
-      run: () => stepper.switchTab(),
+      does: "view the machine, the parsing or the table",
+      run: () => stepper.switchTab(1),
     },
     { keys: ["t"], shown: "T", does: "light or dark", button: "theme", run: switchTheme },
     {

@@ -4,6 +4,7 @@ import { closesLoop, laneCount, roundedPath, turnOf } from "./arrows.js";
 import { byId, html, reveal, svg } from "./dom.js";
 import { fitted } from "./labels.js";
 import { chooseScene } from "./scene.js";
+import { unmarked } from "./words.js";
 /** @import { Arrangement, PlacedFrame, PlacedThing } from "./arrange.js" */
 /** @import { Manner, State } from "./state.js" */
 
@@ -36,7 +37,9 @@ function drawFrame({ frame, head, rows, x, y, width, height }, state, all) {
   const noteWidth = width - 2 * pad - (frame.title.length + 1) * letter;
   return svg(
     "g",
-    { class: `frame ${frame.id === state.step.e ? "current" : ""} ${isNew ? "new" : ""}` },
+    {
+      class: `frame ${frame.id === state.step.environment ? "current" : ""} ${isNew ? "new" : ""}`,
+    },
     svg("rect", { class: "box", x, y, width, height, rx: 4 }),
     svg("rect", { class: "head", x, y, width, height: head, rx: 4 }),
     drawText(x + pad, y + head / 2, frame.title, { class: "title" }),
@@ -60,7 +63,7 @@ function drawThing({ id, isCut, cells, x, y, width, height }, state) {
   return svg(
     "g",
     { class: `${shape?.kind ?? ""} ${isCut ? "cut" : ""}` },
-    svg("title", {}, state.valueText(id, true)),
+    svg("title", {}, unmarked(state.value(id, true).text)),
     svg("rect", {
       class: "box",
       x,
@@ -120,7 +123,8 @@ export function showDiagram(state, { folds, isWhole, isOnPaper }) {
   const rows = isOnPaper ? ROWS_ON_PAPER : Math.max(20, pane.offsetHeight / scale / MEASURE.row);
   const scene = chooseScene(state, rows, folds);
   const all = arrange(state, scene, width, isWhole);
-  const knot = `the loop that ${state.recording.machine.knot} tied`;
+  const { machine, knot: rule } = state.recording;
+  const knot = rule === null ? "a loop" : `the loop that ${machine.rules[rule].name} tied`;
   const arrows = drawArrows(all, width);
   const hasKnot = arrows.some((arrow) => arrow.matches(".knot"));
   const summary = `Diagram of ${scene.frames.map((frame) => frame.title).join(", ")}${hasKnot ? `, with ${knot}` : ""}`;

@@ -1,44 +1,8 @@
 // A scrolling text with one marked range. Rows are built only when they come near the view.
 import { firstWhere, html, reveal } from "./dom.js";
-/** @import { Range, Row } from "./recording.js" */
+/** @import { Range, Row, Tint } from "./recording.js" */
 
 const ROWS_IN_CHUNK = 50;
-const LONGEST_TINTED = 300;
-
-/** @typedef {{ keywords: string[], comment: string }} Palette */
-
-const AE_KEYWORDS = "λ let letrec in where and rec if then else".split(" ");
-
-/** @satisfies {Record<string, Palette>} */
-export const PALETTES = {
-  ae: { keywords: AE_KEYWORDS, comment: "//" },
-  source: {
-    keywords: [...AE_KEYWORDS, ..."fun switch end infixl infixr import".split(" ")],
-    comment: "//",
-  },
-  objectCode: { keywords: [], comment: ";" },
-};
-
-/**
- * Guesses at the comments, keywords and literals of one row, for colour only.
- * @param {string} text
- * @param {Palette} palette
- * @returns {{ from: number, to: number, tint: string }[]}
- */
-function tints(text, { keywords, comment }) {
-  const rest = /("(?:[^"\\]|\\.)*"?|\d+(?:\.\d+)?(?![\p{L}\d]))|λ|[\p{L}\d_']+/u;
-  const token = new RegExp(`(${comment}.*)|${rest.source}`, "gu");
-  return [...text.matchAll(token)].flatMap((match) => {
-    const tint = match[1]
-      ? "comment"
-      : match[2]
-        ? "literal"
-        : keywords.includes(match[0])
-          ? "keyword"
-          : "";
-    return tint ? [{ from: match.index, to: match.index + match[0].length, tint }] : [];
-  });
-}
 
 export class Listing {
   /** @type {Range} */
@@ -53,13 +17,13 @@ export class Listing {
   /**
    * @param {HTMLElement} pane
    * @param {Row[]} rows
-   * @param {Palette} palette
+   * @param {Tint[]} tints in order
    * @param {(element: HTMLElement, row: number) => void} [adorn] is given each row as it is built
    */
-  constructor(pane, rows, palette, adorn) {
+  constructor(pane, rows, tints, adorn) {
     this.pane = pane;
     this.rows = rows;
-    this.palette = palette;
+    this.tints = tints;
     this.adorn = adorn;
     let offset = 0;
     this.starts = rows.map((row) => (offset += row.text.length + 1) - row.text.length - 1);
@@ -141,7 +105,7 @@ export class Listing {
       const cuts = this.#cuts(first + index);
       if (this.#painted.get(element) === cuts.join()) return;
       this.#painted.set(element, cuts.join());
-      element.firstElementChild?.replaceChildren(...this.#pieces(row, cuts));
+      element.firstElementChild?.replaceChildren(...this.#pieces(first + index, cuts));
     });
   }
 
@@ -160,19 +124,23 @@ export class Listing {
   }
 
   /**
-   * @param {Row} row
+   * @param {number} row
    * @param {number[]} cuts
    */
-  #pieces({ text, kind }, [from, to, unread]) {
+  #pieces(row, [from, to, unread]) {
+    const [{ text, kind }, offset, { tints }] = [this.rows[row], this.starts[row], this];
     if (kind === "file" || kind === "gap") return [text];
-    const tinted = text.length > LONGEST_TINTED ? [] : tints(text, this.palette);
     const part = (/** @type {number} */ start, /** @type {number} */ end) => {
       const pieces = [];
-      for (const run of tinted.filter((it) => it.to > start && it.from < end)) {
-        const [left, right] = [Math.max(start, run.from), Math.min(end, run.to)];
+      const first = firstWhere(tints.length, (at) => tints[at][1] > offset + start);
+      for (let at = first; start < end && tints[at]?.[0] < offset + end; at++) {
+        const [left, right] = [
+          Math.max(start, tints[at][0] - offset),
+          Math.min(end, tints[at][1] - offset),
+        ];
         pieces.push(
           text.slice(start, left),
-          html("span", { class: run.tint }, text.slice(left, right)),
+          html("span", { class: tints[at][2] }, text.slice(left, right)),
         );
         start = right;
       }

@@ -1,13 +1,15 @@
-// The tab that steps the machine: which steps it stops at, and what it shows at each.
-import { showBanner, showEnding } from "./banner.js";
+// The two tabs that step the machine: which steps they stop at, and what they show at each.
+import { explained, showBanner, showEnding } from "./banner.js";
 import { showDiagram } from "./diagram.js";
 import { byId, field, firstWhere, html } from "./dom.js";
-import { Listing, PALETTES } from "./listing.js";
-import { showRegisters, sizeRegisters } from "./registers.js";
+import { Listing } from "./listing.js";
+import { placeRegisters, showRegisters } from "./registers.js";
 import { State } from "./state.js";
+/** @import { HintSetter } from "./banner.js" */
 /** @import { Practice } from "./practice.js" */
 /** @import { Recording } from "./recording.js" */
 /** @import { SourcePane } from "./source.js" */
+/** @import { TraceTable } from "./table.js" */
 /** @import { Track } from "./transport.js" */
 
 const DETAILS = ["calls", "compact", "full"];
@@ -16,25 +18,29 @@ const OUTPUT_SHOWN = 16_000;
 
 /** @implements {Track} */
 export class MachineTrack {
+  /** "step" shows one state, and "table" many. */
   name = "step";
-  measure = "dump depth";
   at = 0;
   isWhole = false;
   isOnPaper = false;
 
   /**
    * @param {Recording} recording
-   * @param {SourcePane} source
-   * @param {Practice} practice
+   * @param {{ source: SourcePane, table: TraceTable, practice: Practice, hint?: HintSetter }} parts
    */
-  constructor(recording, source, practice) {
+  constructor(recording, { source, table, practice, hint }) {
+    const { machine, steps, ae } = recording;
+    const dump = machine.registers[machine.dump ?? -1];
     this.recording = recording;
-    this.steps = recording.steps;
-    this.last = recording.steps.length - 1;
+    this.steps = steps;
+    this.last = steps.length - 1;
+    this.measure = dump ? (dump.title === "dump" ? "dump depth" : `length of ${dump.name}`) : "";
     this.source = source;
+    this.table = table;
     this.practice = practice;
-    this.ae = new Listing(byId("ae"), recording.ae, PALETTES.ae);
-    sizeRegisters(recording);
+    this.hint = hint;
+    this.ae = new Listing(byId("ae"), ae?.rows ?? [], ae?.tints ?? []);
+    placeRegisters(recording);
   }
 
   heights() {
@@ -70,15 +76,15 @@ export class MachineTrack {
   }
 
   show() {
-    const { rules, places, ending, failedAt } = this.recording;
+    const { machine, places, ending, failedAt } = this.recording;
     const state = new State(this.recording, this.at, this.beside(-1));
     const { rule, says, place } = state.step;
     const skipped = this.at - state.since - 1;
     const folded = skipped > 0 ? ` (after ${skipped} folded step${skipped > 1 ? "s" : ""})` : "";
     if (rule === undefined)
       showBanner("start", says, "press Step or → to begin, or ? for the keys and the rules");
-    else showBanner(rules[rule].name, says, rules[rule].meaning + folded);
-    showEnding(this.at === this.last ? ending : undefined);
+    else showBanner(machine.rules[rule].name, says, explained(machine.rules[rule]) + folded);
+    showEnding(this.at === this.last ? ending : undefined, this.hint);
     if (this.practice.isOn) this.practice.ask(this.at);
 
     const failure = this.at === this.last ? failedAt : null;
@@ -86,11 +92,22 @@ export class MachineTrack {
     const { isOnPaper } = this;
     const isWhole = this.isWhole || isOnPaper;
     const manner = { folds: field("detail").value !== "full", isWhole, isOnPaper };
-    showRegisters(state, manner);
+    if (this.name === "table")
+      this.table.show(this.at, { steps: this.#tabled(), isWhole, isOnPaper });
+    else showRegisters(state, manner);
     this.#showOutput(state.since);
-    showDiagram(state, manner);
+    if (machine.environment !== null) showDiagram(state, manner);
     this.source.mark(places[failure ?? place].source);
     this.ae.mark(places[failure ?? place].ae);
+  }
+
+  /** The steps that have a row in the table. Practice withholds those to come. */
+  #tabled() {
+    const isShown = this.#shownTest();
+    const steps = [];
+    for (let step = 0; step <= (this.isSecret() ? this.at : this.last); step++)
+      if (step === this.at || step === this.last || isShown(step)) steps.push(step);
+    return steps;
   }
 
   #shownTest() {

@@ -8,4 +8,4 @@ import { followSystemTheme } from "./theme.js";
 followSystemTheme();
 closeDialogsOnRequest();
 const stepper = new Stepper(await embedded("recording").json(), writeAddress);
-followAddress((place) => stepper.visit(place));
+followAddress((place) => stepper.visit(place), stepper.recording.opensAt);

@@ -17,7 +17,7 @@ export function closeDialogsOnRequest() {
 export function showToCopy(heading, advice, text) {
   const box = html("textarea", { readonly: "", "aria-labelledby": "to-copy-name" }, text);
   const status = html("p", { role: "status" }, advice);
-  const copy = html("button", { class: "primary", autofocus: "" }, "Copy");
+  const copy = html("button", { class: "primary" }, "Copy");
   const title = html("h2", { id: "to-copy-name" }, heading);
   const close = html("button", { "data-close": "" }, "Close");
   const dialog = html(
@@ -34,6 +34,7 @@ export function showToCopy(heading, advice, text) {
   });
   dialog.addEventListener("close", () => dialog.remove());
   document.body.appendChild(dialog).showModal();
+  copy.focus();
 }
 
 /**

@@ -38,7 +38,7 @@ export class Plot {
   }
 
   /**
-   * @param {string} name
+   * @param {string} name none, where there is nothing to measure
    * @param {number[]} heights one for each step, from step 0
    * @param {number[]} stops the steps to tick
    */
@@ -59,7 +59,8 @@ export class Plot {
     this.#element.classList.toggle("secret", secret);
     this.#past.setAttribute("d", this.#outline(step));
     this.#now.setAttribute("d", `M${this.#x(step)} 0V${PLOT_HEIGHT}`);
-    const caption = `${this.#name} ${figure(this.#heights[step])}, peak ${figure(this.#peak)}`;
+    const caption =
+      this.#name && `${this.#name} ${figure(this.#heights[step])}, peak ${figure(this.#peak)}`;
     byId("plot-name").textContent = caption;
     this.#element.setAttribute("aria-label", `Plot over time: ${caption}`);
   }

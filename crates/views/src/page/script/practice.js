@@ -1,108 +1,150 @@
 // Hides the next step until the reader has named its rule, and chosen the state that it leads to.
+import { explained } from "./banner.js";
 import { choices } from "./choices.js";
 import { byId, html } from "./dom.js";
-import { labelled, prose } from "./words.js";
+import { Score } from "./score.js";
+import { prose } from "./words.js";
 /** @import { Choice } from "./choices.js" */
-/** @import { Recording } from "./recording.js" */
+/** @import { Machine, Recording } from "./recording.js" */
+/** @typedef {Machine["rules"][number]} Rule */
 
 /** The digits, and then the letters that are no command. */
 export const ANSWER_KEYS = [..."1234567890acefhijklmnqxyz"];
 /** Of a longer table, only the rules that the run uses are offered. */
 const RULES_OFFERED = 10;
 
+/**
+ * One rule of each name.
+ * @param {Recording} recording
+ */
+function rulesToOffer({ machine: { rules }, steps }) {
+  const used = new Set(steps.map((step) => rules[step.rule ?? -1]?.name));
+  const named = rules.filter((rule) => rule === rules.find(({ name }) => name === rule.name));
+  return named.filter(({ name }) => named.length <= RULES_OFFERED || used.has(name));
+}
+
+/** @param {Machine} machine */
+function whereToLook({ registers, control, stack }) {
+  if (control === null) return "";
+  const next = stack === null ? "at the rest" : `of ${registers[stack].name}`;
+  return `Look at the head of ${registers[control].name} and, where that does not settle it, ${next}.`;
+}
+
 export class Practice {
   isOn = false;
-  #at = 0;
-  #asked = 0;
-  #right = 0;
-  #missed = false;
+  /** The step on show; none just after practice is turned on. @type {number | undefined} */
+  #at;
   /** The states on offer, once the rule has been named. @type {Choice[]} */
   #states = [];
 
   /**
    * @param {Recording} recording
-   * @param {() => void} advance takes the next step
+   * @param {(step: number) => void} go
    */
-  constructor(recording, advance) {
-    const { rules, steps } = recording;
-    const used = new Set(steps.map((step) => step.rule));
+  constructor(recording, go) {
     this.recording = recording;
-    this.advance = advance;
-    this.rules = [...rules.keys()].filter((it) => rules.length <= RULES_OFFERED || used.has(it));
-    byId("answers").append(
-      ...this.rules.map((rule, index) => this.#button(index, rules[rule].name)),
+    this.go = go;
+    this.score = new Score(recording);
+    this.rules = rulesToOffer(recording);
+    const buttons = this.rules.map(({ name, gist }, index) =>
+      this.#button(index, html("b", {}, name), html("span", {}, gist)),
     );
-    byId("give-up").addEventListener("click", () => this.giveUp());
+    byId("answers").append(...buttons);
+    byId("give-up").addEventListener("click", () => this.#giveUp());
+    byId("start-again").addEventListener("click", () => {
+      this.score.clear();
+      go(0);
+      buttons[0]?.focus({ preventScroll: true });
+    });
   }
 
   toggle() {
     this.isOn = !this.isOn;
-    this.#asked = this.#right = 0;
-    this.#at = -1;
+    this.#at = undefined;
     this.#offer([]);
     byId("practice").hidden = !this.isOn;
+    byId("stepper").classList.toggle("practising", this.isOn);
     byId("practise").setAttribute("aria-pressed", String(this.isOn));
   }
 
   /** @param {number} at the step on show */
   ask(at) {
     if (at === this.#at) return;
-    this.#at = at;
-    this.#missed = false;
-    this.#offer([]);
-    const isOver = this.#next() === undefined;
-    byId("question").textContent = isOver ? "No step is left." : "Which rule fires next?";
-    for (const button of [...byId("answers").children, byId("give-up")]) {
-      button.classList.remove("wrong");
-      button.setAttribute("aria-disabled", String(isOver));
+    if (this.#at !== undefined) {
+      this.score.note(at, "rule", "seen");
+      this.score.note(at, "state", "seen");
     }
-    this.#tell("", isOver ? "" : "Look at the head of C and, where that does not settle it, of S.");
+    this.#at = at;
+    const isOver = this.#next() === undefined;
+    byId("give-up").hidden = isOver;
+    byId("start-again").hidden = !isOver;
+    this.#offer([]);
+    byId("question").textContent = isOver ? this.#summary() : "Which rule fires next?";
+    for (const button of byId("answers").children) button.classList.remove("wrong");
+    this.#tell("", isOver ? "" : whereToLook(this.recording.machine));
   }
 
   /** @param {number} index among the buttons on show */
   answer(index) {
-    const next = this.#next();
-    const buttons = byId(this.#states.length > 0 ? "states" : "answers").children;
-    if (next === undefined || index >= buttons.length) return;
-    const mistake = this.#states[index]?.mistake;
-    if (this.#states.length > 0 ? !mistake : this.rules[index] === next)
-      return this.#settle(next, "right", "Right:");
-    this.#missed = true;
-    if (mistake && !buttons[index].matches(".wrong"))
-      buttons[index].append(html("em", {}, mistake));
-    buttons[index].classList.add("wrong");
-    const why = mistake ? `that one: ${mistake}.` : this.#explain(this.rules[index]);
-    this.#tell("wrong", `Not ${why} Try again.`);
+    const [next, isState] = [this.#next(), this.#states.length > 0];
+    const button = byId(isState ? "states" : "answers").children[index];
+    if (!next || !button) return;
+    const [mistake, rule] = [this.#states[index]?.mistake, this.rules[index]];
+    const isRight = isState ? !mistake : rule.name === next.name;
+    this.#note(isRight ? "right" : "wrong");
+    if (isRight) return this.#settle(next, "right", "Right:");
+    if (isState && !button.matches(".wrong")) button.append(html("em", {}, mistake));
+    button.classList.add("wrong");
+    const why = isState ? `that one: ${mistake}` : `${rule.name} (${explained(rule)})`;
+    this.#tell("wrong", `Not ${why}. Try again.`);
   }
 
-  giveUp() {
+  #giveUp() {
     const next = this.#next();
-    this.#missed = true;
-    if (next !== undefined) this.#settle(next, "", "It was");
+    if (!next) return;
+    this.#note("wrong");
+    this.#settle(next, "", "It was");
   }
 
+  get #step() {
+    return (this.#at ?? 0) + 1;
+  }
+
+  /** @returns {Rule | undefined} */
   #next() {
-    return this.isOn ? this.recording.steps[this.#at + 1]?.rule : undefined;
+    const { machine, steps } = this.recording;
+    return this.isOn ? machine.rules[steps[this.#step]?.rule ?? -1] : undefined;
+  }
+
+  /** @param {"right" | "wrong"} attempt */
+  #note(attempt) {
+    this.score.note(this.#step, this.#states.length > 0 ? "state" : "rule", attempt);
+  }
+
+  #summary() {
+    const { right, asked, steps } = this.score.totals();
+    const skipped = this.recording.steps.length - 1 - steps;
+    const rest = skipped > 0 ? ` ${skipped} step${skipped > 1 ? "s were" : " was"} skipped.` : "";
+    return asked > 0
+      ? `Finished: ${right} of ${asked} right at the first attempt.${rest}`
+      : "No step is left.";
   }
 
   /**
    * Goes on from the rule to the state, or from the state to the next step.
-   * @param {number} rule
+   * @param {Rule} rule
    * @param {string} verdict
    * @param {string} opening
    */
   #settle(rule, verdict, opening) {
-    const { name } = this.recording.rules[rule];
     const wasState = this.#states.length > 0;
-    const states = wasState ? [] : choices(this.recording, this.#at + 1);
-    this.#asked++;
-    if (!this.#missed) this.#right++;
-    this.#missed = false;
+    const states = wasState ? [] : choices(this.recording, this.#step);
     if (states.length > 1) {
-      byId("question").textContent = `Which state does ${name} lead to?`;
+      byId("question").textContent = `Which state does ${rule.name} lead to?`;
       this.#offer(states);
-    } else this.advance();
-    this.#tell(verdict, `${opening} ${wasState ? "the state now shown." : this.#explain(rule)}`);
+    } else this.go(this.#step);
+    const what = wasState ? "the state now shown" : `${rule.name} (${explained(rule)})`;
+    this.#tell(verdict, `${opening} ${what}.`);
   }
 
   /** @param {Choice[]} states none, to ask for a rule */
@@ -110,39 +152,32 @@ export class Practice {
     const hadFocus = document.activeElement?.closest("#answers, #states");
     this.#states = states;
     const cards = states.map(({ lines }, index) => {
-      const rows = Object.entries(lines).flatMap(([name, line]) => {
-        const isCommon = states.every((other) => other.lines[name] === line);
-        return [
-          html("b", {}, name),
-          html("span", isCommon ? { class: "common" } : {}, ...labelled(line)),
-        ];
+      const rows = this.recording.machine.registers.flatMap(({ name }, at) => {
+        const isCommon = states.every((other) => other.lines[at] === lines[at]);
+        const kind = { class: isCommon ? "common" : "" };
+        return [html("b", kind, name), html("span", kind, lines[at])];
       });
       return this.#button(index, ...rows);
     });
     byId("states").replaceChildren(...cards);
+    byId("states").scrollTop = 0;
     byId("states-pane").hidden = cards.length === 0;
-    byId("answers").hidden = cards.length > 0;
-    if (hadFocus) (cards[0] ?? byId("answers").firstElementChild).focus({ preventScroll: true });
-    if (cards.length > 0) byId("states-pane").scrollIntoView({ block: "nearest" });
+    byId("answers").hidden = cards.length > 0 || !this.#next();
+    const first = this.#next() ? byId("answers").firstElementChild : byId("start-again");
+    if (hadFocus) (cards[0] ?? first).focus({ preventScroll: true });
   }
 
   /**
    * @param {number} index
-   * @param {(Node | string)[]} contents
+   * @param {Node[]} contents
    */
   #button(index, ...contents) {
     const key = ANSWER_KEYS[index]?.toUpperCase();
     const button = html("button", {}, ...contents);
     if (key) button.setAttribute("aria-keyshortcuts", key);
-    if (key) button.prepend(html("kbd", { "aria-hidden": "true" }, key));
+    if (key) button.append(html("kbd", { "aria-hidden": "true" }, key));
     button.addEventListener("click", () => this.answer(index));
     return button;
-  }
-
-  /** @param {number} rule */
-  #explain(rule) {
-    const { name, meaning } = this.recording.rules[rule];
-    return `${name} (${meaning}).`;
   }
 
   /**
@@ -150,7 +185,8 @@ export class Practice {
    * @param {string} text
    */
   #tell(verdict, text) {
-    byId("score").textContent = this.#asked > 0 ? `${this.#right} of ${this.#asked} right` : "";
+    const { right, asked } = this.score.totals();
+    byId("score").textContent = asked > 0 && this.#next() ? `${right} of ${asked} right` : "";
     byId("verdict").className = verdict;
     byId("verdict").replaceChildren(...prose(text));
   }

@@ -2,8 +2,9 @@
 /** @import { State } from "./state.js" */
 
 /**
- * @typedef {object} Frame An environment, or the stack.
- * @property {number} id an environment's index, or STACK_FRAME
+ * @typedef {object} Frame An environment, or a register.
+ * @property {number} id an environment's index, or a negative number for a register
+ * @property {number} age by which frames are sorted
  * @property {string} title
  * @property {string} note
  * @property {number | undefined} parent
@@ -18,7 +19,6 @@
  * @property {boolean} partial whether something was left out for want of room
  */
 
-export const STACK_FRAME = Number.MAX_SAFE_INTEGER;
 const ORDINALS = ["1st", "2nd", "3rd", "4th", "5th", "6th"];
 const SLOTS_IN_FRAME = ORDINALS.length;
 const DUMP_ENTRIES_SEARCHED = 40;
@@ -29,7 +29,7 @@ const DUMP_ENTRIES_SEARCHED = 40;
  * @returns {Frame}
  */
 function environmentFrame(state, id) {
-  const { label, note, parent } = state.recording.environments[id];
+  const { number, label, note, parent } = state.recording.environments[id];
   const { bindings, more } = state.contents(state.recording.environments[id]);
   const named = bindings.filter(({ name }) => name !== "_");
   const slots = named
@@ -37,6 +37,7 @@ function environmentFrame(state, id) {
     .map(({ name, value }) => ({ name, value: state.valueId(value) }));
   return {
     id,
+    age: number,
     title: label,
     note: note || (named.length > 0 ? "" : "no names"),
     parent,
@@ -58,7 +59,28 @@ function isScaffolding(state, id) {
 }
 
 /**
- * Searches outwards from E and S, and then from the dump, until `room` rows are taken.
+ * The items near the head of a register that lead to an environment, if there are any.
+ * @param {State} state
+ * @param {number} register
+ * @param {boolean} folds whether to leave scaffolding out
+ * @returns {Frame[]}
+ */
+function registerFrames(state, register, folds) {
+  const { machine, values } = state.recording;
+  const { name, title, holds } = machine.registers[register];
+  if (holds !== "items" || register === machine.environment) return [];
+  const slots = state
+    .cells(state.step.heads[register], SLOTS_IN_FRAME)
+    .map((cell, index) => ({ name: ORDINALS[index], value: state.valueId(cell.item) }))
+    .filter(({ value }) => values[value].shape && !(folds && isScaffolding(state, value)));
+  const [id, age] = [-1 - register, Number.MAX_SAFE_INTEGER];
+  return slots.length > 0
+    ? [{ id, age, title: name, note: title, parent: undefined, slots, more: 0 }]
+    : [];
+}
+
+/**
+ * Searches outwards from the registers, and then from the saved states, until `room` rows are taken.
  * @param {State} state
  * @param {number} room
  * @param {boolean} folds whether to leave scaffolding out
@@ -100,20 +122,16 @@ export function chooseScene(state, room, folds) {
     }
   };
 
-  addFrame(environmentFrame(state, state.step.e));
-  const slots = state
-    .stack(state.step.s, SLOTS_IN_FRAME)
-    .map((cell, index) => ({ name: ORDINALS[index], value: state.valueId(cell.item) }))
-    .filter(
-      ({ value }) => state.recording.values[value].shape && !(folds && isScaffolding(state, value)),
-    );
-  if (slots.length > 0)
-    addFrame({ id: STACK_FRAME, title: "S", note: "stack", parent: undefined, slots, more: 0 });
+  const current = state.step.environment;
+  if (current !== undefined) addFrame(environmentFrame(state, current));
+  state.step.heads
+    .flatMap((_, register) => registerFrames(state, register, folds))
+    .forEach(addFrame);
   drain();
   for (const saved of state.dump(DUMP_ENTRIES_SEARCHED)) {
     if (partial) break;
-    queue.push({ environment: saved.e });
+    queue.push({ environment: saved.environment });
     drain();
   }
-  return { frames: [...frames.values()].sort((a, b) => a.id - b.id), things, partial };
+  return { frames: [...frames.values()].sort((a, b) => a.age - b.age), things, partial };
 }

@@ -1,6 +1,6 @@
 // The source pane, where lines are chosen as breakpoints with the mouse or the keyboard.
 import { byId, html, reveal } from "./dom.js";
-import { Listing, PALETTES } from "./listing.js";
+import { Listing } from "./listing.js";
 /** @import { Range, Recording } from "./recording.js" */
 
 export class SourcePane {
@@ -17,16 +17,11 @@ export class SourcePane {
    * @param {Recording} recording
    * @param {() => void} changed is called after the breakpoints change
    */
-  constructor({ source, steps, places, presets, isObjectCode }, changed) {
+  constructor({ source: { rows, tints }, steps, places, presets }, changed) {
     const pane = byId("source");
-    this.rows = source;
+    this.rows = rows;
     this.changed = changed;
-    this.listing = new Listing(
-      pane,
-      source,
-      isObjectCode ? PALETTES.objectCode : PALETTES.source,
-      (element, row) => this.#adorn(element, row),
-    );
+    this.listing = new Listing(pane, rows, tints, (element, row) => this.#adorn(element, row));
     steps.forEach(({ isStop, place }, step) => {
       const range = places[place].source;
       if (isStop && range) this.#arrivals.set(step, this.#lineStart(this.listing.rowAt(range[0])));
@@ -39,7 +34,7 @@ export class SourcePane {
     }
     byId("source-pane").style.setProperty(
       "--digits",
-      String(String(source.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length),
+      String(String(rows.reduce((most, row) => Math.max(most, row.line ?? 0), 0)).length),
     );
     pane.addEventListener(
       "focus",
@@ -51,6 +46,21 @@ export class SourcePane {
       else if (event.key === "Enter") this.toggle();
       else return;
       event.preventDefault();
+    });
+  }
+
+  /** The lines that have breakpoints, as an address names them: `3,7,lib.lx:2`. */
+  get breakpoints() {
+    if (this.#breakpoints.size === 0) return "";
+    return this.#lineNames()
+      .filter((_, row) => this.#breakpoints.has(row))
+      .join();
+  }
+
+  set breakpoints(names) {
+    this.#lineNames().forEach((name, row) => {
+      const isSet = name !== "" && `,${names},`.includes(`,${name},`);
+      if (isSet !== this.#breakpoints.has(row)) this.#switch(row);
     });
   }
 
@@ -76,9 +86,23 @@ export class SourcePane {
   toggle() {
     const row = this.#cursor;
     if (this.rows[row]?.kind !== "line" || byId("stepper").dataset.tab !== "step") return;
+    this.#switch(row);
+    this.changed();
+  }
+
+  /** @param {number} row */
+  #switch(row) {
     if (!this.#breakpoints.delete(row)) this.#breakpoints.add(row);
     this.listing.row(row).setAttribute("aria-selected", String(this.#breakpoints.has(row)));
-    this.changed();
+  }
+
+  /** For each row, its name if it starts a line. */
+  #lineNames() {
+    let file = "";
+    return this.rows.map(({ kind, text, line }, row) => {
+      if (kind === "file" && row > 0) file = `${text}:`;
+      return kind === "line" ? file + line : "";
+    });
   }
 
   /**

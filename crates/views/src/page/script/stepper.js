@@ -7,10 +7,11 @@ import { savePicture } from "./picture.js";
 import { Practice } from "./practice.js";
 import { ReductionTrack } from "./reduction.js";
 import { SourcePane } from "./source.js";
+import { TraceTable } from "./table.js";
 import { Transport } from "./transport.js";
-import { prose } from "./words.js";
+import { asCode, prose } from "./words.js";
+/** @import { HintSetter } from "./banner.js" */
 /** @import { Recording } from "./recording.js" */
-/** @import { Track } from "./transport.js" */
 
 export class Stepper {
   #closing = new AbortController();
@@ -20,15 +21,21 @@ export class Stepper {
   /**
    * @param {Recording} recording
    * @param {(place: Record<string, string>) => void} moved is told each place, as `visit` takes it
+   * @param {{ hint?: HintSetter }} [options] how to set the hints of an error
    */
-  constructor(recording, moved) {
+  constructor(recording, moved, { hint } = {}) {
+    const go = (/** @type {number} */ step) => this.transport.go(step);
     this.recording = recording;
     /** @type {SourcePane} */
-    this.source = new SourcePane(recording, () => this.transport.replot());
-    /** @type {Practice} */
-    this.practice = new Practice(recording, () => this.transport.go(this.machine.at + 1));
-    this.machine = new MachineTrack(recording, this.source, this.practice);
-    this.reduction = new ReductionTrack(recording.reduction, this.source);
+    this.source = new SourcePane(recording, () => (this.transport.replot(), moved(this.#place())));
+    this.presetBreakpoints = this.source.breakpoints;
+    this.practice = new Practice(recording, go);
+    const { source, practice } = this;
+    const table = new TraceTable(recording, go);
+    this.machine = new MachineTrack(recording, { source, table, practice, hint });
+    this.reduction = new ReductionTrack(recording.reduction, source);
+    /** Each is named as its key in the address. */
+    this.tabs = this.reduction.last > 0 ? ["step", "parsing", "table"] : ["step", "table"];
     /** @type {Transport} */
     this.transport = new Transport(this.machine, () => moved(this.#place()));
     this.#fill();
@@ -42,14 +49,18 @@ export class Stepper {
    */
   visit(place) {
     // Older links call the second tab "reduction".
-    const parsing = place.get(this.reduction.name) ?? place.get("reduction");
-    const track = parsing === null || this.reduction.last === 0 ? this.machine : this.reduction;
-    const step = parsing ?? place.get(this.machine.name);
+    const stepOn = (/** @type {string} */ tab) =>
+      place.get(tab) ?? (tab === "parsing" ? place.get("reduction") : null);
+    const tab = this.tabs.slice(1).find((it) => stepOn(it) !== null) ?? "step";
+    const track = tab === "parsing" ? this.reduction : this.machine;
     const details = /** @type {HTMLSelectElement} */ (byId("detail")).options;
     const detail = [...details].find(({ value }) => value === place.get("detail"));
-    if (!this.practice.isOn) field("detail").value = detail?.value ?? this.recording.detail;
-    track.at = step === "end" ? track.last : Number(step);
-    this.#open(track);
+    this.#setPractice(false);
+    field("detail").value = detail?.value ?? this.recording.detail;
+    this.#setPractice(place.has("practice"));
+    this.source.breakpoints = place.get("break") ?? this.source.breakpoints;
+    track.at = stepOn(tab) === "end" ? track.last : Number(stepOn(tab));
+    this.#open(tab);
   }
 
   /** Lets go of the keys and the window, so that the markup can be taken away. */
@@ -59,43 +70,42 @@ export class Stepper {
   }
 
   #fill() {
-    const { title, machine, printed, rules, ae } = this.recording;
+    const { title, machine, printed, ae } = this.recording;
     byId("title").append(title, html("small", {}, ` on ${machine.name}`));
     if (machine.tailCalls && !machine.name.includes("tail"))
       byId("title").append(html("small", {}, ", with tail calls"));
     byId("help-machine").textContent = machine.name;
-    byId("help-rules").append(
-      ...rules.flatMap(({ name, meaning }) => [
-        html("dt", {}, name),
-        html("dd", {}, ...prose(meaning)),
-      ]),
-    );
+    const hasStates = machine.registers.some(({ holds }) => holds === "states");
+    byId("help-secd").hidden = !hasStates;
+    for (const { name, meaning, written } of machine.rules) {
+      const words = [written && asCode(written), meaning].filter(Boolean).join(" ");
+      byId("help-rules").append(html("dt", {}, name), html("dd", {}, ...prose(words)));
+    }
     byId("output-pane").hidden = printed.length === 0;
     byId("output-pane").classList.toggle("tall", printed.length > 2);
-    byId("ae-pane").hidden = ae.length === 0;
-    byId("tabs").hidden = this.reduction.last === 0;
+    byId("ae-pane").hidden = ae === null;
+    byId("diagram-pane").hidden = machine.environment === null;
+    byId("over").hidden = byId("out").hidden = machine.dump === null;
+    byId("tab-parsing").hidden = !this.tabs.includes("parsing");
   }
 
   #listen() {
     const { signal } = this.#closing;
     field("detail").addEventListener("change", () => this.transport.refresh());
-    for (const track of [this.machine, this.reduction]) {
-      const tab = byId(`tab-${track.name}`);
-      tab.addEventListener("click", () => this.#open(track));
+    for (const name of this.tabs) {
+      const tab = byId(`tab-${name}`);
+      tab.addEventListener("click", () => this.#open(name));
       tab.addEventListener("keydown", (event) => {
         // After a click the arrows go on stepping. They change tabs only for someone who tabbed here.
-        if (!["ArrowLeft", "ArrowRight"].includes(event.key) || !this.#hasTabbed) return;
+        const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+        if (!direction || !this.#hasTabbed) return;
         event.preventDefault();
-        this.switchTab();
+        this.switchTab(direction);
         byId(`tab-${this.transport.track.name}`).focus();
       });
     }
     byId("main").addEventListener("click", ({ target }) => {
-      if (
-        target instanceof Element &&
-        target.closest(".cut, #D li > span") &&
-        getSelection()?.isCollapsed
-      )
+      if (target instanceof Element && target.closest(".cut") && getSelection()?.isCollapsed)
         this.switchWhole();
     });
     addEventListener("keydown", (event) => (this.#hasTabbed ||= event.key === "Tab"), { signal });
@@ -105,20 +115,22 @@ export class Stepper {
     addEventListener("afterprint", () => this.#setOnPaper(false), { signal });
   }
 
-  /** @param {Track} track */
-  #open(track) {
-    byId("stepper").dataset.tab = track.name;
-    for (const { name } of [this.machine, this.reduction]) {
-      byId(`tab-${name}`).setAttribute("aria-selected", String(name === track.name));
-      byId(`tab-${name}`).tabIndex = name === track.name ? 0 : -1;
+  /** @param {string} tab */
+  #open(tab) {
+    byId("stepper").dataset.tab = tab;
+    for (const name of this.tabs) {
+      byId(`tab-${name}`).setAttribute("aria-selected", String(name === tab));
+      byId(`tab-${name}`).tabIndex = name === tab ? 0 : -1;
     }
-    byId("main").setAttribute("aria-labelledby", `tab-${track.name}`);
-    this.transport.open(track);
+    byId("main").setAttribute("aria-labelledby", `tab-${tab}`);
+    if (tab !== "parsing") this.machine.name = tab;
+    this.transport.open(tab === "parsing" ? this.reduction : this.machine);
   }
 
-  switchTab() {
-    if (this.reduction.last === 0) return;
-    this.#open(this.transport.track === this.machine ? this.reduction : this.machine);
+  /** @param {number} direction */
+  switchTab(direction) {
+    const index = this.tabs.indexOf(this.transport.track.name) + direction;
+    this.#open(this.tabs[(index + this.tabs.length) % this.tabs.length]);
   }
 
   cycleDetail() {
@@ -128,13 +140,19 @@ export class Stepper {
   }
 
   switchPractice() {
+    this.#setPractice(!this.practice.isOn);
+    this.transport.go(this.machine.at);
+  }
+
+  /** @param {boolean} isOn */
+  #setPractice(isOn) {
+    if (isOn === this.practice.isOn) return;
     const detail = field("detail");
     this.practice.toggle();
     // Practice asks about every step.
-    if (this.practice.isOn) this.#detailBeforePractice = detail.value;
-    detail.value = this.practice.isOn ? "full" : this.#detailBeforePractice;
-    detail.disabled = this.practice.isOn;
-    this.transport.go(this.machine.at);
+    if (isOn) this.#detailBeforePractice = detail.value;
+    detail.value = isOn ? "full" : this.#detailBeforePractice;
+    detail.disabled = isOn;
   }
 
   switchWhole() {
@@ -158,7 +176,13 @@ export class Stepper {
 
   #place() {
     const { name, at } = this.transport.track;
-    const detail = field("detail").value;
-    return { [name]: String(at), ...(detail !== this.recording.detail && { detail }) };
+    const [{ isOn }, { breakpoints }] = [this.practice, this.source];
+    const detail = isOn ? this.#detailBeforePractice : field("detail").value;
+    return {
+      [name]: String(at),
+      ...(detail !== this.recording.detail && { detail }),
+      ...(isOn && { practice: "1" }),
+      ...(breakpoints !== this.presetBreakpoints && { break: breakpoints }),
+    };
   }
 }
