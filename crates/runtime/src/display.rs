@@ -7,10 +7,13 @@ use rustc_hash::FxHashSet;
 
 use crate::library::dictionaries::pair;
 use crate::product::Parts;
-use crate::{Inert, Kind, Value, dictionary, list, text};
+use crate::{Fault, Inert, Kind, Value, dictionary, list, memory, text};
 
 /// Lets a view name the closures, or any other parts, of a value in its own way.
 type Namer<'a> = &'a mut dyn FnMut(&Value) -> Option<String>;
+
+/// What each level of depth costs the writer.
+const LEVEL_BYTES: usize = 96;
 
 enum Rest {
     List(list::Items),
@@ -29,25 +32,45 @@ struct Open {
     outside: usize,
 }
 
-pub(crate) struct Writer<'a> {
+struct Writer<'a> {
     out: &'a mut dyn Write,
     namer: Option<Namer<'a>>,
     open: Vec<Open>,
     /// The containers being written. To meet one again is to have come round.
     path: Vec<u64>,
     on_path: FxHashSet<u64>,
-    /// Stop at an empty knot instead of writing `?`.
-    strict: bool,
+    /// Whether an empty knot and the memory limit stop it, and the fault if one has.
+    is_checked: bool,
+    fault: Option<Fault>,
+}
+
+/// Writes `value` for a program, until `out` refuses or there is a fault.
+pub(crate) fn write_checked(value: &Value, out: &mut dyn Write) -> Result<(), Fault> {
+    let mut writer = Writer { is_checked: true, ..Writer::new(out) };
+    let _ = writer.bare(value);
+    writer.fault.map_or(Ok(()), Err)
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(out: &'a mut dyn Write, strict: bool) -> Self {
-        let (open, path, on_path) = Default::default();
-        Writer { out, namer: None, open, path, on_path, strict }
+    fn new(out: &'a mut dyn Write) -> Self {
+        Writer {
+            out,
+            namer: None,
+            open: Vec::new(),
+            path: Vec::new(),
+            on_path: FxHashSet::default(),
+            is_checked: false,
+            fault: None,
+        }
+    }
+
+    fn stop(&mut self, fault: Fault) -> fmt::Result {
+        self.fault = Some(fault);
+        Err(fmt::Error)
     }
 
     /// Writes `value`, a string without its quotes.
-    pub(crate) fn bare(&mut self, value: &Value) -> fmt::Result {
+    fn bare(&mut self, value: &Value) -> fmt::Result {
         let contents = unlabelled(value.clone());
         match contents.kind() {
             Kind::Text => {
@@ -140,12 +163,17 @@ impl<'a> Writer<'a> {
             Kind::Type if let Some(it) = value.as_type() => {
                 return self.bracketed(is_operand && !it.is_one_word(), |out| it.write(out));
             }
-            Kind::Knot if self.strict => return Err(fmt::Error),
+            Kind::Knot if self.is_checked => return self.stop(Fault::too_early()),
             Kind::Knot => return self.out.write_char('?'),
             _ if value.passes_for_closure() => return self.out.write_str("<fun>"),
             _ => return self.out.write_str("<primitive>"),
         };
         self.open.push(Open { rest, written: 0, outside });
+        if self.is_checked
+            && let Err(fault) = memory::reserve_entries(self.open.len(), LEVEL_BYTES)
+        {
+            return self.stop(fault);
+        }
         self.out.write_str(opener)
     }
 
@@ -220,7 +248,7 @@ impl Value {
         out: &mut dyn Write,
         name: &mut dyn FnMut(&Value) -> Option<String>,
     ) -> fmt::Result {
-        let mut writer = Writer::new(out, false);
+        let mut writer = Writer::new(out);
         writer.namer = Some(name);
         writer.quoted(self)
     }
@@ -229,7 +257,7 @@ impl Value {
 /// As `print` shows it.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Writer::new(f, false).bare(self)
+        Writer::new(f).bare(self)
     }
 }
 

@@ -5,7 +5,7 @@ use std::{fmt, io};
 use langx_ae::{Builtin, Constant, Culprit, Diagnostic, Slip, Span, counted};
 
 use crate::types::{self, Type};
-use crate::{Kind, Value};
+use crate::{Kind, Value, memory};
 
 /// The sort of a [`Fault`].
 #[derive(Debug)]
@@ -112,6 +112,9 @@ impl Fault {
     }
 
     pub(crate) fn input(error: io::Error) -> Fault {
+        if error.kind() == io::ErrorKind::OutOfMemory {
+            return Fault::memory_limit(memory::limit());
+        }
         let message = format!("cannot read the input: {error}");
         Fault::of(Cause::Input(error), message)
     }
@@ -188,6 +191,11 @@ impl Fault {
             self.0.hint = Some(hint.into());
         }
         self
+    }
+
+    /// `reworded()` in the place of a mistake of the program's. A limit or an interruption stays.
+    pub(crate) fn reword(self, reworded: impl FnOnce() -> Fault) -> Fault {
+        if matches!(self.cause(), Cause::Program) { reworded() } else { self }
     }
 
     /// Shows the right call, unless there is a better hint.

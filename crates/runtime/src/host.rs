@@ -7,7 +7,8 @@ pub trait Host {
     /// Takes the next piece of output.
     fn write(&mut self, text: &str) -> io::Result<()>;
 
-    /// The lines of input not yet read, without their endings.
+    /// The lines of input not yet read, without their endings. A host that stops reading at
+    /// [`memory::room`](crate::memory::room) says so with [`io::ErrorKind::OutOfMemory`].
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
         Ok(Vec::new())
     }

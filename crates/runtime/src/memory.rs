@@ -43,6 +43,23 @@ pub fn reserve(bytes: usize) -> Result<(), Fault> {
     Ok(())
 }
 
+/// [`reserve`] for a basic function that is about to fill that much, which takes time too.
+#[inline]
+pub(crate) fn reserve_to_fill(bytes: usize) -> Result<(), Fault> {
+    reserve(bytes)?;
+    work::about_to_visit(bytes / size_of::<u64>())
+}
+
+/// Holds a walk's own stack or table, which has just grown to `entries`, to the limit.
+#[inline]
+pub(crate) fn reserve_entries(entries: usize, bytes_each: usize) -> Result<(), Fault> {
+    if entries % 1024 == 1023 {
+        reserve_to_fill(entries.saturating_mul(bytes_each))
+    } else {
+        Ok(())
+    }
+}
+
 pub(crate) fn limit() -> usize {
     LIMIT.get()
 }
@@ -52,9 +69,11 @@ pub fn room() -> usize {
     LIMIT.get().saturating_sub(used())
 }
 
-/// Whether over half of the limit is in use.
-pub(crate) fn is_crowded() -> bool {
-    used() > room()
+/// Whether a `part` should be copied so as not to keep the `whole` alive, both being in bytes. That
+/// is so once over half of the limit is in use. What `drop` leaves is mostly cut again at once, so
+/// an end has to be smaller.
+pub(crate) fn is_worth_freeing(part: usize, whole: usize, is_end: bool) -> bool {
+    used() > room() && part < room() && part < whole / if is_end { 16 } else { 4 }
 }
 
 #[inline(always)]

@@ -7,7 +7,8 @@ use langx_ae::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::heap::{Atom, Tag};
-use crate::{Fault, Kind, Value};
+use crate::work::about_to_visit;
+use crate::{Fault, Kind, Value, memory};
 
 /// The most items in a tuple: `t` copies them.
 pub const MAX_TUPLE: usize = 32;
@@ -50,6 +51,9 @@ impl Value {
                 return Err(Fault::circular("it has no last item"));
             }
             items.extend(last.product_parts());
+        }
+        if items.len() > MAX_TUPLE {
+            memory::reserve_to_fill(size_of_val(&items[..]))?;
         }
         Ok(items)
     }
@@ -119,6 +123,7 @@ pub(crate) fn tail(product: &Value) -> Option<Value> {
 
 /// Item `index` of a product, from 0, going round a circular one if need be.
 pub(crate) fn item(product: &Value, mut index: usize) -> Result<Option<Value>, Fault> {
+    about_to_visit(index)?;
     let (mut parts, mut passed) = (product.product_parts(), FxHashMap::default());
     loop {
         if let Some(knot) = parts.open_end() {

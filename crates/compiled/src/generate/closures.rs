@@ -1,6 +1,6 @@
 //! Makes the closures of a group of functions.
 
-use super::{Captures, Generator, Home};
+use super::{Captures, Generator, Home, Shortcut};
 use crate::instruction::{Instruction, Operand, Slot};
 use crate::ir::{Atom, FunctionId, GroupId, PlaceId, Var};
 
@@ -25,8 +25,9 @@ impl Generator<'_> {
             return members.iter().for_each(|&(var, id)| _ = self.new_global(var, Some(id)));
         }
         let outer = link.map(|_| self.ir[self.current.id].group);
-        let variables = captured.iter().filter_map(Atom::var).collect();
-        self.captures.insert(group, Captures { outer, variables });
+        let variables: Vec<Var> = captured.iter().filter_map(Atom::var).collect();
+        let shortcut = outer.map(|outer| self.shortcut(outer, &variables));
+        self.captures.insert(group, Captures { outer, variables, shortcut });
         let mut first: Option<Slot> = None;
         let used: Vec<(Var, FunctionId)> =
             members.iter().copied().filter(|&(var, _)| self.ir[var].used).collect();
@@ -49,6 +50,22 @@ impl Generator<'_> {
             };
             first.get_or_insert(to);
             self.settle(var, to);
+        }
+    }
+
+    /// The shortcut from a closure that holds `variables` and a link to `outer`.
+    fn shortcut(&self, outer: GroupId, variables: &[Var]) -> Shortcut {
+        let oldest = variables.first().copied().unwrap_or(Var(u32::MAX));
+        let newest = variables.last().copied().unwrap_or(Var(0));
+        let from = |group| self.captures.get(&group)?.shortcut;
+        match from(outer).and_then(|first| Some((first, from(first.to)?))) {
+            Some((first, second)) if first.links == second.links => Shortcut {
+                to: second.to,
+                links: 1 + first.links + second.links,
+                oldest: oldest.min(first.oldest).min(second.oldest),
+                newest: newest.max(first.newest).max(second.newest),
+            },
+            _ => Shortcut { to: outer, links: 1, oldest, newest },
         }
     }
 }

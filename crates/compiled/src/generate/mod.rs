@@ -41,6 +41,18 @@ struct Captures {
     outer: Option<GroupId>,
     /// In order.
     variables: Vec<Var>,
+    shortcut: Option<Shortcut>,
+}
+
+/// Passes over a run of linked closures, so that a search along thousands takes a few steps. The
+/// runs have 1, 3, 7, … closures, as in a skew binary list.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    to: GroupId,
+    links: u32,
+    /// No closure of the run holds a variable outside these bounds.
+    oldest: Var,
+    newest: Var,
 }
 
 struct Generator<'a> {

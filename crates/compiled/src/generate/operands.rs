@@ -19,11 +19,15 @@ impl Generator<'_> {
         }
         // These come before the globals, which may be set only after the closure has run.
         let (mut captures, mut links) = (self.captures.get(&self.ir[self.current.id].group), 0);
-        while let Some(Captures { outer, variables }) = captures {
+        while let Some(Captures { outer, variables, shortcut }) = captures {
             if let Ok(index) = variables.binary_search(&var) {
                 return Home::Captured { links, index: index as u32 + u32::from(outer.is_some()) };
             }
-            (captures, links) = (outer.and_then(|outer| self.captures.get(&outer)), links + 1);
+            let (next, passed) = match shortcut {
+                Some(run) if !(run.oldest..=run.newest).contains(&var) => (Some(run.to), run.links),
+                _ => (*outer, 1),
+            };
+            (captures, links) = (next.and_then(|next| self.captures.get(&next)), links + passed);
         }
         match (self.globals.get(&var), self.ir[var].known) {
             (Some(&global), _) => Home::Global(global),

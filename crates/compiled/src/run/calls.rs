@@ -8,10 +8,10 @@ use super::threaded::Threaded;
 use super::{FUEL, Run, poll};
 use crate::instruction::{Header, Instruction, Slot};
 
-impl<'a> Run<'a> {
+impl<'a> Run<'a, '_> {
     pub(super) fn refuel(&mut self) -> Result<(), Fault> {
         self.at.fuel = FUEL;
-        poll(self.host)
+        poll(*self.host.borrow())
     }
 
     /// Sees to it that a frame can start at slot `frame`.
@@ -58,8 +58,8 @@ impl<'a> Run<'a> {
             _ => quick::tuple(count as usize, |index| self.take(frame + 1 + index as Slot)),
         };
         let Some((code, header)) = self.code_of(&function)? else {
-            *self.slot(to) = langx_runtime::apply(&function, argument, self.host)?;
-            poll(self.host)?;
+            *self.slot(to) = langx_runtime::apply(&function, argument, *self.host.borrow_mut())?;
+            poll(*self.host.borrow())?;
             self.at.next = self.at.next.wrapping_add(1);
             return Ok(());
         };

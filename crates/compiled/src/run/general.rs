@@ -9,7 +9,7 @@ use super::{Run, poll};
 use crate::instruction::{Instruction, Operand, Question, Slot};
 use crate::ir::Make;
 
-impl Run<'_> {
+impl Run<'_, '_> {
     /// Runs the next instruction. Gives the program's value if that was the last.
     pub(super) fn execute(&mut self) -> Result<Option<Value>, Fault> {
         let (unit, address) = self.locate(self.at.next);
@@ -32,7 +32,7 @@ impl Run<'_> {
             Instruction::Make { to, make, operands } => {
                 let value = self.make(unit, *make, operands)?;
                 *self.slot(*to) = value;
-                poll(self.host)?;
+                poll(*self.host.borrow())?;
             }
             Instruction::Unpack { to, from, bv } => {
                 let items = self.read(unit, from).take_apart(self.patterns, *bv)?;
@@ -113,14 +113,14 @@ impl Run<'_> {
         let answer = match question {
             Question::Truth(operand) => {
                 let condition = self.read(unit, operand).resolved()?;
-                quick::unary(Constant::If, condition.clone(), self.host)?;
+                quick::unary(Constant::If, condition.clone(), *self.host.borrow_mut())?;
                 condition
             }
             Question::Compare(basic, operands) => {
                 self.make(unit, Make::Binary(*basic), operands)?
             }
         };
-        poll(self.host)?;
+        poll(*self.host.borrow())?;
         Ok(quick::float(&answer) != 0.0)
     }
 
@@ -131,7 +131,7 @@ impl Run<'_> {
         match make {
             Make::Unary(basic) => {
                 let argument = next();
-                quick::unary(basic, argument, self.host)
+                quick::unary(basic, argument, *self.host.borrow_mut())
             }
             Make::Binary(basic) => quick::binary(basic, next(), next()),
             Make::Library(function) => match quick::body(function) {
@@ -141,7 +141,7 @@ impl Run<'_> {
                 Body::Three(function) => function(next(), next(), next()),
                 Body::Host(function) => {
                     let argument = next();
-                    function(argument, self.host)
+                    function(argument, *self.host.borrow_mut())
                 }
             },
             // Leaving a hole only saves time.

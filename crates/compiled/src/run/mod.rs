@@ -15,6 +15,8 @@ mod registers;
 mod select;
 mod threaded;
 
+use std::cell::RefCell;
+
 use directory::{Directory, Functions};
 use langx_ae::{Ae, Program, Tree};
 use langx_runtime::memory::{self, Charge};
@@ -45,15 +47,19 @@ pub(crate) struct Store {
     patterns: Tree,
 }
 
+/// Input and output borrow the host. At all other times a long basic function may ask it whether
+/// to stop.
+type SharedHost<'h> = RefCell<&'h mut dyn Host>;
+
 /// The state of a run.
-struct Run<'a> {
+struct Run<'a, 'h> {
     units: &'a [Unit],
     fix: Option<*const Threaded>,
     frame_size: usize,
     knots: &'a mut Knots,
     functions: Functions<'a>,
     patterns: &'a Tree,
-    host: &'a mut dyn Host,
+    host: &'a SharedHost<'h>,
     /// Every frame, with at least `frame_size` slots from `at.base` on.
     stack: Vec<Value>,
     stack_charge: Charge,
@@ -85,7 +91,7 @@ impl Store {
         let (fix, frame_size, stack_charge) = (*fix, *frame_size, Charge::new(0));
         let stack = vec![quick::word(0); frame_size + 256];
         let at = Position { next: start, base: 0, fuel: FUEL };
-        let functions = directory.functions();
+        let (functions, host) = (directory.functions(), &RefCell::new(host));
         let mut run = Run {
             units,
             fix,
@@ -99,10 +105,11 @@ impl Store {
             at,
         };
         let mut stats = Stats::default();
-        let result = match limits.max_steps {
+        let is_interrupted = || host.try_borrow().is_ok_and(|host| host.interrupted());
+        let result = quick::heeding(&is_interrupted, || match limits.max_steps {
             Some(max_steps) => run.count(max_steps, &mut stats),
             None => run.finish(),
-        };
+        });
         stats.peak_memory = memory::peak();
         Outcome { result: result.map_err(|fault| run.failure(fault, program, root)), stats }
     }
@@ -114,7 +121,7 @@ fn poll(host: &dyn Host) -> Result<(), Fault> {
     if host.interrupted() { Err(Fault::interrupted()) } else { memory::reserve(0) }
 }
 
-impl<'a> Run<'a> {
+impl<'a> Run<'a, '_> {
     fn finish(&mut self) -> Result<Value, Fault> {
         loop {
             if !self.resume()?

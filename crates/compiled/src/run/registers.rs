@@ -2,8 +2,9 @@
 
 #![allow(unsafe_code)]
 
-use langx_runtime::{Fault, Host, Value, quick};
+use langx_runtime::{Fault, Value, quick};
 
+use super::SharedHost;
 use super::directory::Entry;
 use super::threaded::{Flow, Shared, Threaded};
 
@@ -55,7 +56,7 @@ impl Registers {
     pub(super) unsafe fn conclude(&mut self, result: Result<Value, Fault>) -> Flow {
         // SAFETY: by the invariant, and `shared` outlives the handlers.
         unsafe {
-            match result.and_then(|value| super::poll(self.host()).map(|()| value)) {
+            match result.and_then(|value| super::poll(*self.host().borrow()).map(|()| value)) {
                 Ok(value) => self.give(value),
                 Err(fault) => {
                     (&raw mut (*self.shared).fault).write(Some(fault));
@@ -66,9 +67,9 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub(super) unsafe fn host(&mut self) -> &mut dyn Host {
+    pub(super) unsafe fn host(&self) -> &SharedHost<'static> {
         // SAFETY: `resume` lent it for as long as the handlers run.
-        unsafe { *(*self.shared).host.cast::<&mut dyn Host>() }
+        unsafe { &*(*self.shared).host }
     }
 
     /// What a closure of the function with this local number holds.

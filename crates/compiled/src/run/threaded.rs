@@ -6,8 +6,9 @@
 
 #![allow(unsafe_code)]
 
-use langx_runtime::{Fault, Host, Value, quick};
+use langx_runtime::{Fault, Value, quick};
 
+use super::SharedHost;
 use super::directory::Functions;
 use super::registers::Registers;
 
@@ -52,8 +53,7 @@ pub(super) struct Shared {
     pub(super) fault: Option<Fault>,
     /// Lent only for as long as the handlers run, like the host.
     pub(super) functions: Functions<'static>,
-    /// A `&mut dyn Host`.
-    pub(super) host: *mut (),
+    pub(super) host: *const SharedHost<'static>,
 }
 
 /// How an operation ended.
@@ -138,7 +138,7 @@ pub(super) unsafe fn resume(
     stack: &mut [Value],
     frame_size: usize,
     functions: Functions<'_>,
-    mut host: &mut dyn Host,
+    host: &SharedHost<'_>,
 ) -> Result<bool, Fault> {
     let (start, highest) = (stack.as_mut_ptr(), stack.len() - frame_size);
     // SAFETY: all these pointers are inside `stack`, and `next` is never the first of its unit
@@ -152,7 +152,7 @@ pub(super) unsafe fn resume(
             stopped_at: (at.next, base),
             fault: None,
             functions: std::mem::transmute::<Functions<'_>, Functions<'static>>(functions),
-            host: (&raw mut host).cast(),
+            host: std::ptr::from_ref(host).cast(),
         };
         // If the instruction before wrote a slot, `to` names it; if not, `latest` is not read.
         let written = if at.base == 0 { 0 } else { (*at.next.sub(1)).to };

@@ -119,8 +119,11 @@ impl Speller {
             }
             Kind::Product => {
                 self.mark(Mark::Product)?;
-                for item in value.product_items().map_err(|_| Stop::Unordered)? {
-                    self.value(&item)?;
+                if value.known_length().is_some() {
+                    value.product_parts().try_for_each(|item| self.value(&item))?;
+                } else {
+                    let items = value.product_items().map_err(|_| Stop::Unordered)?;
+                    items.iter().try_for_each(|item| self.value(item))?;
                 }
             }
             Kind::Knot => {

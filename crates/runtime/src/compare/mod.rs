@@ -13,11 +13,13 @@ use walk::Level;
 pub(crate) use walk::Walk;
 
 use crate::heap::Tag;
+use crate::work::{Meter, about_to_visit};
 use crate::{Fault, Kind, Value, dictionary, fault, list, text};
 
 /// `left == right`
 #[inline]
 pub(crate) fn equal(left: &Value, right: &Value) -> Result<bool, Fault> {
+    about_to_visit(text::items_to_compare(left))?;
     plainly_equal(left, right).map_or_else(|| Walk::new(1).equal(left, right), Ok)
 }
 
@@ -27,7 +29,9 @@ pub(crate) fn position(
     items: impl IntoIterator<Item = Value>,
 ) -> Result<Option<usize>, Fault> {
     let (mut walk, is_long) = (Walk::new(1), text::is_long(wanted));
+    let mut meter = Meter::free();
     for (index, item) in items.into_iter().enumerate() {
+        meter.count(1)?;
         let plainly = if is_long { None } else { plainly_equal(wanted, &item) };
         if plainly.map_or_else(|| walk.equal(wanted, &item), Ok)? {
             return Ok(Some(index));
@@ -110,6 +114,7 @@ pub(crate) fn order(who: Constant, left: &Value, right: &Value) -> Result<Option
     if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
         return Ok(left.partial_cmp(&right));
     }
+    about_to_visit(text::items_to_compare(left))?;
     let wanted = || Fault::operands(who, "two Nums or two Strings", left, right);
     text::order(left, right).map(Some).ok_or_else(wanted)
 }

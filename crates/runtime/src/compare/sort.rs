@@ -1,25 +1,36 @@
 //! `sort`: by codes as far as they go, then by the values.
 
+use std::cmp::Ordering;
+
 use super::{Code, Purpose, Walk, number_order};
-use crate::{Fault, Value};
+use crate::work::{Meter, about_to_visit};
+use crate::{Fault, Value, memory};
+
+/// The most items that are sorted from scratch between two looks at the host.
+const STAGE: usize = 1 << 20;
+
+/// What an item costs when it is sorted by its code: its place, and two copies with the code.
+const CODED_BYTES: usize = size_of::<Value>() + 2 * size_of::<(Code, Value)>();
 
 /// Sorts stably. `mixed` says that the items may differ in kind, which codes would hide.
 pub(crate) fn sort(items: &mut [Value], mixed: bool) -> Result<(), Fault> {
     if items.iter().all(|item| item.as_number().is_some()) {
-        items.sort_by(|left, right| number_order(left.float(), right.float()));
-        return Ok(());
+        return sort_in_stages(items, |left, right| number_order(left.float(), right.float()));
     }
     if items.iter().all(Value::is_short) {
-        items.sort_unstable_by_key(Value::short_rank);
-        return Ok(());
+        return sort_in_stages(items, |left, right| left.short_rank().cmp(&right.short_rank()));
     }
     let (walk, spare) = (&mut Walk::new(items.len().ilog2() + 1), &mut Vec::new());
-    let codes = items.iter().map(|item| Code::of(item).filter(|_| !mixed));
-    let Some(codes) = codes.collect::<Option<Vec<_>>>() else {
+    if mixed || items.len() > memory::room() / CODED_BYTES {
         return merge_sort(items, walk, spare);
-    };
-    let mut coded: Vec<_> = codes.into_iter().zip(items.iter_mut().map(Value::take)).collect();
-    coded.sort_by_key(|&(code, _)| code);
+    }
+    let (mut coded, mut meter) = (Vec::with_capacity(items.len()), Meter::free());
+    for item in &*items {
+        meter.count(1)?;
+        let Some(code) = Code::of(item) else { return merge_sort(items, walk, spare) };
+        coded.push((code, item.clone()));
+    }
+    sort_in_stages(&mut coded, |left, right| left.0.cmp(&right.0))?;
     let mut rest = items;
     for run in coded.chunk_by_mut(|left, right| left.0 == right.0) {
         let tied;
@@ -29,6 +40,21 @@ pub(crate) fn sort(items: &mut [Value], mixed: bool) -> Result<(), Fault> {
             merge_sort(tied, walk, spare)?;
         }
     }
+    Ok(())
+}
+
+/// The standard sort cannot be stopped, but takes only one pass over two sorted halves.
+fn sort_in_stages<T>(
+    items: &mut [T],
+    order: impl Fn(&T, &T) -> Ordering + Copy,
+) -> Result<(), Fault> {
+    if items.len() > STAGE {
+        let (left, right) = items.split_at_mut(items.len() / 2);
+        sort_in_stages(left, order)?;
+        sort_in_stages(right, order)?;
+    }
+    about_to_visit(items.len())?;
+    items.sort_by(order);
     Ok(())
 }
 

@@ -13,7 +13,10 @@ use crate::{Fault, Kind, Value, memory, product, text};
 const MEMORABLE: u64 = 64;
 
 /// What remembering a pair costs.
-const PAIR_BYTES: u64 = 64;
+const PAIR_BYTES: usize = 64;
+
+/// What each level of depth costs.
+const LEVEL_BYTES: usize = 128;
 
 type Items = Box<dyn Iterator<Item = Value>>;
 
@@ -63,7 +66,7 @@ impl Walk {
         right: &Value,
     ) -> Result<Ordering, Fault> {
         if let Some(order) = plain_order(left, right, 2) {
-            return Ok(order);
+            return self.meter.count(1).map(|()| order);
         }
         self.compare([left.clone(), right.clone()], &|left, right| {
             order_level(purpose, left, right)
@@ -100,6 +103,7 @@ impl Walk {
                         self.remember(pair.clone())?;
                     }
                     open.push(Open { parts: matching_parts(&pair), pair, items_before });
+                    memory::reserve_entries(open.len(), LEVEL_BYTES)?;
                 }
             }
             next = loop {
@@ -122,13 +126,10 @@ impl Walk {
         Ok(verdict)
     }
 
-    /// Two values can have far more pairs of parts than parts. The excess counts as memory.
+    /// Two values can have far more pairs of parts than parts.
     fn remember(&mut self, pair: [Value; 2]) -> Result<(), Fault> {
         self.alike.insert(bits(&pair), pair);
-        match self.meter.excess().min(self.alike.len() as u64) {
-            0 => Ok(()),
-            pairs => memory::reserve((pairs * PAIR_BYTES).try_into().unwrap_or(usize::MAX)),
-        }
+        memory::reserve_entries(self.alike.len(), PAIR_BYTES)
     }
 }
 

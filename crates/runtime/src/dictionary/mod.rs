@@ -13,7 +13,7 @@ use crate::compare::{Code, Purpose, Walk};
 use crate::heap::Tag;
 use crate::types::{self, Type};
 use crate::value::Misc;
-use crate::{Cause, Fault, Value, fault};
+use crate::{Fault, Value, fault};
 
 const LEN: u8 = 0;
 const KEY_TYPE: u8 = 1;
@@ -104,10 +104,8 @@ fn put_anew(dictionary: &mut Value, code: Code, key: Value, value: Value) -> Res
         check(&key)?;
     }
     let (others, own) = (key_type(dictionary), types::type_of(&key)?);
-    let keys = types::common(others, own).map_err(|fault| match fault.cause() {
-        Cause::Program => disagree(others, &key),
-        _ => fault,
-    })?;
+    let keys =
+        types::common(others, own).map_err(|fault| fault.reword(|| disagree(others, &key)))?;
     resize(dictionary, 1, keys);
     tree::insert(dictionary.own_field(Tag::Misc, ROOT), path, (node::Bound(code, key), value));
     Ok(())

@@ -6,10 +6,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Value;
+use crate::{Value, memory};
 
 /// The fewest knots worth a search.
 const BATCH: usize = 4096;
+
+/// What the search needs for each value. It gives up a long one that there is no room for.
+const ENTRY_BYTES: usize = 64;
 
 /// The knots that a machine has tied.
 #[derive(Default)]
@@ -44,6 +47,11 @@ impl Knots {
                 Reached { value, pointers: 1, alive: false }
             });
             entry.pointers += 1;
+            let entries = reached.len() + pending.len();
+            if entries > 16 * BATCH && entries > memory::room() / ENTRY_BYTES {
+                self.patience = 2 * self.tied.len();
+                return;
+            }
         }
         let held = reached.values().filter(|entry| entry.value.count() > entry.pointers);
         pending = held.map(|entry| entry.value.clone()).collect();

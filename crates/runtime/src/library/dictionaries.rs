@@ -6,7 +6,7 @@ use super::Given;
 use crate::heap::Tag;
 use crate::primitives::operands;
 use crate::types::{self, Type};
-use crate::work::Meter;
+use crate::work::{Meter, heedfully};
 use crate::{Cause, Fault, Kind, Value, dictionary, list, memory};
 
 /// What a key and its value can cost in a tree whose nodes are half full.
@@ -45,7 +45,7 @@ pub(super) fn dict(pairs: Value) -> Given {
     };
     let (mut made, mut meter) = (dictionary::empty(), Meter::with_passes(usize::BITS));
     for pair in items {
-        let [key, value] = operands(L::Dict, pair).map_err(|_| wanted())?;
+        let [key, value] = operands(L::Dict, pair).map_err(|fault| fault.reword(wanted))?;
         meter.including(|| dictionary::put(&mut made, key, value))?;
         memory::reserve(ENTRY_BYTES)?;
     }
@@ -86,9 +86,11 @@ pub(crate) fn pair(entry: [Value; 2]) -> Value {
 pub(super) fn listed(who: L, whole: Value, pick: impl Fn([Value; 2]) -> Value) -> Given {
     let whole = operand(who, whole)?;
     let each = if who == L::Items { ENTRY_BYTES } else { 2 * size_of::<Value>() };
-    memory::reserve(dictionary::len(&whole).unwrap_or(0) * each)?;
-    let items: Vec<Value> = dictionary::entries(&whole).map(pick).collect();
-    let common = match items.iter().try_fold(Type::UNKNOWN, types::admit) {
+    memory::reserve_to_fill(dictionary::len(&whole).unwrap_or(0) * each)?;
+    let items: Vec<Value> =
+        heedfully(dictionary::entries(&whole).map(pick), |items| items.collect())?;
+    let common = match heedfully(items.iter(), |items| items.try_fold(Type::UNKNOWN, types::admit))?
+    {
         Err(fault) if matches!(fault.cause(), Cause::Program) => Type::ANY,
         common => common?,
     };

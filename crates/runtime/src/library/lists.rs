@@ -30,6 +30,6 @@ pub(super) fn slice(from: Value, before: Value, whole: Value) -> Given {
 
 pub(super) fn repeat(times: Value, item: Value) -> Given {
     let times = count(L::Repeat, &times.resolved()?)?;
-    memory::reserve(times.saturating_mul(size_of::<Value>() + 1))?;
-    Ok(list::collect(types::admit(Type::UNKNOWN, &item)?, std::iter::repeat_n(item, times)))
+    memory::reserve_to_fill(times.saturating_mul(size_of::<Value>() + 1))?;
+    list::collect(types::admit(Type::UNKNOWN, &item)?, std::iter::repeat_n(item, times))
 }

@@ -10,6 +10,7 @@ use langx_ae::Library as L;
 
 use crate::primitives::{io, operands};
 use crate::types::Type;
+use crate::work::heeding;
 use crate::{Fault, Host, Value};
 
 type Given = Result<Value, Fault>;
@@ -47,8 +48,8 @@ pub fn body(name: L) -> Body {
         L::Write => Body::Host(|x, host| io::write(&x.resolved()?, "", host)),
         L::Ord => Body::One(strings::ord),
         L::Chr => Body::One(strings::chr),
-        L::Lower => Body::One(|s| strings::recased(L::Lower, s, str::to_lowercase)),
-        L::Upper => Body::One(|s| strings::recased(L::Upper, s, str::to_uppercase)),
+        L::Lower => Body::One(|s| strings::recased(L::Lower, s)),
+        L::Upper => Body::One(|s| strings::recased(L::Upper, s)),
         L::Trim => Body::One(strings::trim),
         L::Words => Body::One(strings::words),
         L::Find => Body::Two(lists::find),
@@ -73,11 +74,16 @@ pub fn body(name: L) -> Body {
 }
 
 pub(crate) fn apply(name: L, argument: Value, host: &mut dyn Host) -> Given {
+    let is_interrupted = || host.interrupted();
     match body(name) {
         Body::Value(value) => crate::apply(&value(), argument, host),
-        Body::One(function) => function(argument),
-        Body::Two(function) => operands(name, argument).and_then(|[a, b]| function(a, b)),
-        Body::Three(function) => operands(name, argument).and_then(|[a, b, c]| function(a, b, c)),
+        Body::One(function) => heeding(&is_interrupted, || function(argument)),
+        Body::Two(function) => {
+            heeding(&is_interrupted, || operands(name, argument).and_then(|[a, b]| function(a, b)))
+        }
+        Body::Three(function) => heeding(&is_interrupted, || {
+            operands(name, argument).and_then(|[a, b, c]| function(a, b, c))
+        }),
         Body::Host(function) => function(argument, host),
     }
 }

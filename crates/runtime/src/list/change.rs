@@ -2,7 +2,7 @@
 
 use super::cells::convert;
 use super::trie::{self, Trie};
-use super::{ITEM_BYTES, Items, WALK, as_cell, cell, empty, flat, item_type, len};
+use super::{ITEM_BYTES, Items, WALK, as_cell, cell, empty, flat, item_type, len, peek};
 use crate::heap::Tag;
 use crate::types::{self, Type};
 use crate::{Fault, Value, memory};
@@ -102,14 +102,14 @@ pub(crate) fn append(left: Value, right: Value) -> Result<Value, Fault> {
         return Ok(retyped(left, common));
     }
     if left_len > right_len || (left_len > WALK && is_worth_copying(right_len, left_len)) {
-        memory::reserve(right_len * size_of::<Value>())?;
+        memory::reserve_to_fill(right_len * size_of::<Value>())?;
         let mut left = writable(left, right_len);
         return Ok(match flat::fill_from(&mut left, &right) {
             Some(()) => retyped(left, common),
             None => extend(left, Items::new(right), common),
         });
     }
-    memory::reserve(left_len * ITEM_BYTES)?;
+    memory::reserve_to_fill(left_len * ITEM_BYTES)?;
     let heads = Items::new(left).collect::<Vec<_>>().into_iter().rev().zip(right_len..);
     Ok(heads.fold(retyped(right, common), |tail, (head, len)| cell(head, tail, len, common)))
 }
@@ -131,61 +131,71 @@ pub(crate) fn retyped(mut list: Value, items: Type) -> Value {
 
 /// `list` without its first `count` items.
 #[inline]
-pub(crate) fn drop_first(mut list: Value, mut count: usize) -> Value {
-    let Some(kept) = len(&list).and_then(|len| len.checked_sub(count)).filter(|&kept| kept > 0)
-    else {
+pub(crate) fn drop_first(list: Value, count: usize) -> Value {
+    slice(list, count, usize::MAX)
+}
+
+/// The items from `from` to just before `before`, or as many of those as there are.
+#[inline]
+pub(crate) fn slice(mut list: Value, mut from: usize, before: usize) -> Value {
+    let all = len(&list).unwrap_or(0);
+    let (kept, is_end) = (before.min(all).saturating_sub(from), before >= all);
+    if kept == 0 {
         return empty(item_type(&list));
-    };
-    if count > WALK {
+    }
+    if from > WALK {
         convert(&list);
     }
-    while count > 0
+    while from > 0
         && let Some((_, tail)) = as_cell(&list)
     {
-        (list, count) = (tail.clone(), count - 1);
+        (list, from) = (tail.clone(), from - 1);
     }
-    if count == 0 {
+    if from == 0 && is_end {
         return list;
     }
-    let rest = narrow(list, count, kept);
-    let is_minor = kept <= SHORT && count > 4 * SHORT;
-    if is_minor { flat::copy(rest, kept, kept) } else { rest }
+    let is_copied = is_worth_a_row(&list, kept, is_end);
+    if from > 0 || !is_copied {
+        convert(&list);
+        list = narrow(list, from, kept, !is_copied);
+    }
+    if is_copied { flat::copy(list, kept, kept) } else { list }
 }
 
 /// A part of no more items than this is cheap enough to copy.
 const SHORT: usize = 128;
 
-/// The items from `from` to just before `before`, or as many of those as there are.
-pub(crate) fn slice(list: Value, from: usize, before: usize) -> Value {
-    let list = drop_first(list, from);
-    let (len, kept) = (len(&list).unwrap_or(0), before.saturating_sub(from));
-    if kept >= len {
-        return list;
+/// Whether to copy `kept` items of `list`, so that they do not keep the others alive.
+#[inline]
+fn is_worth_a_row(list: &Value, kept: usize, is_end: bool) -> bool {
+    let is_sole = flat::spare(list).is_some();
+    if kept <= WALK && !is_sole {
+        // A walk by `tail` along a few numbers gains nothing by it.
+        return !is_end
+            || len(list) > Some(kept + 1)
+            || peek(list, 0).is_some_and(Value::is_pointer);
     }
-    if kept == 0 {
-        return empty(item_type(&list));
-    }
-    // A short part is copied, so that it does not keep a long row alive; so is any minor part
-    // once memory matters more than time.
-    let is_copied = match flat::spare(&list) {
-        Some(spare) => kept < (len + spare) / 4,
-        None => kept <= WALK || kept < len / 4 && (kept <= SHORT || crate::memory::is_crowded()),
+    let held = match flat::parts(list) {
+        Some((_, row, _)) => row.fields().len(),
+        None => len(list).unwrap_or(0).max(trie::longest_row(list)),
     };
-    if is_copied {
-        return flat::copy(list, kept, kept);
-    }
-    convert(&list);
-    narrow(list, 0, kept)
+    let bytes = |items| items * size_of::<Value>();
+    let is_cheap = is_sole || kept <= SHORT;
+    kept < held / 4
+        && (held > 4 * SHORT || !is_end)
+        && (is_cheap || memory::is_worth_freeing(bytes(kept), bytes(held), is_end))
+        && flat::fits(kept)
 }
 
+/// Unless the result `lasts`, it may keep all of `window` alive.
 #[inline]
-fn narrow(mut window: Value, from: usize, kept: usize) -> Value {
+fn narrow(mut window: Value, from: usize, kept: usize, lasts: bool) -> Value {
     if flat::items(&window).is_some() {
         flat::narrow(&mut window, from, kept);
         return window;
     }
     let common = item_type(&window);
     let mut trie = Trie::open(window);
-    trie.narrow(from, kept);
+    trie.narrow(from, kept, lasts);
     trie.close(common)
 }

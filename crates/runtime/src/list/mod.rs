@@ -21,9 +21,10 @@ use std::mem;
 
 pub(crate) use change::{append, drop_first, retyped, slice, slot, snoc};
 
-use crate::Value;
 use crate::heap::{Atom, Tag};
 use crate::types::Type;
+use crate::work::heedfully;
+use crate::{Fault, Value};
 
 /// The most cells that an operation walks rather than converts.
 const WALK: usize = 8;
@@ -69,12 +70,19 @@ pub(crate) fn cell(head: Value, tail: Value, len: usize, items: Type) -> Value {
 pub(crate) fn of_type(common: Type, mut items: Vec<Value>) -> Value {
     match &mut items[..] {
         [only] => cell(only.take(), empty(common), 0, common),
-        _ => collect(common, items),
+        _ => gather(common, items.into_iter()),
     }
 }
 
-pub(crate) fn collect(common: Type, items: impl IntoIterator<Item = Value>) -> Value {
-    let mut items = items.into_iter();
+/// The same for items that are yet to be made, which may be too many to wait for.
+pub(crate) fn collect(common: Type, items: impl Iterator<Item = Value>) -> Result<Value, Fault> {
+    if items.size_hint().0 <= flat::MAX {
+        return Ok(gather(common, items));
+    }
+    heedfully(items, |items| gather(common, items))
+}
+
+fn gather(common: Type, mut items: impl Iterator<Item = Value>) -> Value {
     match items.size_hint() {
         (len @ 1..=flat::MAX, Some(most)) if len == most => {
             flat::filled(common, len, len, |_| items.next().unwrap_or(Value::word(0)))
@@ -84,7 +92,7 @@ pub(crate) fn collect(common: Type, items: impl IntoIterator<Item = Value>) -> V
 }
 
 pub(crate) fn of_texts<'a>(texts: impl Iterator<Item = &'a str>) -> Value {
-    collect(Type::STRING, texts.map(Value::text))
+    gather(Type::STRING, texts.map(Value::text))
 }
 
 /// Item `index` of a window.

@@ -3,6 +3,8 @@
 //! Writing copies only the shared nodes on one path. A flat row can stand in the place of any node,
 //! for all the slots below it, so a flat list becomes a trie at no cost and is copied leaf by leaf.
 
+use std::ops::Range;
+
 use super::flat::{self, ROW};
 use crate::Value;
 use crate::heap::{MAX_NOTE, Tag};
@@ -71,14 +73,21 @@ pub(super) fn get(root: &Value, position: Position, index: usize) -> Option<&Val
     }
 }
 
+/// The leaf or the row that holds item `index` of the window.
+#[inline]
+fn holder(root: &Value, position: Position, index: usize) -> Option<&Value> {
+    let (mut node, mut shift) = (root, position.shift);
+    while shift > 0 && node.is(Tag::Misc) {
+        node = node.field(Tag::Misc, child(position.origin + index as u64, shift).into())?;
+        shift -= BITS;
+    }
+    Some(node)
+}
+
 /// Item `index` of the window, and what follows it in its leaf.
 pub(super) fn run(root: &Value, position: Position, index: usize) -> Option<&[Value]> {
     let slot = position.origin + index as u64;
-    let (mut node, mut shift, at) = (root, position.shift, usize::from(child(slot, 0)));
-    while shift > 0 && node.is(Tag::Misc) {
-        node = node.field(Tag::Misc, child(slot, shift).into())?;
-        shift -= BITS;
-    }
+    let (node, at) = (holder(root, position, index)?, usize::from(child(slot, 0)));
     if node.is(Tag::Misc) {
         return node.fields().get(at..);
     }
@@ -125,6 +134,14 @@ pub(super) fn extent(list: &Value) -> Option<(usize, Position)> {
     (MARK..2 * MARK)
         .contains(&position.bits())
         .then(|| (length.bits() as usize, Position::unpack(position)))
+}
+
+/// The size of a row that stands under either end of a window onto a trie.
+pub(super) fn longest_row(list: &Value) -> usize {
+    let Some((len, position)) = extent(list) else { return 0 };
+    let under =
+        |index| holder(&list.fields()[1], position, index).map_or(0, |it| it.fields().len());
+    under(0).max(under(len - 1))
 }
 
 /// Counts a write that is about to be made to a window, and says whether enough have been made in
@@ -182,16 +199,30 @@ impl Trie {
         Value::block_of(Tag::List, items.id(), fields)
     }
 
-    pub(super) fn narrow(&mut self, from: usize, kept: usize) {
+    /// If it `trims`, an end that leaves its leaf lets go of all that lies beyond it. Otherwise a
+    /// queue, or a list of the latest items, would keep all that it ever held.
+    pub(super) fn narrow(&mut self, from: usize, kept: usize, trims: bool) {
+        let old = self.ends();
         self.position.origin += from as u64;
         self.len = kept;
+        let [first, last] = self.ends();
+        if trims && first / WIDTH != old[0] / WIDTH {
+            self.trim(first, |on_path| 0..on_path);
+        }
+        if trims && last / WIDTH != old[1] / WIDTH {
+            self.trim(last, |on_path| on_path + 1..WIDTH as usize);
+        }
+    }
+
+    /// The slots of the first item and of the last.
+    fn ends(&self) -> [u64; 2] {
+        [self.position.origin, self.position.origin + self.len as u64 - 1]
     }
 
     #[inline]
     pub(super) fn push_back(&mut self, item: Value) {
         let slot = self.position.origin + self.len as u64;
         if slot.is_multiple_of(WIDTH) && self.len > 0 {
-            self.trim_front();
             self.reach(slot);
         }
         *get_mut(&mut self.root, self.position, self.len) = item;
@@ -214,24 +245,24 @@ impl Trie {
         }
     }
 
-    /// Lets go of the nodes before the window, or a queue would keep all it ever held.
+    /// Lets go of the levels above the window, and of the children that `beyond` picks from each
+    /// node on the way to the slot `end`.
     #[inline(never)]
-    fn trim_front(&mut self) {
-        let Position { origin, mut shift } = self.position;
-        let last = origin + self.len as u64 - 1;
-        while shift > 0 && child(origin, shift) == child(last, shift) {
-            if let Some(only) = self.root.field(Tag::Misc, child(origin, shift).into()) {
+    fn trim(&mut self, end: u64, beyond: fn(usize) -> Range<usize>) {
+        let ([first, last], mut shift) = (self.ends(), self.position.shift);
+        while shift > 0 && child(first, shift) == child(last, shift) {
+            if let Some(only) = self.root.field(Tag::Misc, child(first, shift).into()) {
                 self.root = only.clone();
             }
             shift -= BITS;
         }
         self.position.shift = shift;
         let mut node = &mut self.root;
-        while shift > 0 && node.is(Tag::Misc) {
-            let first = child(origin, shift);
-            (0..first).for_each(|dead| *node.own_field(Tag::Misc, dead) = Value::word(0));
-            node = node.own_field(Tag::Misc, first);
-            shift -= BITS;
+        while node.is(Tag::Misc) {
+            let (children, on_path) = (node.own_fields(Tag::Misc), child(end, shift).into());
+            children[beyond(on_path)].fill_with(|| Value::word(0));
+            let Some(lower) = shift.checked_sub(BITS) else { return };
+            (node, shift) = (&mut children[on_path], lower);
         }
     }
 }

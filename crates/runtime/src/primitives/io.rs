@@ -6,9 +6,8 @@ use arrayvec::ArrayString;
 use langx_ae::Numeral;
 
 use super::numbers::natural;
-use crate::display::Writer;
 use crate::work::{ITEM_TEXT, Meter};
-use crate::{Fault, Host, Value, list, memory, text};
+use crate::{Fault, Host, Value, display, list, memory, text};
 
 /// A huge value goes to the host in pieces of about this size.
 const PIECE: usize = 1 << 16;
@@ -54,10 +53,8 @@ fn render(
         meter: Meter::with_passes(TEXT_PER_BYTE as u32),
         fault: None,
     };
-    match Writer::new(&mut pieces, true).bare(value) {
-        Ok(()) => Ok(pieces.text),
-        Err(fmt::Error) => Err(pieces.fault.unwrap_or_else(Fault::too_early)),
-    }
+    display::write_checked(value, &mut pieces)?;
+    pieces.fault.map_or(Ok(pieces.text), Err)
 }
 
 fn keep_going(host: &dyn Host) -> Result<(), Fault> {
@@ -84,7 +81,7 @@ pub(crate) fn write(value: &Value, ending: &str, host: &mut dyn Host) -> Result<
     Ok(Value::NULLIST)
 }
 
-pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
+pub(super) fn show(value: &Value) -> Result<Value, Fault> {
     if let Some(whole) = natural(value.float()).filter(|&whole| whole < 100_000) {
         return Ok(few_digits(whole as u32));
     }
@@ -98,7 +95,7 @@ pub(super) fn show(value: &Value, host: &dyn Host) -> Result<Value, Fault> {
     if text::len(value).is_some() {
         return Ok(value.clone());
     }
-    let text = render(value, |text| keep_going(host).and_then(|()| memory::reserve(text.len())))?;
+    let text = render(value, |text| memory::reserve(text.len()))?;
     Ok(Value::from_string(text))
 }
 

@@ -13,6 +13,7 @@ use langx_ae::{Builtin, Constant as C, Slip};
 
 use crate::heap::Atom;
 use crate::types::{self, Head, Type};
+use crate::work::heeding;
 use crate::{Fault, Host, Kind, Value, compare, fault, library, product};
 
 const TYPE: &str = "a type such as `Num`";
@@ -53,12 +54,16 @@ pub fn is_binary(basic: C) -> bool {
 pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fault> {
     match basic {
         // These only store their argument or ignore it, so it may be an empty knot.
-        C::Prefix => return Ok(Value::prefixing(argument)),
-        C::Unitlist => return product::prefix(argument, Value::NULLIST),
-        C::ReadLines => return io::read_lines(host),
-        _ => {}
+        C::Prefix => Ok(Value::prefixing(argument)),
+        C::Unitlist => product::prefix(argument, Value::NULLIST),
+        C::ReadLines => io::read_lines(host),
+        C::Print | C::PrimPrint => io::write(&argument.resolved()?, "\n", host),
+        _ => heeding(&|| host.interrupted(), || compute(basic, argument.resolved()?)),
     }
-    let x = argument.resolved()?;
+}
+
+/// Applies a basic function that needs nothing of the host.
+fn compute(basic: C, x: Value) -> Result<Value, Fault> {
     match basic {
         _ if is_binary(basic) => {
             let [left, right] = operands(basic, x)?;
@@ -83,8 +88,7 @@ pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fa
             Err(Fault::wanted(basic, "a value", &x))
         }
         C::TypeOf | C::PrimType => Ok(types::type_of(&x)?.into()),
-        C::Print | C::PrimPrint => io::write(&x, "\n", host),
-        C::Show => io::show(&x, host),
+        C::Show => io::show(&x),
         C::Error => Err(io::raise(&x)),
         C::Number => strings::number(&x),
         _ => match numbers::function(basic) {

@@ -9,6 +9,7 @@ pub use super::update::update;
 use crate::fault::{self, subject};
 use crate::heap::Tag;
 use crate::types::{self, Type};
+use crate::work::heedfully;
 use crate::{Fault, Kind, Value, compare, dictionary, list, memory, product, text};
 
 pub(crate) const LIST_OR_STRING: &str = "a list or a string";
@@ -134,7 +135,7 @@ pub(super) fn append(left: Value, right: Value) -> Result<Value, Fault> {
         return list::append(left, right);
     }
     if let (Some(start), Some(end)) = (text::bytes(&left), text::bytes(&right)) {
-        memory::reserve(start.saturating_add(end))?;
+        memory::reserve_to_fill(start.saturating_add(end))?;
         return Ok(text::append(left, right));
     }
     let fault = Fault::operands(C::Append, "two lists or two strings", &left, &right);
@@ -156,14 +157,14 @@ pub(super) fn range(from: &Value, before: &Value) -> Result<Value, Fault> {
     };
     // Rounding may have made the span a little too long or too short, so the items themselves decide.
     let mut count = (before - from).ceil() as usize;
-    memory::reserve(count.saturating_mul(size_of::<Value>() + 1))?;
+    memory::reserve_to_fill(count.saturating_mul(size_of::<Value>() + 1))?;
     let item = |step: usize| from + step as f64;
     // 0.14 + 1 is above 1.14 and 0.36 + 1 below 1.36, yet neither is meant to be short of it.
     let noise = if from.fract() == 0.0 { 0.0 } else { from.abs().max(before.abs()) * f64::EPSILON };
     while count > 1 && before - item(count - 1) <= noise.min(0.25) {
         count -= 1;
     }
-    Ok(list::collect(Type::NUM, (0..count).map(|step| Value::number(item(step)))))
+    list::collect(Type::NUM, (0..count).map(|step| Value::number(item(step))))
 }
 
 /// A count rounds down, and is never below 0.
@@ -193,17 +194,20 @@ pub(crate) fn slice(
 
 pub(super) fn reverse(sequence: Value) -> Result<Value, Fault> {
     if let Some(text) = text::whole(&sequence)? {
-        memory::reserve(text.len())?;
-        return Ok(Value::from_string(text.chars().rev().collect()));
+        memory::reserve_to_fill(text.len())?;
+        let mut reversed = String::with_capacity(text.len());
+        heedfully(text.chars().rev(), |characters| reversed.extend(characters))?;
+        return Ok(Value::from_string(reversed));
     }
     let Some(len) = list::len(&sequence) else {
         return Err(Fault::wanted(C::Reverse, LIST_OR_STRING, &sequence));
     };
     // Into cells, since a reversed list is most often walked from the front.
-    memory::reserve(len.saturating_mul(list::ITEM_BYTES))?;
+    memory::reserve_to_fill(len.saturating_mul(list::ITEM_BYTES))?;
     let common = list::item_type(&sequence);
     let items = list::Items::new(sequence).enumerate();
-    Ok(items.fold(list::empty(common), |tail, (len, head)| list::cell(head, tail, len, common)))
+    let prefix = |tail, (len, head)| list::cell(head, tail, len, common);
+    heedfully(items, |items| items.fold(list::empty(common), prefix))
 }
 
 pub(super) fn sort(sequence: Value) -> Result<Value, Fault> {
@@ -215,7 +219,7 @@ pub(super) fn sort(sequence: Value) -> Result<Value, Fault> {
             _ => fault,
         }
     })?;
-    memory::reserve(len.saturating_mul(2 * size_of::<Value>()))?;
+    memory::reserve_to_fill(len.saturating_mul(2 * size_of::<Value>()))?;
     let common = list::item_type(&sequence);
     let mut items: Vec<Value> = list::Items::new(sequence).collect();
     compare::sort(&mut items, common == Type::ANY)?;

@@ -3,6 +3,7 @@
 use langx_ae::{Builtin, Constant as C};
 
 use crate::text::{self, STRING_BYTES};
+use crate::work::{ITEM_TEXT, about_to_visit, heedfully};
 use crate::{Fault, Kind, Value, fault, list, memory};
 
 #[inline]
@@ -25,11 +26,12 @@ pub(crate) fn listed<'a>(
     whole: &str,
     parts: impl Iterator<Item = &'a str> + Clone,
 ) -> Result<Value, Fault> {
+    about_to_visit(whole.len() / ITEM_TEXT)?;
     // Counting them first is worth it only if they might not fit.
     if whole.len().saturating_mul(STRING_BYTES) > memory::room() {
-        memory::reserve(parts.clone().map(text::cost).sum())?;
+        memory::reserve(heedfully(parts.clone(), |parts| parts.map(text::cost).sum())?)?;
     }
-    Ok(list::of_texts(parts))
+    heedfully(parts, |parts| list::of_texts(parts))
 }
 
 /// An empty separator splits into characters.
@@ -51,42 +53,28 @@ pub(super) fn join(separator: &Value, strings: Value) -> Result<Value, Fault> {
         );
     };
     let count = list::len(&strings).unwrap_or(0);
-    let mut joined = String::new();
-    grow(&mut joined, count.saturating_mul(between.len() + 1))?;
+    let mut joined = text::Builder::with_room(count.saturating_mul(between.len() + 1))?;
     for (index, item) in list::Items::new(strings.clone()).enumerate() {
         let item = item.resolved()?;
-        let Some(bytes) = text::bytes(&item) else {
+        if index > 0 && !between.is_empty() {
+            joined.push(between)?;
+        }
+        if let Some(leaf) = text::as_leaf(&item) {
+            joined.push(leaf)?;
+        } else if item.kind() == Kind::Text {
+            text::Pieces::new(&item).try_for_each(|piece| joined.push(piece))?;
+        } else {
             return Err(Fault::wanted(C::Join, "a list of Strings", &strings)
                 .about(&item)
                 .hint("`map (show, l)` turns each item into a string"));
-        };
-        grow(&mut joined, between.len() + bytes)?;
-        if index > 0 && !between.is_empty() {
-            joined.push_str(between);
-        }
-        match text::as_char(&item) {
-            Some(c) => joined.push(c),
-            None => joined.extend(text::Pieces::new(&item)),
         }
     }
-    if joined.len() < joined.capacity() / 4 * 3 {
-        joined.shrink_to_fit();
-    }
-    Ok(Value::from_string(joined))
-}
-
-/// Makes room for `extra` more bytes, within the memory limit.
-#[inline]
-fn grow(buffer: &mut String, extra: usize) -> Result<(), Fault> {
-    if buffer.capacity() - buffer.len() < extra {
-        memory::reserve(buffer.len().saturating_add(extra))?;
-        buffer.reserve_exact(buffer.len().min(memory::room() - buffer.len()).max(extra));
-    }
-    Ok(())
+    Ok(joined.finish())
 }
 
 pub(super) fn number(string: &Value) -> Result<Value, Fault> {
     let text = operand(C::Number, string)?;
+    memory::reserve_to_fill(if text::is_long(string) { text.len() } else { 0 })?;
     let parsed = text.parse().or_else(|_| text.trim().replace('−', "-").parse());
     parsed
         .map(Value::number)

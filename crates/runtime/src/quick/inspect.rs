@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::heap::{Atom, Tag};
-use crate::{Value, compare, dictionary, list, text};
+use crate::{Value, compare, dictionary, list, text, work};
 
 /// The length of a product, unless it ends in a knot.
 #[inline(always)]
@@ -57,7 +57,7 @@ pub fn equal_words(left: &Value, right: &Value) -> Option<bool> {
 /// `left == right`
 #[inline(never)]
 pub fn equal(left: &Value, right: &Value) -> Option<bool> {
-    compare::plainly_equal(left, right)
+    is_quick_to_compare(left).then(|| compare::plainly_equal(left, right))?
 }
 
 /// Numbers that have the same order as two short strings.
@@ -87,7 +87,12 @@ pub fn lookup(holder: &Value, key: &Value) -> Option<Value> {
 /// The order of two strings.
 #[inline(always)]
 pub fn order(left: &Value, right: &Value) -> Option<Ordering> {
-    text::order(left, right)
+    is_quick_to_compare(left).then(|| text::order(left, right))?
+}
+
+#[inline(always)]
+fn is_quick_to_compare(value: &Value) -> bool {
+    text::items_to_compare(value) < work::BRIEF
 }
 
 /// The first item of a tuple or of a cell.

@@ -32,6 +32,7 @@ pub use crate::primitives::numbers::{function, natural, natural_remainder, opera
 pub use crate::primitives::sequences::{list, update};
 pub use crate::primitives::{binary, is_binary, unary};
 pub use crate::product::MAX_TUPLE;
+pub use crate::work::heeding;
 
 /// The number, or a NaN for every other value.
 #[inline(always)]

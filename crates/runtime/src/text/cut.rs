@@ -1,8 +1,8 @@
 //! Characters and slices.
 
 use super::{Form, LEAF, SMALL, Text, as_leaf, copied, len, of_char, rope};
-use crate::Value;
 use crate::heap::Object;
+use crate::{Value, memory};
 
 /// Character `index`, if `string` is a string that has one.
 #[inline(always)]
@@ -86,8 +86,8 @@ pub(super) fn part(string: &Value, from: usize, before: usize, is_last: bool) ->
     let text = &flat.as_str()[start..flat.offset(first + chars)];
     // A small part should not keep a large whole alive.
     let is_minor = text.len() < flat.as_str().len() / 4;
-    // What `drop` leaves is mostly cut again at once, so it is not worth copying to save memory.
-    let saves = || len(string) != Some(before) && crate::memory::is_crowded();
+    let saves =
+        || memory::is_worth_freeing(text.len(), flat.as_str().len(), len(string) == Some(before));
     let is_worth = || text.len() <= LEAF || (is_last && of.count() == 1) || saves();
     if text.len() <= SMALL || (is_minor && is_worth()) {
         return copied(text, chars);

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::{Form, Text};
 use crate::Value;
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 
 /// What the system allocator adds to each buffer, roughly.
 const OVERHEAD: usize = 24;
@@ -23,7 +23,9 @@ pub(super) struct Flat {
 /// Where each character starts.
 struct Offsets {
     blocks: Vec<usize>,
-    within_block: Vec<u8>,
+    /// Left out where there is no room for it.
+    within_block: Option<Vec<u8>>,
+    chars: usize,
     charge: Charge,
 }
 
@@ -33,19 +35,26 @@ impl Offsets {
     fn extend(&mut self, start: usize, text: &str) {
         let mut block = self.blocks.last().copied().unwrap_or(0);
         for (offset, _) in (start..).zip(text.bytes()).filter(|(_, byte)| byte & 0xC0 != 0x80) {
-            if self.within_block.len().is_multiple_of(BLOCK) {
+            if self.chars.is_multiple_of(BLOCK) {
                 block = offset;
                 self.blocks.push(block);
             }
-            self.within_block.push((offset - block) as u8);
+            if let Some(within_block) = &mut self.within_block {
+                within_block.push((offset - block) as u8);
+            }
+            self.chars += 1;
         }
         let blocks = self.blocks.capacity() * size_of::<usize>();
-        self.charge = Charge::new(blocks + self.within_block.capacity() + 4 * OVERHEAD);
+        self.charge = Charge::new(
+            blocks + self.within_block.as_ref().map_or(0, Vec::capacity) + 4 * OVERHEAD,
+        );
     }
 
     #[inline(always)]
     fn get(&self, index: usize) -> Option<usize> {
-        Some(self.blocks.get(index / BLOCK)? + usize::from(*self.within_block.get(index)?))
+        Some(
+            self.blocks.get(index / BLOCK)? + usize::from(*self.within_block.as_ref()?.get(index)?),
+        )
     }
 }
 
@@ -70,12 +79,17 @@ impl Flat {
         }
         let offsets = self.offsets.get_or_init(|| {
             let blocks = Vec::with_capacity(self.buffer.len().div_ceil(BLOCK));
-            let within_block = Vec::with_capacity(self.buffer.len());
-            let mut offsets = Offsets { blocks, within_block, charge: Charge::new(0) };
+            let has_room = self.buffer.len() < memory::room() / 2;
+            let within_block = has_room.then(|| Vec::with_capacity(self.buffer.len()));
+            let mut offsets = Offsets { blocks, within_block, chars: 0, charge: Charge::new(0) };
             offsets.extend(0, &self.buffer);
             Box::new(offsets)
         });
-        offsets.get(index).unwrap_or(self.buffer.len())
+        let scan = || {
+            let start = *offsets.blocks.get(index / BLOCK)?;
+            Some(start + self.buffer[start..].char_indices().nth(index % BLOCK)?.0)
+        };
+        offsets.get(index).or_else(scan).unwrap_or(self.buffer.len())
     }
 
     /// Character `index`, if it is ASCII and finding it takes no call.

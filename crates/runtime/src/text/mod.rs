@@ -4,17 +4,21 @@
 //! A string of up to [`SHORT`] bytes always lies in its word. Any other is a [`Text`]: a *leaf*,
 //! whose bytes lie side by side, or a [`Rope`] of two strings.
 
+mod builder;
 mod cut;
 mod flat;
 mod rope;
 mod search;
 
 use arrayvec::ArrayString;
+pub(crate) use builder::Builder;
 pub(crate) use cut::{character, character_at_hand, slice};
 use flat::Flat;
 pub(crate) use rope::Pieces;
 use rope::Rope;
-pub(crate) use search::{eight_bytes, equal, find, is_long, measured_order, order};
+pub(crate) use search::{
+    eight_bytes, equal, find, is_long, items_to_compare, measured_order, order,
+};
 
 use crate::heap::{Object, SHORT};
 use crate::{Fault, Value, memory};
@@ -122,7 +126,7 @@ pub(crate) fn whole(value: &Value) -> Result<Option<&str>, Fault> {
     if let Some(leaf) = as_leaf(value) {
         return Ok(Some(leaf));
     }
-    memory::reserve(bytes(value).unwrap_or(0))?;
+    memory::reserve_to_fill(bytes(value).unwrap_or(0))?;
     Ok(value.as_str())
 }
 

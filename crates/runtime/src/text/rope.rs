@@ -83,8 +83,9 @@ fn node(left: Value, right: Value) -> Value {
     let sum =
         |size: fn(&Value) -> Option<usize>| size(&left).unwrap_or(0) + size(&right).unwrap_or(0);
     let (chars, bytes, height) = (sum(len), sum(bytes), 1 + height(&left).max(height(&right)));
-    let (flattened, reads) = Default::default();
-    Text::boxed(chars, bytes, Form::Rope(Rope { halves: [left, right], flattened, reads, height }))
+    let rope =
+        Rope { halves: [left, right], flattened: OnceCell::new(), reads: Cell::new(0), height };
+    Text::boxed(chars, bytes, Form::Rope(rope))
 }
 
 /// A node for two strings whose heights differ by at most two.

@@ -3,7 +3,11 @@
 use std::cmp::Ordering;
 
 use super::{LEAF, Pieces, as_leaf, bytes, len, slice, whole};
+use crate::work::{ITEM_TEXT, about_to_visit};
 use crate::{Fault, Value};
+
+/// The most characters that `find` passes between two looks at the host.
+const STRETCH: usize = 1 << 22;
 
 /// `left == right`, if both are strings.
 #[inline]
@@ -37,6 +41,12 @@ pub(crate) fn is_long(value: &Value) -> bool {
     value.as_text().is_some_and(|text| text.bytes > LEAF)
 }
 
+/// The most work that comparing `value` with a string can be.
+#[inline]
+pub(crate) fn items_to_compare(value: &Value) -> usize {
+    value.as_text().map_or(0, |text| text.bytes / ITEM_TEXT)
+}
+
 /// The order of two strings, and about how many bytes it took to tell.
 pub(crate) fn measured_order(left: &Value, right: &Value) -> Option<(Ordering, usize)> {
     let sizes = bytes(left)?.cmp(&bytes(right)?);
@@ -61,23 +71,26 @@ pub(crate) fn measured_order(left: &Value, right: &Value) -> Option<(Ordering, u
 
 /// The index of the first `part` in `string`.
 pub(crate) fn find(part: &Value, string: &Value) -> Result<Option<usize>, Fault> {
-    if len(part) > len(string) {
+    let (needed, all) = (len(part).unwrap_or(0), len(string).unwrap_or(0));
+    if needed > all {
         return Ok(None);
     }
-    let (wanted, all) = (whole(part)?.unwrap_or_default(), len(string).unwrap_or(0));
-    // A rope is searched in ever longer beginnings, since flattening it all may cost far more.
-    let mut reach = if as_leaf(string).is_some() { all } else { LEAF };
+    let wanted = whole(part)?.unwrap_or_default();
+    // A rope is searched in ever longer stretches, since flattening it all may cost far more.
+    let (mut from, mut reach) = (0, if as_leaf(string).is_some() { STRETCH } else { LEAF });
     loop {
-        let beginning = slice(string.clone(), 0, reach.min(all));
-        let text = whole(&beginning)?.unwrap_or_default();
+        let before = all.min(from + reach + needed);
+        let stretch = slice(string.clone(), from, before);
+        let text = whole(&stretch)?.unwrap_or_default();
         let offset = match super::as_char(part) {
             Some(c) => text.find(c),
             None => text.find(wanted),
         };
-        if offset.is_some() || reach >= all {
-            return Ok(offset.map(|offset| text[..offset].chars().count()));
+        about_to_visit(offset.unwrap_or(text.len()) / ITEM_TEXT)?;
+        if offset.is_some() || before == all {
+            return Ok(offset.map(|offset| from + text[..offset].chars().count()));
         }
-        reach = reach.saturating_mul(4);
+        (from, reach) = (from + reach, STRETCH.min(reach * 4).max(needed));
     }
 }
 

@@ -3,23 +3,28 @@
 use langx_ae::Constant;
 use rustc_hash::FxHashMap;
 
-use super::{Any, Head, Type, deeper, join, type_of};
+use super::{Any, Head, LEVEL_BYTES, Type, deeper, join, type_of};
 use crate::work::Meter;
-use crate::{Fault, Kind, Value, list, memory};
+use crate::{Cause, Fault, Kind, Value, list, memory};
 
 /// After this many containers, results are remembered, so that a shared part is fitted once.
 const FORGETFUL: usize = 64;
+
+/// What remembering a result costs.
+const RESULT_BYTES: usize = 64;
 
 /// An ordinary `target` if the contents fit, else the same contents relabelled.
 pub(crate) fn cast(value: Value, target: Type) -> Result<Value, Fault> {
     let value = value.resolved()?;
     let contents = value.as_relabelled().map_or(&value, |(contents, _)| contents);
-    let mut cast = Cast { meter: Meter::new(), containers: 0, done: FxHashMap::default() };
+    let mut cast =
+        Cast { meter: Meter::new(), depth: 0, containers: 0, done: FxHashMap::default() };
     Ok(cast.fit(contents, target)?.unwrap_or_else(|| Value::relabelled(contents.clone(), target)))
 }
 
 struct Cast {
     meter: Meter,
+    depth: usize,
     containers: usize,
     /// A container is kept beside its result, so that no other takes its address.
     done: FxHashMap<(u64, Type), [Value; 2]>,
@@ -32,7 +37,10 @@ impl Cast {
             return Ok(Some(value));
         }
         // A circular list has no type, and fits none.
-        let Ok(own) = type_of(&value) else { return memory::reserve(0).map(|()| None) };
+        let own = match type_of(&value) {
+            Err(fault) if matches!(fault.cause(), Cause::Program) => return Ok(None),
+            own => own?,
+        };
         match (value.kind(), join(own, target, Any::Differs)?) {
             (Kind::Inert, _) => return Err(Fault::wanted(Constant::Cast, "a value", &value)),
             (Kind::Product, Some(joined)) if joined == own => return Ok(Some(value)),
@@ -49,10 +57,14 @@ impl Cast {
         if let Some([_, fitted]) = self.done.get(&key) {
             return Ok(Some(fitted.clone()));
         }
+        self.depth += 1;
+        memory::reserve_entries(self.depth, LEVEL_BYTES)?;
         let fitted = deeper(|| self.fit_items(&value, target))?;
+        self.depth -= 1;
         self.containers += 1;
         if let Some(fitted) = fitted.as_ref().filter(|_| self.containers > FORGETFUL) {
             self.done.insert(key, [value, fitted.clone()]);
+            memory::reserve_entries(self.done.len(), RESULT_BYTES)?;
         }
         Ok(fitted)
     }
@@ -65,11 +77,11 @@ impl Cast {
             Head::Product if len.is_none_or(|len| len == target.parts().len()) => {}
             _ => return Ok(None),
         }
-        memory::reserve(len.unwrap_or(0).saturating_mul(list::ITEM_BYTES))?;
+        memory::reserve_to_fill(len.unwrap_or(0).saturating_mul(list::ITEM_BYTES))?;
         let mut items =
             if value.is_product() { value.product_items()? } else { value.parts().collect() };
-        self.meter.count(items.len())?;
         for (item, &wanted) in items.iter_mut().zip(target.parts().iter().cycle()) {
+            self.meter.count(1)?;
             let Some(fitted) = self.fit(item, wanted)? else { return Ok(None) };
             *item = fitted;
         }

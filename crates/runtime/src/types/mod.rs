@@ -13,7 +13,11 @@ pub(crate) use table::{Head, Type};
 
 use crate::heap::Tag;
 use crate::product::Parts;
-use crate::{Fault, Kind, Value, list};
+use crate::work::Meter;
+use crate::{Fault, Kind, Value, list, memory};
+
+/// About what each level of a recursion over types costs.
+const LEVEL_BYTES: usize = 400;
 
 #[inline]
 pub(crate) fn type_of(value: &Value) -> Result<Type, Fault> {
@@ -85,8 +89,9 @@ fn deep_type(value: &Value) -> Result<Type, Fault> {
     let (mut open, mut found) = (Vec::<Open>::new(), Vec::new());
     // Finished products are noted, so to enter one twice by way of a knot is to go round a cycle.
     let mut entered = FxHashSet::default();
-    let mut next = Some(value.clone());
+    let (mut next, mut meter) = (Some(value.clone()), Meter::free());
     loop {
+        meter.count(1)?;
         if let Some(item) = next {
             let knotted = item.known_length().is_none();
             let product = item.resolved()?;
@@ -101,6 +106,7 @@ fn deep_type(value: &Value) -> Result<Type, Fault> {
                         None => Value::product(product.product_items()?).product_parts(),
                     };
                     open.push(Open { product, items, first_type: found.len() });
+                    memory::reserve_entries(open.len(), size_of::<Open>())?;
                 }
             }
         } else if let Some(Open { product, first_type, .. }) = open.pop() {
@@ -153,7 +159,12 @@ pub(crate) fn start() {
 }
 
 /// The type that says all that both do, if they agree.
+#[inline]
 fn join(first: Type, second: Type, any: Any) -> Result<Option<Type>, Fault> {
+    join_at(0, first, second, any)
+}
+
+fn join_at(depth: usize, first: Type, second: Type, any: Any) -> Result<Option<Type>, Fault> {
     if first == second || second == Type::UNKNOWN {
         return Ok(Some(first));
     }
@@ -166,10 +177,15 @@ fn join(first: Type, second: Type, any: Any) -> Result<Option<Type>, Fault> {
     if let Some(known) = JOINS.with_borrow(|joins| joins.get(&(first, second, any)).copied()) {
         return Ok(known);
     }
+    memory::reserve_entries(depth, LEVEL_BYTES)?;
     let (a, b) = (first.shape(), second.shape());
     let mut joined = None;
     if a.head == b.head && a.parts().len() == b.parts().len() {
-        let parts = a.parts().iter().zip(b.parts()).map(|(&a, &b)| deeper(|| join(a, b, any)));
+        let parts = a
+            .parts()
+            .iter()
+            .zip(b.parts())
+            .map(|(&a, &b)| deeper(|| join_at(depth + 1, a, b, any)));
         if let Some(parts) = parts.collect::<Result<Option<Vec<Type>>, Fault>>()? {
             joined = Some(Type::new(a.head, &parts)?);
         }

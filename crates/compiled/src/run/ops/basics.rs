@@ -17,7 +17,7 @@ op! {
     /// `y` points to the constant.
     Unary<X: Arg> |r| {
         let basic = *with_exposed_provenance::<Constant>(r.now().y);
-        let result = quick::unary(basic, X::own(r, r.now().x), r.host());
+        let result = quick::unary(basic, X::own(r, r.now().x), *r.host().borrow_mut());
         r.conclude(result)
     }
 }
