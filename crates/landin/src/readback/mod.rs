@@ -3,27 +3,26 @@
 //! A [`Reader`] unfolds values, one level at a time, into a [`Draft`] whose variables are numbers.
 //! Names are chosen only when it is complete, so nothing can be captured. Nothing recurses.
 
-mod closure;
-mod data;
 mod draft;
 mod normal;
 mod sharing;
-mod spell;
+mod unfold;
 
 use std::fmt;
 
 use langx_ae::{Ae, Printer, Style, Tree};
 use langx_runtime::{Failure, Fault, Host, Kind, Stats, Value, memory};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::draft::{Draft, Token, Variable};
+use self::normal::{Surroundings, inline_definitions};
 use crate::Machine;
 
 /// About what a token costs by the time that it is printed.
 const BYTES_A_TOKEN: usize = 96;
 
-/// How many parts of a value [`holds`] looks at.
-const GLANCE: usize = 256;
+/// How often the text of a term is in memory at once, by then.
+const COPIES_OF_TEXT: usize = 2;
 
 /// How to read a value back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +31,7 @@ pub enum Readback {
     /// A closure is its λ-expression with the environment put in.
     Term,
     /// Also reduces under each λ, by running the machine on inert arguments. What cannot be
-    /// reduced there, such as `x + 1` or `print x`, stays as it is.
+    /// reduced there, such as `x + 1` or `print x`, is still done once and in its turn.
     Normal,
 }
 
@@ -73,7 +72,7 @@ enum Piece {
     /// The end of what a value in normal form unfolded into.
     Leave {
         identity: u64,
-        was_in_branch: bool,
+        outside: Surroundings,
     },
 }
 
@@ -85,8 +84,13 @@ pub(crate) struct Reader<'a, 'p> {
     named: FxHashMap<u64, (Variable, Value)>,
     /// By identity, the prelude's functions.
     prelude: FxHashMap<u64, &'a str>,
-    /// Whether a conditional that could not choose lies around what is being normalised.
-    in_branch: bool,
+    /// By identity, the inert values that stand for what only a real argument would tell.
+    unknowns: FxHashSet<u64>,
+    /// The variables that name an application which was left standing.
+    standing: Vec<Variable>,
+    surroundings: Surroundings,
+    /// What strings and names cost, beyond their tokens.
+    text_bytes: usize,
     pub(crate) stats: Stats,
     /// How many more pieces may be unfolded.
     pub(crate) budget: usize,
@@ -94,10 +98,19 @@ pub(crate) struct Reader<'a, 'p> {
 
 impl<'a, 'p> Reader<'a, 'p> {
     pub(crate) fn new(machine: &'a Machine<'p>, host: &'a mut dyn Host) -> Self {
-        let prelude = machine.initial.prelude_functions().collect();
-        let (draft, named, in_branch) = Default::default();
-        let (stats, budget) = (machine.state.stats, usize::MAX);
-        Reader { machine, host, draft, named, prelude, in_branch, stats, budget }
+        Reader {
+            machine,
+            host,
+            draft: Draft::default(),
+            named: FxHashMap::default(),
+            prelude: machine.initial.prelude_functions().collect(),
+            unknowns: FxHashSet::default(),
+            standing: Vec::new(),
+            surroundings: Surroundings::default(),
+            text_bytes: 0,
+            stats: machine.state.stats,
+            budget: usize::MAX,
+        }
     }
 
     pub(crate) fn read(&mut self, value: Value, how: Readback) -> Result<Term, Failure> {
@@ -108,10 +121,10 @@ impl<'a, 'p> Reader<'a, 'p> {
         pending.reverse();
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Token(token) => self.draft.tokens.push(token),
-                Piece::Leave { identity, was_in_branch } => {
+                Piece::Token(token) => self.write(token, pending.len())?,
+                Piece::Leave { identity, outside } => {
                     self.named.remove(&identity);
-                    self.in_branch = was_in_branch;
+                    self.surroundings = outside;
                 }
                 Piece::Value(value) => {
                     let value = value.followed();
@@ -125,33 +138,39 @@ impl<'a, 'p> Reader<'a, 'p> {
                 }
             }
         }
-        let (tree, root) = spell::spell(std::mem::take(&mut self.draft));
+        inline_definitions(&mut self.draft, &self.standing);
+        let (tree, root) = std::mem::take(&mut self.draft).finish();
         Ok(Term { tree, root, value })
     }
 
-    /// One level of `value`, with a closure's code as it was written.
-    fn unfold(&mut self, value: &Value) -> Result<Vec<Piece>, Failure> {
-        let pieces = match self.code_of(value) {
-            Some(closure) => self.copy(closure),
-            None => self.data(value),
-        };
-        pieces.map_err(|fault| self.failure(fault))
+    /// Adds `token` to the draft, while so many pieces are `pending`.
+    fn write(&mut self, token: Token, pending: usize) -> Result<(), Failure> {
+        let before = self.text_bytes;
+        self.text_bytes += COPIES_OF_TEXT * self.draft.text_bytes(token);
+        self.draft.tokens.push(token);
+        if before >> 16 == self.text_bytes >> 16 {
+            return Ok(());
+        }
+        self.check_limits(pending + self.draft.tokens.len())
     }
 
     /// Makes sure that `more` pieces, beside those `held`, are within the limits.
     fn spend(&mut self, held: usize, more: usize) -> Result<(), Failure> {
         let before = self.budget;
         self.budget = before.saturating_sub(more);
-        let checked = if self.budget == 0 {
-            Err(Fault::interrupted())
-        } else if before >> 10 == self.budget >> 10 {
-            Ok(())
-        } else if self.host.interrupted() {
-            Err(Fault::interrupted())
-        } else {
-            memory::reserve((held + more).saturating_mul(BYTES_A_TOKEN))
-        };
-        checked.map_err(|fault| self.failure(fault))
+        match self.budget {
+            0 => Err(self.failure(Fault::interrupted())),
+            left if left >> 10 == before >> 10 => Ok(()),
+            _ => self.check_limits(held + more),
+        }
+    }
+
+    fn check_limits(&self, pieces: usize) -> Result<(), Failure> {
+        if self.host.interrupted() {
+            return Err(self.failure(Fault::interrupted()));
+        }
+        let bytes = pieces.saturating_mul(BYTES_A_TOKEN).saturating_add(self.text_bytes);
+        memory::reserve(bytes).map_err(|fault| self.failure(fault))
     }
 
     fn failure(&self, fault: Fault) -> Failure {
@@ -162,13 +181,14 @@ impl<'a, 'p> Reader<'a, 'p> {
 
 /// Whether `value` is of this kind, or has such a part near its front.
 pub(crate) fn holds(value: &Value, kind: Kind) -> bool {
+    const MOST_PARTS: usize = 256;
     let mut found = vec![value.clone()];
-    for index in 0..GLANCE {
+    for index in 0..MOST_PARTS {
         let Some(value) = found.get(index).cloned() else { break };
         if value.kind() == kind {
             return true;
         }
-        found.extend(value.parts().take(GLANCE - found.len()));
+        found.extend(value.parts().take(MOST_PARTS - found.len()));
     }
     false
 }

@@ -125,8 +125,16 @@ impl Node {
             Piece::Value(part) => Some(part),
             _ => None,
         });
-        let (parts, (children, parents, is_knot)) = (parts.collect(), Default::default());
-        Node { value, own, parts, children, parents, is_knot, low: Some(index), is_open: true }
+        Node {
+            value,
+            own,
+            parts: parts.collect(),
+            children: Vec::new(),
+            parents: 0,
+            is_knot: false,
+            low: Some(index),
+            is_open: true,
+        }
     }
 }
 
