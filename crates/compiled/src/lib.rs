@@ -1,8 +1,19 @@
 //! A compiled SECD machine for applicative expressions.
 //!
-//! An AE is rewritten as steps over numbered variables, those as instructions over the slots of a
-//! frame, and those are run. The frames lie end to end on one stack: a frame is Landin's S and E
-//! together, and its first slot, which says where to resume, is the link to D.
+//! Landin's machine decides at every step what the AE in front of it is, and looks names up as it
+//! goes. This one settles both before the run, and then gives the same output, value and errors.
+//!
+//! `build` rewrites an AE as steps over numbered variables (`ir`), in the order that Landin's
+//! machine would take them, and does at once what need not wait: arithmetic on constants, lists
+//! that are only taken apart, calls of small functions. `liveness` marks the last use of each
+//! variable. A value is moved there rather than copied, so it often has one owner and can change in
+//! place; `lending` does the same for an item that is about to be replaced. `generate` gives each
+//! variable a slot of a frame and writes the `instruction`s that [`listing`] shows.
+//!
+//! `run` lays the frames end to end on one stack. A frame is Landin's S and E together, and its
+//! first slot, which says where to resume, is the link to D. The meaning of every instruction is in
+//! `run/general.rs`, in safe code, which is the place to start reading. The rest of `run` only does
+//! the common cases faster, and leaves the others to it.
 //!
 //! To embed Lang-X, read a program and give it a host:
 //!
@@ -30,7 +41,6 @@ mod lending;
 mod listing;
 mod liveness;
 mod machine;
-mod make;
 mod run;
 
 pub use listing::listing;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use langx_ae::{Ae, Constant, Program, Role};
 use langx_runtime::Capture;
 
-use crate::build::Task;
+use crate::build::{Defined, Task};
 use crate::instruction::{Code, Instruction, Operand, Question, Slot};
 use crate::ir::{FunctionId, Make};
 use crate::machine::compile;
@@ -17,7 +17,7 @@ const MAX_ITEMS: usize = 40;
 /// Writes the instructions that `program` compiles to, each with the source line it comes from.
 pub fn listing(program: &Program, out: &mut impl Write) -> io::Result<()> {
     let Program { definitions, root, .. } = program;
-    let task = Task { program, definitions, root: *root, defined: &Default::default() };
+    let task = Task { program, definitions, root: *root, defined: &Defined::default() };
     let code = compile(&task, &Capture::default()).map_err(io::Error::other)?;
     let listing = Listing { program, code: &code };
     let (mut shown, mut function) = (None, *root);

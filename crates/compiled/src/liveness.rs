@@ -12,25 +12,29 @@ use crate::ir::{Atom, BlockId, FunctionId, GroupId, Ir, Make, Operation, Step, V
 const MAX_COPIED: usize = 48;
 
 pub(crate) fn analyse(ir: &mut Ir) {
-    let live = vec![false; ir.variables.len()];
-    let (function, woken, captured) = (FunctionId::MAIN, Vec::new(), BTreeSet::new());
-    let mut pass = Pass { ir, function, live, woken, captured };
-    pass.function(FunctionId::MAIN);
-    pass.function(FunctionId::FIX);
+    let mut liveness = Liveness {
+        live: vec![false; ir.variables.len()],
+        ir,
+        function: FunctionId::MAIN,
+        made_live: Vec::new(),
+        captured: BTreeSet::new(),
+    };
+    liveness.function(FunctionId::MAIN);
+    liveness.function(FunctionId::FIX);
 }
 
-struct Pass<'a> {
+struct Liveness<'a> {
     ir: &'a mut Ir,
     function: FunctionId,
     /// Whether each variable is used after this point.
     live: Vec<bool>,
     /// The variables in the order they became live, so that a branch can be undone.
-    woken: Vec<Var>,
+    made_live: Vec<Var>,
     /// The variables of enclosing functions that the current group uses.
     captured: BTreeSet<Var>,
 }
 
-impl Pass<'_> {
+impl Liveness<'_> {
     fn function(&mut self, id: FunctionId) {
         let outer = std::mem::replace(&mut self.function, id);
         self.block(self.ir[id].body);
@@ -68,12 +72,12 @@ impl Pass<'_> {
     }
 
     fn branches(&mut self, [first, second]: [BlockId; 2]) {
-        let mark = self.woken.len();
+        let mark = self.made_live.len();
         self.block(first);
-        let mut only_first = self.woken.split_off(mark);
+        let mut only_first = self.made_live.split_off(mark);
         only_first.retain(|var| std::mem::take(&mut self.live[var.0 as usize]));
         self.block(second);
-        only_first.into_iter().for_each(|var| _ = self.wake(var));
+        only_first.into_iter().for_each(|var| _ = self.make_live(var));
     }
 
     fn captures(&mut self, group: GroupId) -> Few<Atom> {
@@ -102,16 +106,16 @@ impl Pass<'_> {
         for operand in operands.iter_mut().rev() {
             match operand.var() {
                 Some(var) if self.ir[var].owner != self.function => _ = self.captured.insert(var),
-                Some(var) if self.wake(var) => *operand = Atom::Last(var),
+                Some(var) if self.make_live(var) => *operand = Atom::Last(var),
                 _ => {}
             }
         }
     }
 
     /// Makes `var` live, and says whether that is news.
-    fn wake(&mut self, var: Var) -> bool {
+    fn make_live(&mut self, var: Var) -> bool {
         let news = !std::mem::replace(&mut self.live[var.0 as usize], true);
-        self.woken.extend(news.then_some(var));
+        self.made_live.extend(news.then_some(var));
         news
     }
 }

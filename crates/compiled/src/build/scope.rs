@@ -37,18 +37,16 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub(super) fn new(program: &'a Program, defined: &'a Defined, host: &'a dyn Host) -> Self {
-        let (tree, free_names_allowed) = (&program.tree, program.sources.free_names_allowed());
-        let (bindings, innermost, strings, uses_y, unbound) = Default::default();
         Scope {
-            tree,
+            tree: &program.tree,
             defined,
             host,
-            free_names_allowed,
-            bindings,
-            innermost,
-            strings,
-            uses_y,
-            unbound,
+            free_names_allowed: program.sources.free_names_allowed(),
+            bindings: Vec::new(),
+            innermost: Vec::new(),
+            strings: FxHashMap::default(),
+            uses_y: false,
+            unbound: None,
         }
     }
 

@@ -5,9 +5,8 @@ use langx_ae::{Ae, BoundVariable, Bv, Constant, Definition, FixedPoint, Form};
 use langx_ae::{Infix, Program, Symbol, deeper};
 use langx_runtime::Host;
 
-use super::basic::fold;
 use super::scope::{Defined, Scope, Unbound};
-use super::{Argument, Builder};
+use super::{Argument, Builder, fold, inline};
 use crate::few::Few;
 use crate::ir::{Add, Atom, FunctionId, Ir, Make, Place, PlaceId};
 
@@ -29,9 +28,15 @@ pub(super) struct Waiting {
 
 pub(crate) fn translate(task: &Task<'_>, host: &dyn Host) -> Result<Ir, Unbound> {
     let (tree, mut scope) = (&task.program.tree, Scope::new(task.program, task.defined, host));
-    let (ir, steps, step_count, inlining, waiting) = Default::default();
-    let mut builder =
-        Builder { tree, ir, function: FunctionId::MAIN, steps, step_count, inlining, waiting };
+    let mut builder = Builder {
+        tree,
+        ir: Ir::default(),
+        function: FunctionId::MAIN,
+        steps: Vec::new(),
+        step_count: 0,
+        inlining: inline::Budget::default(),
+        waiting: Vec::new(),
+    };
     builder.ir.add(Place::Nowhere);
     builder.declare(&[None], false);
     builder.declare(&[None], false);

@@ -56,8 +56,15 @@ impl Unit {
             let address = address as usize;
             Entry::new(start.wrapping_add(address + 1), code.header_at(address))
         }));
-        let (globals, sources) = Default::default();
-        let mut unit = Unit { code, origin, threaded, start, first_code, globals, sources };
+        let mut unit = Unit {
+            code,
+            origin,
+            threaded,
+            start,
+            first_code,
+            globals: Vec::new(),
+            sources: Vec::new(),
+        };
         let initial = |closure_of: &Option<FunctionId>| match *closure_of {
             Some(function) => unit.closure(function, 0, |_| Value::NULLIST),
             None => Value::NULLIST,

@@ -4,14 +4,12 @@
 //! a handler from `ops` that does the common case quickly and jumps straight to the next handler;
 //! on anything unusual a handler changes nothing and leaves the instruction to `general`.
 
-mod calls;
 mod directory;
 mod fuse;
 mod general;
 mod link;
 mod ops;
 mod patterns;
-mod registers;
 mod select;
 mod threaded;
 

@@ -9,8 +9,7 @@
 use langx_runtime::{Fault, Value, quick};
 
 use super::SharedHost;
-use super::directory::Functions;
-use super::registers::Registers;
+use super::directory::{Entry, Functions};
 
 /// Whether handlers run on from one to the next, or come back after each so as to be counted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,16 +43,16 @@ pub(super) struct Position {
 /// What handlers keep in memory.
 pub(super) struct Shared {
     /// The highest that `base` may be.
-    pub(super) limit: *mut Value,
-    pub(super) fuel: usize,
-    /// A value on its way to `Bury`.
-    pub(super) spent: Value,
+    limit: *mut Value,
+    fuel: usize,
+    /// A value on its way to `FreeSpent`.
+    spent: Value,
     stopped_at: (*const Threaded, *mut Value),
     /// Why the instruction there failed, if a handler has tried it.
-    pub(super) fault: Option<Fault>,
+    fault: Option<Fault>,
     /// Lent only for as long as the handlers run, like the host.
-    pub(super) functions: Functions<'static>,
-    pub(super) host: *const SharedHost<'static>,
+    functions: Functions<'static>,
+    host: *const SharedHost<'static>,
 }
 
 /// How an operation ended.
@@ -66,7 +65,7 @@ pub(super) enum Flow {
     Defer(Handler),
     /// It changed nothing, and leaves the instruction to `general`; or it has left a fault.
     Decline,
-    /// It is done, but has left a value for `Bury`.
+    /// It is done, but has left a value for `FreeSpent`.
     Spent,
 }
 
@@ -95,7 +94,7 @@ pub(super) unsafe fn handler<O: Op, const RUNNING: bool>(
         match O::run::<RUNNING>(&mut r) {
             Flow::Defer(other) => other(r.next, r.base, shared, r.latest),
             Flow::Decline => decline(r.next, r.base, shared, 0.0),
-            Flow::Spent => handler::<Bury, RUNNING>(r.next, r.base, shared, r.latest),
+            Flow::Spent => handler::<FreeSpent, RUNNING>(r.next, r.base, shared, r.latest),
             Flow::Onward | Flow::Away if RUNNING && cfg!(threaded) && (O::LIGHT || r.burn()) => {
                 ((*r.next).handler)(r.next, r.base, shared, r.latest)
             }
@@ -117,9 +116,9 @@ pub(super) unsafe fn decline(
 }
 
 /// Frees what `discard` left, and goes on.
-struct Bury;
+struct FreeSpent;
 
-impl Op for Bury {
+impl Op for FreeSpent {
     #[inline(always)]
     unsafe fn run<const RUNNING: bool>(r: &mut Registers) -> Flow {
         // SAFETY: `shared` outlives the handlers.
@@ -161,5 +160,135 @@ pub(super) unsafe fn resume(
         let ((next, base), fuel) = (shared.stopped_at, shared.fuel);
         *at = Position { next, base: base.offset_from_unsigned(start), fuel };
         shared.fault.map_or(Ok(answer), Err)
+    }
+}
+
+/// What an operation can do to the machine. All of it relies on the invariant.
+pub(super) struct Registers {
+    pub(super) next: *const Threaded,
+    pub(super) base: *mut Value,
+    pub(super) shared: *mut Shared,
+    /// What the last instruction wrote, as a number, which saves the next from loading it.
+    pub(super) latest: f64,
+}
+
+impl Registers {
+    /// The current instruction.
+    #[inline(always)]
+    pub(super) unsafe fn now(&self) -> &Threaded {
+        // SAFETY: by the invariant.
+        unsafe { &*self.next }
+    }
+
+    /// # Safety
+    /// `slot` comes from an instruction, and no other reference to it is in use.
+    #[inline(always)]
+    pub(super) unsafe fn slot<'a>(&self, slot: usize) -> &'a mut Value {
+        // SAFETY: by the invariant.
+        unsafe { &mut *self.base.add(slot) }
+    }
+
+    /// Writes the instruction's result to its slot, which is empty, and moves on.
+    #[inline(always)]
+    pub(super) unsafe fn give(&mut self, value: Value) -> Flow {
+        self.latest = quick::float(&value);
+        // SAFETY: by the invariant.
+        unsafe {
+            self.base.add(self.now().to).write(value);
+            self.onward()
+        }
+    }
+
+    /// Ends an instruction that has changed the list in its own slot.
+    #[inline(always)]
+    pub(super) unsafe fn changed(&mut self) -> Flow {
+        self.latest = f64::NAN;
+        // SAFETY: by the invariant.
+        unsafe { self.onward() }
+    }
+
+    /// Ends an instruction that has given its operands to a basic function.
+    #[inline(always)]
+    pub(super) unsafe fn conclude(&mut self, result: Result<Value, Fault>) -> Flow {
+        // SAFETY: by the invariant, and `shared` outlives the handlers.
+        unsafe {
+            match result.and_then(|value| super::poll(*self.host().borrow()).map(|()| value)) {
+                Ok(value) => self.give(value),
+                Err(fault) => {
+                    (&raw mut (*self.shared).fault).write(Some(fault));
+                    Flow::Decline
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn host(&self) -> &SharedHost<'static> {
+        // SAFETY: `resume` lent it for as long as the handlers run.
+        unsafe { &*(*self.shared).host }
+    }
+
+    /// What a closure of the function with this local number holds.
+    #[inline(always)]
+    pub(super) unsafe fn code(&self, local: usize) -> u64 {
+        // SAFETY: `shared` outlives the handlers.
+        unsafe { (*self.shared).functions.code(local) }
+    }
+
+    /// The function of the closure in `slot`, if it is one of this machine's.
+    #[inline(always)]
+    pub(super) unsafe fn entry<'a>(&self, slot: usize) -> Option<&'a Entry> {
+        // SAFETY: by the invariant, and the directory does not change while handlers run.
+        unsafe { (*self.shared).functions.find(self.slot(slot)) }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn onward(&mut self) -> Flow {
+        // SAFETY: no function ends with an instruction that moves on.
+        self.next = unsafe { self.next.add(1) };
+        Flow::Onward
+    }
+
+    /// Burns one unit of fuel, and says whether any is left.
+    #[inline(always)]
+    pub(super) unsafe fn burn(&mut self) -> bool {
+        // SAFETY: `shared` outlives the handlers.
+        let fuel = unsafe { &mut (*self.shared).fuel };
+        *fuel = fuel.wrapping_sub(1);
+        *fuel != 0
+    }
+
+    /// Drops `spent` after an operation that ended in `flow`. Freeing takes a call, and a handler
+    /// with any call in it saves registers every time, so that is left to another.
+    #[inline(always)]
+    pub(super) unsafe fn discard(&mut self, spent: Value, flow: Flow) -> Flow {
+        if !quick::is_last(&spent) {
+            return flow;
+        }
+        // SAFETY: `shared` outlives the handlers, and `FreeSpent` left `spent` empty.
+        unsafe { (&raw mut (*self.shared).spent).write(spent) };
+        Flow::Spent
+    }
+
+    /// Whether the stack is long enough for a frame to start at slot `frame`.
+    #[inline(always)]
+    pub(super) unsafe fn has_room(&self, frame: usize) -> bool {
+        // SAFETY: `frame` is a slot of this frame.
+        unsafe { self.base.add(frame) <= (*self.shared).limit }
+    }
+
+    /// Saves the state and starts a frame at slot `frame`, unless the stack is too short.
+    #[inline(always)]
+    pub(super) unsafe fn enter(&mut self, frame: usize) -> bool {
+        // SAFETY: `frame` is a slot of this frame, and the new one is checked against the limit.
+        unsafe {
+            if !self.has_room(frame) {
+                return false;
+            }
+            let base = self.base.add(frame);
+            base.write(quick::word(self.next.expose_provenance() as u64));
+            self.base = base;
+        }
+        true
     }
 }

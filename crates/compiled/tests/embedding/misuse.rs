@@ -110,7 +110,7 @@ fn indexing_a_list_frees_nothing_that_was_got_from_it() {
     let build = "fun f (n) { if (n == 0) { [] } else { [(n, n)] @ f (n - 1) } } f 100";
     let list = value_of(Language::LangX, build);
     let (head, tail) = (quick::head(&list).expect("a cell"), quick::tail(&list).expect("a cell"));
-    assert!(quick::near_item(&list, 0).is_none());
+    assert!(quick::flat_item(&list, 0).is_none());
     let item = quick::binary(Constant::Index, list.clone(), Value::number(50.0)).expect("an item");
     assert_eq!((head.to_string(), item.to_string()), ("(100, 100)".into(), "(50, 50)".into()));
     assert_eq!(tail.parts().count(), 99);

@@ -32,7 +32,7 @@ enum Stop {
 }
 
 #[derive(Clone, Copy)]
-struct Speller {
+struct Encoder {
     /// From the top bit down.
     bits: u128,
     used: u32,
@@ -47,15 +47,15 @@ impl Code {
     /// `None` if the start of `value` holds something that has no order.
     #[inline(always)]
     pub(crate) fn of(value: &Value) -> Option<Code> {
-        let mut speller = Speller { bits: 0, used: 0 };
-        let more = match speller.value(value) {
+        let mut encoder = Encoder { bits: 0, used: 0 };
+        let more = match encoder.value(value) {
             Ok(()) => 0,
             Err(Stop::Full) => 1,
             Err(Stop::Unordered) => return None,
         };
         let half = |bits: u128| ((bits >> (128 - HALF)) as u64) << 1;
-        let high = half(speller.bits) | u64::from(speller.used > HALF);
-        Some(Code { high, low: half(speller.bits << HALF) | more })
+        let high = half(encoder.bits) | u64::from(encoder.used > HALF);
+        Some(Code { high, low: half(encoder.bits << HALF) | more })
     }
 
     /// Whether only equal values have this high half.
@@ -71,7 +71,7 @@ impl Code {
     }
 }
 
-impl Speller {
+impl Encoder {
     /// Adds the top `count` bits of `bits`, whose other bits are zero.
     #[inline(always)]
     fn push(&mut self, bits: u64, count: u32) -> Result<(), Stop> {

@@ -1,5 +1,5 @@
 //! How values lie in memory. The rest of the crate is safe code on top of this module, but for
-//! one call of `Value::overwrite`.
+//! the parts of `list` and `quick` that skip a check.
 
 #![allow(unsafe_code)]
 

@@ -6,8 +6,6 @@
 //! Chunks go back to the system only as the thread ends. Other thread-locals may still hold values
 //! then, so from that moment each chunk counts its cells, and goes with the last of them.
 
-mod raw;
-
 use std::alloc::{self, Layout};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -123,8 +121,11 @@ pub(super) unsafe fn release(cell: *mut u64, words: usize) {
 }
 
 /// [`release`] with no call for a small cell, which stays in the pool even if that is closed.
+///
+/// # Safety
+/// As for [`release`].
 #[inline(always)]
-unsafe fn recycle(cell: *mut u64, words: usize) {
+pub(super) unsafe fn recycle(cell: *mut u64, words: usize) {
     memory::remove(words * 8);
     // SAFETY: the caller gives the cell up, and `is_pooled` says where it came from.
     unsafe {

@@ -19,7 +19,7 @@ const TEXT_PER_BYTE: u64 = 8;
 const LONGEST_ERROR: usize = 2000;
 
 /// Gathers text, and lets `drain` deal with it, or object, whenever another piece has come.
-struct Pieces<F> {
+struct Gatherer<F> {
     text: String,
     next_drain: usize,
     drain: F,
@@ -27,7 +27,7 @@ struct Pieces<F> {
     fault: Option<Fault>,
 }
 
-impl<F: FnMut(&mut String) -> Result<(), Fault>> Write for Pieces<F> {
+impl<F: FnMut(&mut String) -> Result<(), Fault>> Write for Gatherer<F> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         self.text.push_str(piece);
         if let Err(fault) = self.meter.count(1 + piece.len() / ITEM_TEXT) {
@@ -46,15 +46,15 @@ fn render(
     drain: impl FnMut(&mut String) -> Result<(), Fault>,
 ) -> Result<String, Fault> {
     let text = String::with_capacity(24);
-    let mut pieces = Pieces {
+    let mut gatherer = Gatherer {
         text,
         next_drain: PIECE,
         drain,
         meter: Meter::with_passes(TEXT_PER_BYTE as u32),
         fault: None,
     };
-    display::write_checked(value, &mut pieces)?;
-    pieces.fault.map_or(Ok(pieces.text), Err)
+    display::write_checked(value, &mut gatherer)?;
+    gatherer.fault.map_or(Ok(gatherer.text), Err)
 }
 
 fn keep_going(host: &dyn Host) -> Result<(), Fault> {

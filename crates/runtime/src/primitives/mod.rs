@@ -4,7 +4,6 @@ pub(crate) mod io;
 pub(crate) mod numbers;
 pub(crate) mod sequences;
 pub(crate) mod strings;
-mod update;
 
 use std::cmp::Ordering;
 use std::num::NonZeroU32;

@@ -22,8 +22,8 @@ pub fn admit(list: &Value, item: &Value) -> Option<Admitted> {
 
 /// The same where the type of `item` takes no call to find.
 #[inline(always)]
-pub fn admit_at_a_glance(list: &Value, item: &Value) -> Option<Admitted> {
-    admit_type(list, type_at_a_glance(item))
+pub fn admit_at_hand(list: &Value, item: &Value) -> Option<Admitted> {
+    admit_type(list, type_at_hand(item))
 }
 
 /// The same for a list that has items, which is less to check.
@@ -34,7 +34,7 @@ pub fn suits(list: &Value, item: &Value) -> Option<()> {
     if items == Type::NUM {
         return item.as_number().map(drop);
     }
-    let own = type_at_a_glance(item);
+    let own = type_at_hand(item);
     (own != Type::UNKNOWN && (own == items || items == Type::ANY)).then_some(())
 }
 
@@ -52,7 +52,7 @@ fn admit_type(list: &Value, own: Type) -> Option<Admitted> {
 
 /// The type of `item`, or `UNKNOWN`.
 #[inline(always)]
-fn type_at_a_glance(item: &Value) -> Type {
+fn type_at_hand(item: &Value) -> Type {
     if item.as_number().is_some() {
         Type::NUM
     } else if text::is_short(item) {
@@ -67,7 +67,7 @@ fn type_at_a_glance(item: &Value) -> Type {
 /// The type of `item`, or `UNKNOWN` if it has none. It is quickest if that is `likely`.
 #[inline(always)]
 fn likely_type(item: &Value, likely: Type) -> Type {
-    match type_at_a_glance(item) {
+    match type_at_hand(item) {
         Type::UNKNOWN => type_if_any(item, likely),
         known => known,
     }
@@ -84,7 +84,7 @@ fn type_if_any(item: &Value, likely: Type) -> Type {
     // Checking a new tuple against a type is quicker than looking its type up.
     if item.is(Tag::Tuple) && !likely.is_one_word() {
         let shape = likely.shape();
-        let fits = |(field, &part)| part != Type::UNKNOWN && type_at_a_glance(field) == part;
+        let fits = |(field, &part)| part != Type::UNKNOWN && type_at_hand(field) == part;
         if shape.head == Head::Product
             && shape.parts().len() == item.fields().len()
             && item.fields().iter().zip(shape.parts()).all(fits)

@@ -118,7 +118,7 @@ pub(super) fn split_cell(sequence: &Value) -> Option<(&Value, &Value)> {
 
 /// Item `index` of a flat list or a tuple. Neither changes while it is borrowed.
 #[inline(always)]
-pub fn near_item(sequence: &Value, index: usize) -> Option<&Value> {
+pub fn flat_item(sequence: &Value, index: usize) -> Option<&Value> {
     if sequence.is(Tag::List) {
         return list::flat::items(sequence)?.get(index);
     }
@@ -133,13 +133,13 @@ pub fn row(list: &Value) -> Option<&[Value]> {
 
 /// Character `index` of a string, if finding it takes no call.
 #[inline(always)]
-pub fn near_character(string: &Value, index: usize) -> Option<Value> {
+pub fn character_at_hand(string: &Value, index: usize) -> Option<Value> {
     text::character_at_hand(string, index)
 }
 
 /// Item `index` of any list or string.
 #[inline(always)]
-pub fn far_item(sequence: &Value, index: usize) -> Option<Value> {
+pub fn any_item(sequence: &Value, index: usize) -> Option<Value> {
     if sequence.is(Tag::List) {
         return list::peek(sequence, index).cloned();
     }
@@ -154,7 +154,7 @@ pub fn has_tail(value: &Value) -> bool {
 
 /// All but the first item of a value that [`has_tail`].
 #[inline(never)]
-pub fn far_tail(sequence: Value) -> Value {
+pub fn any_tail(sequence: Value) -> Value {
     match text::len(&sequence) {
         Some(len) => text::slice(sequence, len.min(1), len),
         None => list::drop_first(sequence, 1),

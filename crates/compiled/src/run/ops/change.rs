@@ -35,13 +35,13 @@ op! {
     [light = true]
     Replace<Y: Num, K: Arg, Z: Arg> |r| {
         let index = Y::number(r, r.now().x);
-        or_defer!(replace::<Z>(r, r.slot(r.now().to), index), FarReplace<K, Z>);
+        or_defer!(replace::<Z>(r, r.slot(r.now().to), index), ReplaceWithCall<K, Z>);
         r.changed()
     }
 }
 
 op! {
-    FarReplace<K: Arg, Z: Arg> |r| {
+    ReplaceWithCall<K: Arg, Z: Arg> |r| {
         let (holder, key) = (Taken::own(r, r.now().to), K::own(r, r.now().x));
         r.conclude(quick::update_one(holder, key, Z::own(r, r.now().y)))
     }
@@ -54,13 +54,13 @@ op! {
         let path = Source::list(r.now().x, 2);
         let (i, j) = (quick::float(path[0].peek(r)), quick::float(path[1].peek(r)));
         let inner = as_index(i).and_then(|i| quick::own_item(r.slot(r.now().to), i));
-        or_defer!(inner.and_then(|inner| replace::<Z>(r, inner, j)), FarReplaceInner<Z>);
+        or_defer!(inner.and_then(|inner| replace::<Z>(r, inner, j)), ReplaceInnerWithCall<Z>);
         r.changed()
     }
 }
 
 op! {
-    FarReplaceInner<Z: Arg> |r| {
+    ReplaceInnerWithCall<Z: Arg> |r| {
         let (holder, path) = (Taken::own(r, r.now().to), Source::list(r.now().x, 2));
         let path = [path[0].own(r), path[1].own(r)];
         r.conclude(quick::update_two(holder, path, Z::own(r, r.now().y)))

@@ -32,7 +32,7 @@ op! {
     /// `x` and `y` are the slots, and `to` has a bit for each.
     [light = true]
     ReleaseTwo |r| {
-        or_defer!(quick::release_shared(r.slot(r.now().x)), FarRelease);
+        or_defer!(quick::release_shared(r.slot(r.now().x)), ReleaseWithCall);
         let (spent, flow) = (Taken::spent(r, r.now().y), r.onward());
         r.discard(spent, flow)
     }
@@ -50,14 +50,14 @@ op! {
     [light = true]
     Release |r| {
         for slot in slots(r.now().to) {
-            or_defer!(quick::release_shared(r.slot(slot)), FarRelease);
+            or_defer!(quick::release_shared(r.slot(slot)), ReleaseWithCall);
         }
         r.onward()
     }
 }
 
 op! {
-    FarRelease |r| {
+    ReleaseWithCall |r| {
         slots(r.now().to).for_each(|slot| drop(Taken::spent(r, slot)));
         r.latest = 0.0;
         r.onward()

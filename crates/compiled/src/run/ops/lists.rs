@@ -45,14 +45,14 @@ op! {
     /// `y` is the index itself.
     [light = true]
     Item<X: Arg> |r| {
-        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), r.now().y), FarItem<X>);
+        let item = or_defer!(quick::flat_item(X::peek(r, r.now().x), r.now().y), ItemWithCall<X>);
         found::<X>(r, item.clone())
     }
 }
 
 op! {
-    FarItem<X: Arg> |r| {
-        let item = or_decline!(quick::far_item(X::peek(r, r.now().x), r.now().y));
+    ItemWithCall<X: Arg> |r| {
+        let item = or_decline!(quick::any_item(X::peek(r, r.now().x), r.now().y));
         found::<X>(r, item)
     }
 }
@@ -62,7 +62,7 @@ op! {
     [light = true]
     Index<X: Arg, Y: Num, K: Arg> |r| {
         let index = or_defer!(as_index(Y::number(r, r.now().y)), Lookup<X, K>);
-        let item = or_defer!(quick::near_item(X::peek(r, r.now().x), index), Character<X, K>);
+        let item = or_defer!(quick::flat_item(X::peek(r, r.now().x), index), Character<X, K>);
         found::<X>(r, item.clone())
     }
 }
@@ -71,15 +71,15 @@ op! {
     [light = true]
     Character<X: Arg, K: Arg> |r| {
         let character = as_index(K::number(r, r.now().y))
-            .and_then(|index| quick::near_character(X::peek(r, r.now().x), index));
-        found::<X>(r, or_defer!(character, FarIndex<X, K>))
+            .and_then(|index| quick::character_at_hand(X::peek(r, r.now().x), index));
+        found::<X>(r, or_defer!(character, IndexWithCall<X, K>))
     }
 }
 
 op! {
-    FarIndex<X: Arg, K: Arg> |r| {
+    IndexWithCall<X: Arg, K: Arg> |r| {
         let item = as_index(K::number(r, r.now().y))
-            .and_then(|index| quick::far_item(X::peek(r, r.now().x), index));
+            .and_then(|index| quick::any_item(X::peek(r, r.now().x), index));
         found::<X>(r, or_defer!(item, Lookup<X, K>))
     }
 }
@@ -112,18 +112,18 @@ op! {
     Tail<X: Arg> |r| {
         let x = r.now().x;
         let tail = if X::TAKEN { quick::take_tail(r.slot(x)) } else { quick::tail(X::peek(r, x)) };
-        r.give(or_defer!(tail, FarTail<X>))
+        r.give(or_defer!(tail, TailWithCall<X>))
     }
 }
 
 op! {
-    FarTail<X: Arg> |r| {
+    TailWithCall<X: Arg> |r| {
         let x = r.now().x;
         if let Some(tail) = quick::tail(X::peek(r, x)) {
             return found::<X>(r, tail);
         }
         or_decline!(quick::has_tail(X::peek(r, x)).then_some(()));
-        r.give(quick::far_tail(X::own(r, x)))
+        r.give(quick::any_tail(X::own(r, x)))
     }
 }
 
@@ -139,12 +139,12 @@ unsafe fn cons<X: Arg, Y: Arg>(r: &mut Registers, admitted: quick::Admitted) -> 
 op! {
     Cons<X: Arg, Y: Arg> |r| {
         let (head, list) = (X::peek(r, r.now().x), Y::peek(r, r.now().y));
-        cons::<X, Y>(r, or_defer!(quick::admit_at_a_glance(list, head), FarCons<X, Y>))
+        cons::<X, Y>(r, or_defer!(quick::admit_at_hand(list, head), ConsWithCall<X, Y>))
     }
 }
 
 op! {
-    FarCons<X: Arg, Y: Arg> |r| {
+    ConsWithCall<X: Arg, Y: Arg> |r| {
         let (head, list) = (X::peek(r, r.now().x), Y::peek(r, r.now().y));
         cons::<X, Y>(r, or_decline!(quick::admit(list, head)))
     }

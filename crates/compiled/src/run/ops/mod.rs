@@ -3,7 +3,7 @@
 //! Invariant: an operation either changes nothing and defers, or does just what `general` would,
 //! which may be to fail.
 //! Each `run` is one `unsafe` block, which relies on the invariant of `threaded` and on nothing else.
-//! The commonest operations contain no call, and defer to a `Far…` one for cases that need it.
+//! The commonest operations contain no call, and defer to a `…WithCall` for the cases that need one.
 
 #![allow(unsafe_code)]
 
@@ -78,5 +78,4 @@ impl<A: Op, B: Op> Op for Then<A, B> {
 
 pub(super) use operand::{Arg, Copied, Counted, Exactly, Fixed, Latest, Num, Size, Source, Taken};
 
-use super::registers::Registers;
-use super::threaded::{Flow, Op, handler};
+use super::threaded::{Flow, Op, Registers, handler};

@@ -113,13 +113,13 @@ op! {
     [light = true]
     Ordered<C: Comparison, U: Use, X: Arg, Y: Arg> |r| {
         let ranks = quick::ranks(X::peek(r, r.now().x), Y::peek(r, r.now().y));
-        let (a, b) = or_defer!(ranks, FarOrdered<C, U, X, Y>);
+        let (a, b) = or_defer!(ranks, OrderedWithCall<C, U, X, Y>);
         U::answer(r, C::holds(a, b))
     }
 }
 
 op! {
-    FarOrdered<C: Comparison, U: Use, X: Arg, Y: Arg> |r| {
+    OrderedWithCall<C: Comparison, U: Use, X: Arg, Y: Arg> |r| {
         let (x, y) = (r.now().x, r.now().y);
         let order = or_decline!(quick::order(X::peek(r, x), Y::peek(r, y)));
         drop((X::spent(r, x), Y::spent(r, y)));
@@ -132,13 +132,13 @@ op! {
     [light = true]
     Same<U: Use, X: Arg, Y: Arg> |r| {
         let (x, y) = (X::peek(r, r.now().x), Y::peek(r, r.now().y));
-        U::answer(r, or_defer!(quick::equal_words(x, y), FarSame<U, X, Y>))
+        U::answer(r, or_defer!(quick::equal_words(x, y), SameWithCall<U, X, Y>))
     }
 }
 
 op! {
-    /// Equality of other values that can be told apart at a glance.
-    FarSame<U: Use, X: Arg, Y: Arg> |r| {
+    /// Equality of other values that can be told apart with no walk.
+    SameWithCall<U: Use, X: Arg, Y: Arg> |r| {
         let (x, y) = (r.now().x, r.now().y);
         let same = or_decline!(quick::equal(X::peek(r, x), Y::peek(r, y)));
         drop((X::spent(r, x), Y::spent(r, y)));
@@ -151,7 +151,7 @@ op! {
     [light = true]
     IsWord<U: Use, X: Arg> |r| {
         let same = quick::equals_word(X::peek(r, r.now().x), Fixed::peek(r, r.now().y));
-        let same = or_defer!(same, FarSame<U, X, Fixed>);
+        let same = or_defer!(same, SameWithCall<U, X, Fixed>);
         let (spent, flow) = (X::spent(r, r.now().x), U::answer(r, same));
         r.discard(spent, flow)
     }
