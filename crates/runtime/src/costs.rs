@@ -151,6 +151,15 @@ fn one_key_is_cheap() {
 }
 
 #[test]
+fn a_long_key_costs_its_length() {
+    linear(&SEQUENCES[..2], |l, one, _, _| {
+        let keys =
+            std::iter::successors(Some(l), |key| Some(call("@", [key.clone(), one.clone()])));
+        keys.take(4).fold(call("dict", [Value::NULLIST]), |d, key| call("put", [d, key, num(0)]))
+    });
+}
+
+#[test]
 fn the_rest_is_linear_or_nearly() {
     let (lists, strings) = SEQUENCES.split_at(2);
     linear(&SEQUENCES, |l, _, _, _| call("reverse", [l]));

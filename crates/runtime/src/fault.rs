@@ -112,7 +112,7 @@ impl Fault {
     }
 
     pub(crate) fn input(error: io::Error) -> Fault {
-        if error.kind() == io::ErrorKind::OutOfMemory {
+        if error.kind() == io::ErrorKind::OutOfMemory && error.get_ref().is_none() {
             return Fault::memory_limit(memory::limit());
         }
         let message = format!("cannot read the input: {error}");

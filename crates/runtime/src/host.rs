@@ -8,7 +8,7 @@ pub trait Host {
     fn write(&mut self, text: &str) -> io::Result<()>;
 
     /// The lines of input not yet read, without their endings. A host that stops reading at
-    /// [`memory::room`](crate::memory::room) says so with [`io::ErrorKind::OutOfMemory`].
+    /// [`memory::room`](crate::memory::room) says so with a bare [`io::ErrorKind::OutOfMemory`].
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
         Ok(Vec::new())
     }

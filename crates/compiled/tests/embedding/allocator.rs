@@ -10,6 +10,13 @@ use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 struct Account {
     allocated: AtomicUsize,
     held: AtomicIsize,
+    peak: AtomicIsize,
+}
+
+impl Account {
+    fn hold(&self, more: isize) {
+        self.peak.fetch_max(self.held.fetch_add(more, Relaxed) + more, Relaxed);
+    }
 }
 
 thread_local! {
@@ -26,24 +33,36 @@ unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         if let Some(account) = ACCOUNT.get() {
             account.allocated.fetch_add(layout.size(), Relaxed);
-            account.held.fetch_add(layout.size() as isize, Relaxed);
+            account.hold(layout.size() as isize);
         }
         // SAFETY: as the caller promises.
         unsafe { System.alloc(layout) }
     }
 
+    /// The system moves a large block without holding it twice.
+    unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if let Some(account) = ACCOUNT.get() {
+            account.allocated.fetch_add(size, Relaxed);
+            account.hold(size as isize - layout.size() as isize);
+        }
+        // SAFETY: as the caller promises.
+        unsafe { System.realloc(start, layout, size) }
+    }
+
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
         if let Some(account) = ACCOUNT.get() {
-            account.held.fetch_sub(layout.size() as isize, Relaxed);
+            account.hold(-(layout.size() as isize));
         }
         // SAFETY: as the caller promises.
         unsafe { System.dealloc(start, layout) }
     }
 }
 
-/// The bytes that a thread asked for in all, and those that it had not given back when it ended.
+/// The bytes that a thread asked for in all, the most that it held, and those that it had not
+/// given back when it ended.
 pub(crate) struct Usage {
     pub(crate) allocated: usize,
+    pub(crate) peak: usize,
     pub(crate) kept: isize,
 }
 
@@ -54,5 +73,9 @@ pub(crate) fn on_a_new_thread(work: impl FnOnce() + Send + 'static) -> Usage {
         work();
     });
     thread.join().expect("the work is done");
-    Usage { allocated: account.allocated.load(Relaxed), kept: account.held.load(Relaxed) }
+    Usage {
+        allocated: account.allocated.load(Relaxed),
+        peak: account.peak.load(Relaxed) as usize,
+        kept: account.held.load(Relaxed),
+    }
 }

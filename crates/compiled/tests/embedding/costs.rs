@@ -91,3 +91,16 @@ fn a_part_is_changed_in_place() {
         assert_nearly_linear(&format!("fold (fun (p, i) {{ {change} }}, {start}, range (0, n))"));
     }
 }
+
+#[test]
+fn a_function_finds_the_variable_of_each_of_thousands_around_it() {
+    let depth = 3000;
+    let outside: String = (0..depth).map(|at| format!("fun (x{at}) {{ ")).collect();
+    let names: String = (0..depth).map(|at| format!("x{at}; ")).collect();
+    let text = format!(
+        "let f = {outside}[{names}]{}; let all = range (0, {depth});
+         fold (fun (g, i) {{ g i }}, f, all) == all",
+        "}".repeat(depth)
+    );
+    assert_eq!(value_of(Language::LangX, &text).as_number(), Some(1.0));
+}

@@ -2,6 +2,7 @@
 
 mod allocator;
 mod costs;
+mod limits;
 mod misuse;
 mod short_cuts;
 mod threads;

@@ -1,14 +1,15 @@
-//! Read-back against a reducer that substitutes, on seeded random terms of the pure λ-calculus.
+//! Read-back on seeded random terms: those of the pure λ-calculus against a reducer that
+//! substitutes, and those with effects against a run of the original.
 
 use langx_ae::{Ae, Form, Identifier, Symbol, Tree};
 use langx_front::{Input, Language, NoImports, Options, read_with};
 use langx_landin::Readback;
-use langx_runtime::Limits;
+use langx_runtime::{Capture, Limits};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use crate::read_back;
+use crate::{parse, read_back, shown};
 
 /// So few that capture is always near, and some are left free.
 const NAMES: [&str; 4] = ["x", "y", "x'", "f"];
@@ -130,4 +131,67 @@ fn both_readings_agree_with_substitution() {
         }
     }
     assert!(compared > 640, "only {compared} terms had a normal form");
+}
+
+/// Bodies in which `x`, `a` and `b` are meant for numbers, and `f` and `g` for functions of one.
+fn bodies() -> impl Strategy<Value = String> {
+    let leaves = ["x", "x", "a", "b", "0", "1", "2", "len (read_line ())"];
+    let forms = [
+        "#1 + #2",
+        "#1 - #2 * #3",
+        "f (#1)",
+        "g (#1)",
+        "let _ = print (#1) in #2",
+        "let a = #1 in #2",
+        "let b = #1 in #2 + b * b",
+        "let (a, b) = (#1, #2) in #3",
+        "let (a, b) = unitlist (#1) in 0",
+        "let g = λa. #1 in #2",
+        "let a = #1 in let g = λb. a + b in #2",
+        "(λa b. #1) (#2) (#3)",
+        "if #1 < 2 then #2 else #3",
+        "let _ = (if #1 = 2 then error (show (#2)) else ()) in #3",
+        "2nd (#1, #2, #3)",
+        "let _ = list (#1, #2) in #3",
+        "head (list (unitlist (#1)) @ list (unitlist 1))",
+        "len (show (#1, #2))",
+        "get (put (dict (), 1, #1), #2, 0)",
+        "let rec r n = if n < 1 then #1 else f (r (n - 1)) in r 2",
+        "h (Y λl. (#1, λb. h l))",
+    ];
+    let leaf = proptest::sample::select(leaves.to_vec()).prop_map(String::from);
+    leaf.prop_recursive(4, 24, 3, move |inner| {
+        let parts = [inner.clone(), inner.clone(), inner];
+        (proptest::sample::select(forms.to_vec()), parts).prop_map(|(form, parts)| {
+            let fill = |text: String, (at, part)| text.replace(&format!("#{at}"), part);
+            (1..).zip(parts.iter().map(String::as_str)).fold(format!("({form})"), fill)
+        })
+    })
+}
+
+/// What `text` prints, the input that it leaves, and its value or its error.
+fn behaviour(text: &str) -> (String, usize, String) {
+    let input = (0..200).map(|at| "x".repeat(at % 5)).collect();
+    let mut host = Capture { input, ..Capture::default() };
+    let outcome = langx_landin::run(&parse(text), &mut host, Limits::default());
+    (host.output, host.input.len(), shown(&outcome))
+}
+
+#[test]
+fn a_normal_form_reads_writes_and_fails_as_the_original_does() {
+    let (bodies, mut runner) = (bodies(), TestRunner::deterministic());
+    let (mut printed, mut failed) = (0, 0);
+    for _ in 0..500 {
+        let body = bodies.new_tree(&mut runner).unwrap().current();
+        let text = format!("let a = 3 and b = 4 and g = succ in λf x. {body}");
+        let normal = read_back(&parse(&text), Readback::Normal, Limits::default()).expect(&text);
+        for x in ["1", "2", "\"s\""] {
+            let applied = |term: &str| format!("({term}) (λn. let _ = print (\"f\", n) in n) {x}");
+            let expected = behaviour(&applied(&text));
+            assert_eq!(behaviour(&applied(&normal.to_string())), expected, "{text}\n{normal}\n{x}");
+            printed += usize::from(!expected.0.is_empty());
+            failed += usize::from(expected.2.parse::<f64>().is_err());
+        }
+    }
+    assert!(printed > 200 && failed > 200, "{printed} printed, and {failed} failed");
 }

@@ -70,6 +70,21 @@ fn what_cannot_be_reduced_stands() {
 }
 
 #[test]
+fn what_may_have_an_effect_gets_a_let_only_where_it_needs_one() {
+    for (text, normal) in [
+        ("λx. let l = read_line () in (l, l)", "λx. let l = read_line () in (l, l)"),
+        ("λx. (λy. 1) (error x)", "λx. let _ = error x in 1"),
+        ("λx. (λy z. y) (x + 1)", "λx. let y = x + 1 in λz. y"),
+        ("λf. let b = f 1 in let a = f 2 in a - b", "λf. f 2 - f 1"),
+        ("λf. let a = f 1 in let b = f 2 in a - b", "λf. let a = f 1 in a - f 2"),
+        ("λf. let rec a = f (λx. a) in a", "λf. Y (λa. f (λx. a))"),
+        ("λf x. (λy. y y) (f x)", "λf. λx. f x (f x)"),
+    ] {
+        assert_eq!(words(&written(text, Readback::Normal)), normal);
+    }
+}
+
+#[test]
 fn sharing_stays_linear() {
     let doubled =
         "let rec d n f = if n = 0 then f else d (n - 1) (λx. if x then f x else f x) in d 60 succ";

@@ -2,6 +2,8 @@
 
 mod dictionaries;
 mod inert;
+mod interrupts;
+mod leaks;
 mod limits;
 mod order;
 mod strings;

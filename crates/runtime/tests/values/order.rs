@@ -3,7 +3,7 @@
 use langx_runtime::Value;
 use proptest::prelude::*;
 
-use crate::{call, list, seeded};
+use crate::{call, list, number, seeded};
 
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
 enum Model {
@@ -71,4 +71,13 @@ proptest! {
         models.dedup();
         assert_eq!(keys.to_string(), Model::List(models).value().to_string());
     }
+}
+
+#[test]
+fn a_sort_in_several_stages_is_a_sort() {
+    let count = 1_100_000;
+    let turned = [(count / 3, count), (0, count / 3)]
+        .map(|(from, before)| call("range", [number(from), number(before)]));
+    let sorted = call("sort", [call("@", turned)]);
+    assert!(sorted.parts().map(|it| it.as_number()).eq((0..count).map(|n| Some(n as f64))));
 }

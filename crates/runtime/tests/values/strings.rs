@@ -99,3 +99,30 @@ fn a_small_part_lets_go_of_the_whole() {
     let part = call("take", [number(2000), Value::text(&"é".repeat(100_000))]);
     assert!(memory::used() - before < 5000, "{part:?}");
 }
+
+#[test]
+fn long_strings_are_done_in_pieces_with_the_same_result() {
+    for unit in ["ΟΔΟΣ ", "ΑΣ", "Σ.Α\n", "ΐİß"] {
+        let text = unit.repeat(3001);
+        assert_eq!(call("lower", [Value::text(&text)]).to_string(), text.to_lowercase());
+        assert_eq!(call("upper", [Value::text(&text)]).to_string(), text.to_uppercase());
+    }
+    for before in (500..530).chain(2550..2570).chain([(1 << 22) - 2]) {
+        let halves = ["é".repeat(before) + "ab", "cd".to_owned() + &"x".repeat(600)];
+        let rope = call("@", halves.each_ref().map(|half| Value::text(half)));
+        for whole in [rope, Value::text(&halves.concat())] {
+            assert_eq!(call("find", [Value::text("abcd"), whole]).as_number(), Some(before as f64));
+        }
+    }
+}
+
+#[test]
+fn a_string_is_indexed_when_there_is_no_room_for_a_table_of_its_characters() {
+    langx_runtime::Limits { max_steps: None, max_memory: 1 << 20 }.start();
+    let text = Value::text(&"éab".repeat(200_000));
+    for (index, wanted) in [(0, "é"), (64, "a"), (128, "b"), (599_997, "é"), (599_999, "b")] {
+        assert_eq!(call("index", [text.clone(), number(index)]).to_string(), wanted);
+    }
+    assert_eq!(call("drop", [number(599_996), text.clone()]).to_string(), "béab");
+    assert!(langx_runtime::memory::used() < 1 << 20);
+}
