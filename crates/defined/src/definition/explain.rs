@@ -1,0 +1,98 @@
+//! Why a statement cannot be read, in words for its author.
+
+use langx_ae::{Diagnostic, Source, Span, did_you_mean};
+use langx_front::lexis::{self, quote};
+use langx_reducer::Term;
+
+use super::lexer::{HEADINGS, word_length};
+use super::table::Kind::{self, *};
+use super::table::Part;
+
+const RULE: &str = "a rule is written `rule NAME (s, e, c, d) → (s, e, c, d)`";
+const EQUATION: &str = "an equation is written `f(x, y) = …`";
+const MARGIN: &str = "a statement starts at the margin, and only indented lines continue it";
+
+/// Why the term at `at` and the next can never combine.
+pub(super) fn stuck(terms: &[Term<Kind, Part>], at: usize, source: &Source) -> Diagnostic {
+    let text = |span| &source.text()[source.range(span)];
+    let (left, right) = (&terms[at], &terms[at + 1]);
+    // The token just read is what showed that something is wrong.
+    let last = &terms[terms.len() - 1];
+    let token = last.value.words.last().map_or(last.value.span, |word| word.span);
+    let found =
+        if last.kind == End { "the end of the statement".into() } else { quote(text(token)) };
+    let expected =
+        |what: &str| Diagnostic::new(format!("expected {what}, but found {found}"), token);
+    let is_on_a_new_line =
+        source.line_of(token) > source.line_of(Span { start: left.value.span.end, ..token });
+
+    let opening = text(terms[0].value.span.to(token));
+    let opening = &opening[..word_length(opening)];
+    if terms[0].kind == Start && matches!(left.kind, Start | Callee) && at <= 1 {
+        if let Some(meant) = did_you_mean(opening, HEADINGS.into_iter().chain(["rule"])) {
+            let span = lexis::span_at(terms[0].value.span.start, opening.len());
+            let error =
+                Diagnostic::new(format!("no statement starts with {}", quote(opening)), span);
+            return error.hint(format!("did you mean `{meant}`?"));
+        } else if matches!(right.kind, If | Where | Then | Says | Arrow | Infix | Defines) {
+            return expected("a statement").hint(MARGIN);
+        }
+    }
+    match (left.kind, last.kind) {
+        (Rule, _) => expected("the name of the rule").hint(RULE),
+        (Heading, _) => expected("a word"),
+        (Open | Round, End | Arrow | Matched | Defined | Assigned | If | Where | Then | Says) => {
+            let bracket = &left.value.words[0];
+            let error = Diagnostic::new(format!("this `{}` is never closed", bracket.text), bracket.span);
+            error.note(token, "it is still open here").hint(if last.kind == End { MARGIN } else { "close it" })
+        }
+        (Operand | Callee, _) if is_on_a_new_line => expected("an operator or a clause").hint(MARGIN),
+        (Operand | Callee, _) => expected("a comma or an operator").hint(
+            "operands go in brackets, as in `CONST(n)` and `f(x, y)`, and `:` puts an item on a list",
+        ),
+        (Operation, _) if text(left.value.span).ends_with('=') && text(token) == ">" => {
+            expected("a term").hint("the arrow of a rule is `→` or `->`")
+        }
+        (_, Infix) if text(token) == "<" => expected("a term").hint("a closure is written `⟨a, b⟩` or `{a, b}`"),
+        (_, If) if right.kind == If => expected("a term").hint(
+            "`if` starts a clause, after the right side: write a rule or an equation for each case",
+        ),
+        _ if right.value.phrases.is_empty() => {
+            let error = expected("a term");
+            if last.kind == End { error.hint(MARGIN) } else { error }
+        }
+        (_, Closed | Close) => Diagnostic::new(format!("this {found} closes nothing"), token),
+        (_, Item) => expected("one term").hint("a state or a tuple needs its brackets: `(a, b)`"),
+        (Named, _) => expected("`→`").hint(RULE).hint("its clauses come after its right side"),
+        (Start, Matched) => expected("`=`").hint(RULE).hint(EQUATION),
+        (Start, _) => expected("`=`").hint(EQUATION).hint("its clauses come after its right side"),
+        (Binding, _) => expected("`=`").hint("write `where pattern = expression`"),
+        (Writing, _) => expected("`:=`").hint("write `then cell := expression`"),
+        _ => expected("a clause or the end of the statement").hint(MARGIN),
+    }
+}
+
+/// The error in closing one sort of bracket with another, if that is what was done.
+pub(crate) fn mismatch(opener: (&str, Span), closer: (&str, Span)) -> Option<Diagnostic> {
+    let mates = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
+    let (_, mate) = mates.into_iter().find(|&(open, mate)| open == opener.0 && mate != closer.0)?;
+    let error = Diagnostic::new(format!("expected `{mate}`, but found `{}`", closer.0), closer.1);
+    Some(error.note(opener.1, format!("to close this `{}`", opener.0)))
+}
+
+/// Explains the character at the start of `rest`, which begins no token.
+pub(super) fn stray(rest: &str, span: Span) -> Diagnostic {
+    let error = lexis::stray(rest, span.start).error;
+    let hint = match rest.chars().next() {
+        Some('.' | '·' | ';' | '|') => {
+            "`:` puts an item on a list, and a comma separates the parts of a term"
+        }
+        Some('@') => "`++` joins two lists",
+        Some('%') => "the remainder is `operate(\"%\", a, b)`",
+        Some('⇒' | '↦' | '⟹' | '⟼') => "the arrow of a rule is `→` or `->`",
+        Some('\\') => "a λ-expression is the term `Lam(x, b)`",
+        Some('\'') => "a symbol is a word with a capital, or anything in double quotes",
+        _ => return error,
+    };
+    Diagnostic { hints: vec![hint.into()], ..error }
+}

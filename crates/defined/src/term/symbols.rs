@@ -1,0 +1,129 @@
+//! Symbols, interned so that comparing two compares numbers.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Atom;
+
+/// Its primes are counted and not interned, so a run can make symbols without a table to change.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Symbol {
+    /// How it was written.
+    spelling: u32,
+    /// What it is compared by.
+    key: u32,
+    primes: u32,
+}
+
+impl Symbol {
+    pub(crate) fn primed(self) -> Symbol {
+        Symbol { primes: self.primes.saturating_add(1), ..self }
+    }
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Symbol) -> bool {
+        (self.key, self.primes) == (other.key, other.primes)
+    }
+}
+
+impl Eq for Symbol {}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.key, self.primes).hash(hasher);
+    }
+}
+
+/// The symbols that mean something to langx itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Known {
+    True,
+    False,
+    Lisp,
+    Num,
+    Var,
+    Lam,
+    App,
+    Op,
+    If,
+    Let,
+    Rec,
+}
+
+impl Known {
+    const ALL: [Known; 11] = {
+        use Known::*;
+        [True, False, Lisp, Num, Var, Lam, App, Op, If, Let, Rec]
+    };
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbols {
+    /// Whether the notation is Lisp's, where letter case makes no difference.
+    pub(crate) is_lisp: bool,
+    words: Vec<String>,
+    numbers: FxHashMap<String, u32>,
+    known: Vec<Symbol>,
+}
+
+impl Symbols {
+    pub(crate) fn new(is_lisp: bool) -> Symbols {
+        let mut symbols = Symbols {
+            is_lisp,
+            words: Vec::new(),
+            numbers: FxHashMap::default(),
+            known: Vec::new(),
+        };
+        symbols.known = Known::ALL.map(|known| symbols.intern(&format!("{known:?}"))).into();
+        symbols
+    }
+
+    pub(crate) fn intern(&mut self, text: &str) -> Symbol {
+        let text: String = text.nfc().map(|c| if c == '’' { '\'' } else { c }).collect();
+        let stem = text.trim_end_matches('\'');
+        let spelling = self.number(stem);
+        let key = if self.is_lisp { self.number(&stem.to_uppercase()) } else { spelling };
+        Symbol { spelling, key, primes: (text.len() - stem.len()) as u32 }
+    }
+
+    /// What a word stands for: a symbol, unless it is Lisp's `NIL`.
+    pub(crate) fn atom(&mut self, text: &str) -> Atom {
+        if self.is_lisp && text.eq_ignore_ascii_case("NIL") {
+            return Atom::Nil;
+        }
+        Atom::Symbol(self.intern(text))
+    }
+
+    /// A name from an AE. In Lisp it equals only itself, so that `x` is not `X`, nor `car` `CAR`.
+    pub(crate) fn name(&mut self, text: &str) -> Symbol {
+        let symbol = self.intern(text);
+        if self.is_lisp { Symbol { key: !symbol.spelling, ..symbol } } else { symbol }
+    }
+
+    pub(crate) fn known(&self, known: Known) -> Symbol {
+        self.known[known as usize]
+    }
+
+    pub(crate) fn recognise(&self, symbol: Symbol) -> Option<Known> {
+        Known::ALL.into_iter().find(|&known| self.known(known) == symbol)
+    }
+
+    /// Its text without its primes.
+    pub(crate) fn stem(&self, symbol: Symbol) -> &str {
+        &self.words[symbol.spelling as usize]
+    }
+
+    pub(crate) fn text(&self, symbol: Symbol) -> String {
+        self.stem(symbol).to_owned() + &"'".repeat(symbol.primes as usize)
+    }
+
+    fn number(&mut self, word: &str) -> u32 {
+        *self.numbers.entry(word.into()).or_insert_with(|| {
+            self.words.push(word.into());
+            self.words.len() as u32 - 1
+        })
+    }
+}
