@@ -1,11 +1,12 @@
 // The states that practice offers: the one that follows, and those that the recorded mistakes give.
 import { State } from "./state.js";
-import { ITEMS_IN_CELL, cellItems } from "./table.js";
+import { cellItems } from "./table.js";
 import { brief, unmarked } from "./words.js";
 /** @import { Marked, Mistake, Recording } from "./recording.js" */
 
 /** @typedef {{ lines: string[], mistake: string }} Choice A line for each register. The right one has no mistake. */
 
+const ITEMS_IN_LINE = 6;
 const MOST_WRONG = 3;
 
 /**
@@ -28,7 +29,7 @@ function mistaken(mistake, state, before, after) {
     case "parent":
       return [
         after[0],
-        ...state.environments(ITEMS_IN_CELL, mistake.environment).map((it) => it.label),
+        ...state.environments(ITEMS_IN_LINE, mistake.environment).map((it) => it.label),
       ];
   }
 }
@@ -46,7 +47,7 @@ export function choices(recording, number) {
   const distinct = new Map();
   const offer = (/** @type {Marked[][]} */ registers, mistake = "") => {
     // Wrong items have no marks, so marks would give the right ones away.
-    const lines = registers.map((items) => unmarked(brief(items, ITEMS_IN_CELL)));
+    const lines = registers.map((items) => unmarked(brief(items, ITEMS_IN_LINE)));
     if (!distinct.has(lines.join("\n"))) distinct.set(lines.join("\n"), { lines, mistake });
   };
   offer(after);

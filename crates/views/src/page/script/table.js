@@ -6,8 +6,7 @@ import { asLabel, brief, labelled } from "./words.js";
 /** @import { Marked, Recording } from "./recording.js" */
 
 /** The items of a register that a cell shows: usually, and when texts are whole. */
-export const ITEMS_IN_CELL = 6;
-const ITEMS_IN_WHOLE_CELL = 40;
+const [ITEMS_IN_CELL, ITEMS_IN_WHOLE_CELL] = [10, 200];
 const STATES_IN_CELL = 3;
 /** The rows on each side of the one in view: on a screen, and on paper. */
 const [ROWS_AROUND, ROWS_AROUND_ON_PAPER] = [60, 1000];
@@ -28,7 +27,7 @@ const [ROWS_AROUND, ROWS_AROUND_ON_PAPER] = [60, 1000];
  * @returns {Marked[][]}
  */
 export function cellItems(state, mostSaved, isWhole) {
-  const limit = 2 * (isWhole ? ITEMS_IN_WHOLE_CELL : ITEMS_IN_CELL);
+  const limit = 1 + (isWhole ? ITEMS_IN_WHOLE_CELL : ITEMS_IN_CELL);
   const older = state.step.depth - mostSaved;
   return state.recording.machine.registers.map(({ holds }, register) => {
     const items = state.items(
