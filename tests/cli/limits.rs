@@ -94,6 +94,14 @@ fn too_many_lines_of_input() {
 }
 
 #[test]
+fn input_counts_against_the_memory_limit() {
+    for (program, input) in [("read_line ()", "x"), ("len (read_lines ())", "\n")] {
+        let ran = piped(&["eval", "--max-memory", "1M", program], &input.repeat(3 << 20));
+        assert_refused(ran, 4, "memory limit of 1 MiB");
+    }
+}
+
+#[test]
 fn a_run_may_take_exactly_the_steps_allowed() {
     for engine in full_engines() {
         let run =

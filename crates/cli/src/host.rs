@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io;
 
-use langx_runtime::Host;
+use langx_runtime::{Host, memory};
 
 use crate::input::{self, stdin};
 use crate::{output, signals};
@@ -26,11 +26,11 @@ impl Host for Console {
     }
 
     fn read_lines(&mut self) -> io::Result<Vec<String>> {
-        Ok(stdin::lines().rest()?)
+        Ok(stdin::lines_within(memory::room()).rest()?)
     }
 
     fn read_line(&mut self) -> io::Result<Option<String>> {
-        Ok(stdin::lines().next()?)
+        Ok(stdin::lines_within(memory::room()).next()?)
     }
 
     fn args(&self) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! What an editor shows about a text as it is typed.
 
-use crate::pending::Definition;
 use langx_ae::{Diagnostic, Sources};
+use langx_defined::Definition;
 use langx_front::{Input, Loader};
 use langx_runtime::Capture;
 

@@ -2,9 +2,9 @@
 
 use std::{fmt, io};
 
-use crate::pending::BuiltIn;
 use langx_account::Subject;
 use langx_ae::Program;
+use langx_defined::BuiltIn;
 use langx_front::{Input, Rejection, Watcher};
 use langx_landin::{Loaded, Readback};
 use langx_runtime::{Host, Limits, Outcome, Value};

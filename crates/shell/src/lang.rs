@@ -82,7 +82,7 @@ impl Setup {
     pub fn highlight(&self, lang: Lang, text: &str) -> Vec<(Range<usize>, TokenClass)> {
         match lang.language() {
             Some(language) => highlight_in(language, text),
-            None if lang == Lang::Lisp => crate::pending::highlight_lisp(text),
+            None if lang == Lang::Lisp => langx_defined::highlight_lisp(text),
             None => {
                 self.machine(self.reader_of(lang)).map_or(Vec::new(), |it| it.highlight_code(text))
             }

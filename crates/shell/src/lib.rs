@@ -32,7 +32,6 @@ mod draw;
 mod engine;
 mod lang;
 mod machine;
-mod pending;
 mod problem;
 mod run;
 mod script;
@@ -53,8 +52,8 @@ pub use settings::{Answer, Settings, Setup};
 pub use watch::RECORDED_STEPS;
 
 // What the items above take and give.
-pub use crate::pending::{Definition, highlight as highlight_definition};
 pub use langx_ae::{Diagnostic, Program, Source, Sources, Span};
+pub use langx_defined::{Definition, highlight as highlight_definition};
 pub use langx_front::{
     Completeness, Input, LoadError, Loaded, Loader, NoImports, Rejection, TokenClass,
 };

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use crate::pending::{Definition, Given, Refusal};
 use langx_ae::Program;
+use langx_defined::{Definition, Given, Refusal};
 use langx_front::{Input, Watcher};
 use langx_runtime::{Capture, Host, Limits, Outcome};
 
@@ -24,7 +24,7 @@ pub(crate) enum Machine {
 pub(crate) enum Ready<'p> {
     Ae(&'static Written, &'p Program),
     Code(Box<dyn Code>),
-    Defined(Box<crate::pending::Loaded>),
+    Defined(Box<langx_defined::Loaded>),
 }
 
 impl Setup {
@@ -84,7 +84,7 @@ impl Machine {
             Machine::Written(it) => Ok(Ready::Code(it.read(input, &host.args(), None)?)),
             Machine::Defined(it) => {
                 let given = if lang.has_ae() { Given::Ae(program) } else { given(lang, input) };
-                match crate::pending::Loaded::new(it, given, host, limits) {
+                match langx_defined::Loaded::new(it, given, host, limits) {
                     Ok(loaded) => Ok(Ready::Defined(Box::new(loaded))),
                     Err(Refusal::Rejected(why) | Refusal::NoTerm(why)) => Err(why.into()),
                     Err(Refusal::Stopped(fault)) => Err(fault.into()),

@@ -1,6 +1,6 @@
 //! What the user asked for.
 
-use crate::pending::Definition;
+use langx_defined::Definition;
 use langx_landin::Variant;
 use langx_runtime::Limits;
 use langx_views::Detail;

@@ -1,6 +1,7 @@
 //! Hands a script to the views.
 
 use langx_account::{Subject, Watchable};
+use langx_ae::Origin;
 use langx_front::{Change, Input, Loader, Step};
 use langx_runtime::Host;
 use langx_views::{
@@ -23,6 +24,9 @@ impl Setup {
         let mut derivation = Derivation::default();
         let mut note = |step: &Step<'_>| derivation.push(derivation_step(step));
         let script = self.read_watched(input, loader, &mut note)?;
+        for source in script.sources().iter().filter(|source| source.origin() == Origin::User) {
+            derivation.highlight(source, script.setup.highlight(script.lang, source.text()));
+        }
         Ok((script, derivation))
     }
 }
@@ -40,7 +44,7 @@ impl Script {
     /// The script on its machine, as any view takes it. `host` gives it its arguments.
     pub fn watchable(&self, host: &dyn Host) -> Result<Box<dyn Watchable + '_>, Problem> {
         match self.ready_to_step(host)? {
-            Ready::Defined(loaded) => match *loaded {},
+            Ready::Defined(loaded) => Ok(loaded),
             ready => Ok(Box::new(self.subject_of(ready)?)),
         }
     }

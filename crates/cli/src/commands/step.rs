@@ -33,6 +33,12 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
     if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return Ok(no_terminal("the stepper needs a terminal"));
     }
+    #[cfg(windows)]
+    if !obeys_escape_codes() {
+        return Ok(no_terminal(
+            "this console cannot take the escape codes that the stepper draws with",
+        ));
+    }
     let color = output::stdout_in_color();
     let stepper = Stepper { options: script.options(), breakpoints, color };
     let is_watched = signals::before_exit(|| {
@@ -52,6 +58,23 @@ pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<Exi
         }
         Err(error) => Err(error.into()),
     }
+}
+
+/// An old console refuses escape codes, but Wine's agrees to them and then shows them as text. So
+/// this writes one that should leave the cursor where it is, and looks.
+#[cfg(windows)]
+fn obeys_escape_codes() -> bool {
+    use crossterm::{ansi_support, cursor, execute, style::Print};
+    if !ansi_support::supports_ansi() {
+        return false;
+    }
+    let before = cursor::position().ok();
+    let is_obeyed =
+        execute!(io::stdout(), Print("\x1b[0m")).is_ok() && cursor::position().ok() == before;
+    if !is_obeyed {
+        let _ = execute!(io::stdout(), Print("\r    \r"));
+    }
+    is_obeyed
 }
 
 fn no_terminal(message: &str) -> ExitCode {

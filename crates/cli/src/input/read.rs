@@ -24,6 +24,8 @@ pub(crate) enum Unreadable {
     TooLarge(u64),
     #[error("it has too many lines: the limit is {0}")]
     TooManyLines(usize),
+    #[error("it does not fit in the memory that is left")]
+    NoRoom,
     #[error(transparent)]
     NotText(#[from] NotText),
     #[error(transparent)]
@@ -44,7 +46,12 @@ impl Unreadable {
 
 impl From<Unreadable> for io::Error {
     fn from(why: Unreadable) -> Self {
-        io::Error::new(if why.is_limit() { ErrorKind::OutOfMemory } else { ErrorKind::Other }, why)
+        match why {
+            // With no words of its own, this is reported as the run's memory limit.
+            Unreadable::NoRoom => ErrorKind::OutOfMemory.into(),
+            _ if why.is_limit() => io::Error::new(ErrorKind::OutOfMemory, why),
+            _ => io::Error::other(why),
+        }
     }
 }
 

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
+use langx_runtime::Value;
+
 use super::decode::{decode, with_newlines};
 use super::read::{Unreadable, with_warning};
 use crate::{output, signals};
@@ -12,6 +14,8 @@ use crate::{output, signals};
 const MAX_INPUT: usize = 256 << 20;
 /// Short lines take far more room as values than as text, so their number has a limit too.
 const MAX_LINES: usize = 20_000_000;
+/// What may be buffered beyond the line that a program asks for.
+const READ_AHEAD: usize = 1 << 20;
 
 static STDIN: LazyLock<Mutex<Lines>> = LazyLock::new(Mutex::default);
 
@@ -24,10 +28,19 @@ pub(crate) struct Lines {
     start: usize,
     decoded: usize,
     has_warned: bool,
+    /// The bytes that the present reader may take.
+    room: usize,
 }
 
 pub(crate) fn lines() -> MutexGuard<'static, Lines> {
-    STDIN.lock().unwrap_or_else(PoisonError::into_inner)
+    lines_within(usize::MAX)
+}
+
+/// For a running program, whose memory limit leaves it `room` bytes.
+pub(crate) fn lines_within(room: usize) -> MutexGuard<'static, Lines> {
+    let mut lines = STDIN.lock().unwrap_or_else(PoisonError::into_inner);
+    lines.room = room.saturating_add(READ_AHEAD);
+    lines
 }
 
 impl Lines {
@@ -86,6 +99,8 @@ impl Lines {
         let length = more.len();
         if self.bytes.len() + length > MAX_INPUT {
             return Err(Unreadable::TooLarge(MAX_INPUT as u64));
+        } else if self.bytes.len() + length > self.room {
+            return Err(Unreadable::NoRoom);
         }
         self.bytes.extend_from_slice(more);
         stdin.consume(length);
@@ -104,6 +119,8 @@ impl Lines {
         let text = with_newlines(&text);
         if length > MAX_LINES && text.lines().nth(MAX_LINES).is_some() {
             return Err(Unreadable::TooManyLines(MAX_LINES));
+        } else if text.lines().nth(self.room / size_of::<Value>()).is_some() {
+            return Err(Unreadable::NoRoom);
         }
         let before = self.ahead.len();
         self.ahead.extend(text.lines().map(String::from));

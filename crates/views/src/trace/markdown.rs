@@ -93,7 +93,7 @@ fn line(line: &Marked) -> String {
 }
 
 /// `text` with nothing that Markdown or HTML would act on.
-fn prose(text: &str) -> String {
+pub(super) fn prose(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars() {
         match c {
@@ -113,7 +113,7 @@ fn prose(text: &str) -> String {
 
 /// Renderers disagree about `|` and backquotes in a table's code spans, and some let tags out of
 /// them, so such text gets an HTML element.
-fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let has_tag = text.split('<').skip(1).any(|rest| !rest.starts_with([' ', '=']));
     match text {
         "" | NOTHING => text.into(),

@@ -11,6 +11,7 @@ mod markdown;
 mod marked;
 mod registers;
 mod row;
+mod rule_table;
 mod table;
 
 use std::io::{self, Write};
@@ -23,6 +24,7 @@ pub use self::blank::{Blank, BlankError};
 pub use self::handout::Handout;
 #[cfg(feature = "terminal")]
 pub(crate) use self::marked::{Ink, Marked, wrap_items};
+pub use self::rule_table::RuleTable;
 use crate::Options;
 use crate::description::{Description, Ending, Run};
 

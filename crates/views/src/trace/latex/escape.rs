@@ -15,7 +15,7 @@ pub(super) fn escape(text: &str) -> String {
 
 /// `text` for a sheet, which keeps every space, knows more signs, and gives each one column if
 /// `is_code`.
-pub(super) fn on_sheet(text: &str, is_code: bool) -> String {
+pub(crate) fn on_sheet(text: &str, is_code: bool) -> String {
     let most = if is_code { UNBROKEN } else { UNBROKEN_PROSE };
     each(text, most, |c, previous| match (c, symbol(c).or_else(|| rarer_symbol(c))) {
         (' ', _) if is_code && previous.is_none_or(|it| it == ' ') => Some("\\ ".into()),

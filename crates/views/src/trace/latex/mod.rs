@@ -1,6 +1,6 @@
 //! The trace in LaTeX, with only the standard fonts.
 
-mod escape;
+pub(super) mod escape;
 mod sheet;
 mod summary;
 
@@ -8,7 +8,7 @@ pub(super) use self::sheet::Sheet;
 pub(super) use self::summary::Summary;
 
 /// `template` with each `<NAME>` filled in. No field holds a `<`, which escaping takes out.
-fn filled(template: &str, fields: &[(&str, String)]) -> String {
+pub(super) fn filled(template: &str, fields: &[(&str, String)]) -> String {
     let fill =
         |latex: String, (name, value): &(&str, String)| latex.replace(&format!("<{name}>"), value);
     fields.iter().fold(template.into(), fill)
