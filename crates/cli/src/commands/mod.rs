@@ -5,6 +5,7 @@ mod check;
 mod code;
 mod machines;
 mod manual;
+mod mark;
 mod page;
 mod reduction;
 mod run;
@@ -92,6 +93,12 @@ Examples:
   langx step --engine henderson fact.ae
   langx step fact.lx --html fact.html")]
     Step(step::Args),
+    /// Mark students' traces, code and handed-in exercises
+    #[command(after_help = "\
+Examples:
+  langx mark --engine short twice.ae answers/
+  langx mark --engine modern --format csv -e '(λx. x + 1) 2' ada.secd bob.txt > marks.csv")]
+    Mark(mark::Args),
     /// List the machines, or print the definition or the rules of one
     #[command(after_help = "\
 Examples:
@@ -125,6 +132,7 @@ impl Command {
             Command::Code(args) => code::run(args),
             Command::Trace(args) => trace::run(args),
             Command::Step(args) => step::run(args),
+            Command::Mark(args) => mark::run(args),
             Command::Machines(args) => machines::run(args),
             Command::Completions { shell } => manual::completions(shell),
             Command::Man => manual::man(),

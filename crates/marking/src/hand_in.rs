@@ -1,0 +1,223 @@
+//! What the playground hands in. `docs/teaching.md` has the format.
+//!
+//! It holds answers and no marks, so there is nothing in it to believe but which exercise it is for.
+
+use langx_account::Anatomy;
+use langx_shell::{
+    Answer, Capture, Definition, Engine, Input, Lang, NoImports, Problem, Settings, Setup,
+};
+use serde::Deserialize;
+
+use crate::exercise::Exercise;
+use crate::key::{Contents, Key, Steps};
+use crate::mark::{Mark, Mistake, Verdict};
+use crate::question::Kind;
+use crate::run::{Printed, reason, trimmed};
+
+const FORMAT: &str = "langx-hand-in";
+const VERSION: u64 = 1;
+
+#[derive(Deserialize)]
+pub(crate) struct HandIn {
+    #[serde(default)]
+    student: String,
+    link: Link,
+    #[serde(default)]
+    rows: Vec<Attempt>,
+    answer: Option<String>,
+}
+
+/// The keys of the exercise's link.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+struct Link {
+    exercise: Kind,
+    expect: String,
+    steps: String,
+    text: String,
+    lang: String,
+    engine: String,
+    machine: String,
+    input: String,
+    args: String,
+    tail_calls: String,
+    free: String,
+    letters: String,
+    value: String,
+}
+
+#[derive(Deserialize)]
+struct Attempt {
+    step: u64,
+    cells: Vec<String>,
+}
+
+impl HandIn {
+    /// The one in `text`, which may be a message that it was pasted into.
+    pub(crate) fn find(text: &str) -> Option<Result<HandIn, String>> {
+        // Mail breaks long lines at their spaces.
+        let start = text[..text.find(FORMAT)?].find('{')?;
+        let text = text[start..].replace("\r\n", " ").replace(['\n', '\u{a0}'], " ");
+        let damaged = |error| format!("this handed-in file is damaged or cut short: {error}");
+        let json =
+            serde_json::Deserializer::from_str(&text).into_iter::<serde_json::Value>().next()?;
+        Some(json.map_err(damaged).and_then(|json| match json["version"].as_u64() {
+            Some(VERSION) => HandIn::deserialize(json).map_err(damaged),
+            _ => Err(format!(
+                "it is handed in as version {}, and this langx reads version {VERSION}",
+                json["version"]
+            )),
+        }))
+    }
+
+    pub(crate) fn mark(&self, exercise: &Exercise) -> Result<Mark, Problem> {
+        let mark = match (self.link.setup(&exercise.setup), self.link.exercise) {
+            (Err(why), _) => Mark::unreadable(format!("it was made for another machine: {why}")),
+            (Ok(theirs), Kind::Program) => self.mark_program(exercise, theirs),
+            (Ok(theirs), kind) => {
+                let ours =
+                    if kind == Kind::Code { exercise.compiler()? } else { exercise.setup.clone() };
+                match (self.link.other_than(exercise, &ours, &theirs)?, kind, &self.answer) {
+                    (Some(other), ..) => other,
+                    (_, Kind::Code, Some(answer)) => exercise.mark_code(answer)?,
+                    (_, Kind::Code, None) => Mark::new(Verdict::Wrong).noting("it has no answer"),
+                    _ => self.mark_trace(exercise)?,
+                }
+            }
+        };
+        Ok(mark.by(&self.student))
+    }
+
+    fn mark_trace(&self, exercise: &Exercise) -> Result<Mark, Problem> {
+        if let Some(steps) = exercise.steps {
+            return Ok(self.mark_rows(&exercise.record(steps)?));
+        }
+        let key =
+            self.link.steps.parse().and_then(|it| exercise.record(it).map_err(|it| reason(&it)));
+        Ok(match key {
+            Ok(key) if self.link.steps.is_empty() => self.mark_rows(&key),
+            Ok(key) => self
+                .mark_rows(&key)
+                .noting(format!("it says that steps {} were set", self.link.steps)),
+            Err(why) => Mark::unreadable(why),
+        })
+    }
+
+    fn mark_rows(&self, key: &Key) -> Mark {
+        let mistakes = key.states[1..].iter().filter_map(|state| {
+            let Some(Attempt { cells, .. }) = self.rows.iter().find(|it| it.step == state.step)
+            else {
+                return Some(Mistake::missing(state.step));
+            };
+            let register = *key.wrong_registers(state, cells).first()?;
+            Some(key.mistake(state, register, cells.get(register).map_or("", |it| it)))
+        });
+        key.score(mistakes.collect())
+    }
+
+    /// The teacher's program is the one that students began with, or else one that is right.
+    fn mark_program(&self, exercise: &Exercise, theirs: Setup) -> Mark {
+        let (link, mut ours) = (&self.link, exercise.setup.clone());
+        let Settings { lang, free, letters, value, .. } = theirs.settings;
+        let settings = &mut ours.settings;
+        (settings.lang, settings.free, settings.letters, settings.value) =
+            (lang, free, letters, value);
+        let machine = |setup| start(exercise, setup, &link.text).ok().map(|start| start.0);
+        let is_solution = || {
+            let script = exercise.read(&ours, &exercise.text);
+            script.is_ok_and(|it| Printed::by(&it, &exercise.given).text == trimmed(&link.expect))
+        };
+        let is_start = || link.text.split_whitespace().eq(exercise.text.split_whitespace());
+        let mark = |expect| {
+            exercise.mark_program(&ours, self.answer.as_ref().unwrap_or(&link.text), expect)
+        };
+        match &exercise.expect {
+            _ if exercise.names_a_machine() && machine(&ours) != machine(&theirs) => {
+                link.other_machine()
+            }
+            _ if !link.is_given(&exercise.given) => other_input(),
+            Some(expect)
+                if trimmed(expect) == trimmed(&link.expect) || is_start() || is_solution() =>
+            {
+                mark(expect)
+            }
+            None if is_solution() => mark(&link.expect),
+            None if is_start() => {
+                mark(&link.expect).noting(format!("it says that `{}` was wanted", link.expect))
+            }
+            _ => link.other_program(),
+        }
+    }
+}
+
+impl Link {
+    /// What it asks for, under the teacher's limits.
+    fn setup(&self, teachers: &Setup) -> Result<Setup, String> {
+        let mut setup = Setup::default();
+        let settings = &mut setup.settings;
+        (settings.limits, settings.lang) = (teachers.settings.limits, Lang::named(&self.lang));
+        (settings.free, settings.letters) = (!self.free.is_empty(), !self.letters.is_empty());
+        settings.value = Answer::ALL
+            .into_iter()
+            .find(|it| self.exercise == Kind::Program && it.name() == self.value);
+        settings.engine = Engine::named(&self.engine);
+        settings.tail_calls =
+            !self.tail_calls.is_empty() && settings.engine.is_some_and(Engine::has_tail_calls);
+        if settings.engine.is_none() && !self.machine.is_empty() {
+            let read = Definition::read(Input::new("machine", &self.machine), &mut NoImports);
+            setup.definition = Some(read.map_err(|why| reason(&why.into()))?);
+        }
+        Ok(setup)
+    }
+
+    /// Says so if it was made for another machine or program. Layout and comments are no difference.
+    fn other_than(
+        &self,
+        exercise: &Exercise,
+        ours: &Setup,
+        theirs: &Setup,
+    ) -> Result<Option<Mark>, Problem> {
+        let our_start = start(exercise, ours, &exercise.text)?;
+        Ok(match start(exercise, theirs, &self.text) {
+            Ok((machine, _)) if machine != our_start.0 => Some(self.other_machine()),
+            _ if !self.is_given(&exercise.given) => Some(other_input()),
+            Ok(start) if start == our_start => None,
+            _ => Some(self.other_program()),
+        })
+    }
+
+    fn is_given(&self, given: &Capture) -> bool {
+        self.args.lines().eq(&given.args) && self.input.lines().eq(&given.input)
+    }
+
+    fn other_machine(&self) -> Mark {
+        let option = if self.tail_calls.is_empty() { "" } else { " --tail-calls" };
+        Mark::unreadable(match Engine::named(&self.engine) {
+            Some(engine) => {
+                format!("it was made for another machine: `--engine {}{option}`", engine.name())
+            }
+            None => "it was made for another machine, which its link defines".into(),
+        })
+    }
+
+    fn other_program(&self) -> Mark {
+        Mark::unreadable(format!("it was made for another program: `{}`", self.text.trim()))
+    }
+}
+
+fn other_input() -> Mark {
+    Mark::unreadable(
+        "it was made for other arguments or input: give those after `--`, and with `--input`",
+    )
+}
+
+/// What tells one machine from another, and the state in which it starts `text`.
+fn start(exercise: &Exercise, setup: &Setup, text: &str) -> Result<(String, Vec<String>), Problem> {
+    let (script, mut host) = (exercise.read(setup, text)?, exercise.given.clone());
+    let watchable = script.watchable(&host)?;
+    let key = Key::record(&*watchable, &mut host, setup.settings.limits, Steps::NONE)?;
+    let Anatomy { name, registers, rules, tail_calls, .. } = &key.anatomy;
+    let rules: Vec<_> = rules.iter().map(|rule| (&rule.name, &rule.written)).collect();
+    let machine = format!("{name} {registers:?} {rules:?} {tail_calls}");
+    Ok((machine, key.states[0].registers.iter().map(Contents::text).collect()))
+}
