@@ -6,7 +6,7 @@ use langx_shell::{Engine, Lang};
 
 use crate::support::{Ran, engines, folder, has, langx, langx_in};
 
-const SUM: &str = "(λx. x + 1) 2";
+const TERM: &str = "(λx. x) 3";
 const ADDER: &str = "machine \"Sums & <b>50%</b>\"
 registers Code Pile
 control Code
@@ -33,7 +33,7 @@ fn every_engine_is_listed_and_does_what_the_table_says() {
             list.contains(engine.about()) && manual.contains(name) && completions.contains(name)
         );
         // A machine that cannot compile an AE says so, and has other tests.
-        let with = |command: &[&str]| langx(&[command, &["--engine", name, "-e", SUM]].concat());
+        let with = |command: &[&str]| langx(&[command, &["--engine", name, "-e", TERM]].concat());
         if engine.takes(Lang::Lisp) && with(&["check"]).code == 3 {
             continue;
         }
@@ -59,7 +59,7 @@ fn a_copy_of_a_definition_is_the_same_machine() {
             Ran { code: 0, out: "".into(), err: "".into() }
         );
         let trace =
-            |engine| langx(&["trace", "--format", "json", "--engine", engine, "-e", SUM]).out;
+            |engine| langx(&["trace", "--format", "json", "--engine", engine, "-e", TERM]).out;
         assert_eq!(trace("my.machine"), trace(name));
     }
 }
@@ -69,6 +69,7 @@ fn a_file_is_an_engine_for_every_command() {
     let folder = folder(&[
         ("course/adder.machine", ADDER.as_bytes()),
         ("course/my.machine", b"extends \"adder.machine\""),
+        ("endless.machine", b"extends modern\ncode(p) = code(p)"),
         ("bad.machine", b"extends modren"),
     ]);
     let langx = |args: &[&str]| langx_in(folder.path(), args, b"");
@@ -82,6 +83,10 @@ fn a_file_is_an_engine_for_every_command() {
     assert_says(with(&["step", "--html", "course/adder.machine", "-e", "1"]), 2, &["own input"]);
     assert_says(with(&["check", "-e", "1 * 2"]), 3, &["<text>:1:1", "`--engine short`"]);
     assert_says(langx(&["check", "bad.machine", "course/my.machine"]), 3, &["bad.machine:1:9"]);
+    for command in ["check", "code"] {
+        let args = [command, "--engine", "endless.machine", "--max-steps", "99", "-e", "1"];
+        assert_says(langx(&args), 4, &["99 steps"]);
+    }
     assert_says(langx(&["run", "course/my.machine"]), 2, &["--engine course/my.machine"]);
     assert_says(langx(&["eval", "--engine", "bed.machine", "1"]), 2, &["`bad.machine`?"]);
 }
@@ -113,7 +118,7 @@ fn a_refusal_names_the_engines_that_would_do() {
         (&["eval", "(LAMBDA (N) (ADD N N))"], 3, "`--engine lispkit`"),
         (&["eval", "(+ 1 y)"], 3, "y is not defined"),
         (&["eval", "--engine", "cek", "(+ 1 2)"], 2, "`--engine kogge`"),
-        (&["eval", "--engine", "cek", "--tail-calls", SUM], 2, "`--engine short`"),
+        (&["eval", "--engine", "cek", "--tail-calls", TERM], 2, "`--engine short`"),
         (&["trace", "--engine", "cek", "-e", "\"a\""], 3, "with `--engine landin`"),
         (&["machines", "henderson"], 2, "no definition"),
         (&normal, 4, "`--engine krivine`"),

@@ -100,8 +100,8 @@ pub(crate) struct MachineArgs {
 
 impl MachineArgs {
     pub(crate) fn add_to(&self, mut settings: Settings) -> Result<Setup, Exit> {
-        (settings.tail_calls, settings.limits) = (self.tail_calls, self.limits.into());
-        self.engine.add_to(settings)
+        settings.tail_calls = self.tail_calls;
+        self.engine.add_to(self.limits.add_to(settings))
     }
 }
 
@@ -147,9 +147,10 @@ pub(crate) struct LimitArgs {
     max_memory: Size,
 }
 
-impl From<LimitArgs> for Limits {
-    fn from(LimitArgs { max_steps, max_memory }: LimitArgs) -> Self {
-        Limits { max_steps, max_memory: max_memory.0 }
+impl LimitArgs {
+    pub(crate) fn add_to(self, mut settings: Settings) -> Settings {
+        settings.limits = Limits { max_steps: self.max_steps, max_memory: self.max_memory.0 };
+        settings
     }
 }
 

@@ -126,13 +126,14 @@ fn engines(is_wanted: impl Fn(Engine) -> bool) -> Vec<Engine> {
 impl Problem {
     /// Adds a hint that starts with `opening` and names `engines`, if there are any.
     pub(crate) fn offer(self, opening: &str, engines: &[Engine]) -> Problem {
-        let (first, rest) = engines.split_at(engines.len().min(SPELT_OUT));
-        let options = Vec::from_iter(first.iter().map(|it| format!("`--engine {}`", it.name())));
-        let names = Vec::from_iter(rest.iter().map(|it| it.name()));
-        match (options.join(" or "), names.join(", ")) {
-            _ if engines.is_empty() => self,
-            (options, _) if rest.is_empty() => self.hint(format!("{opening} {options}")),
-            (options, names) => self.hint(format!("{opening} {options}; or {names}")),
+        let choices = engines.iter().enumerate().map(|(at, engine)| match at < SPELT_OUT {
+            true => format!("`--engine {}`", engine.name()),
+            false => format!("`{}`", engine.name()),
+        });
+        match &Vec::from_iter(choices)[..] {
+            [] => self,
+            [only] => self.hint(format!("{opening} {only}")),
+            [most @ .., last] => self.hint(format!("{opening} {} or {last}", most.join(", "))),
         }
     }
 }

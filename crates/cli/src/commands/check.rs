@@ -9,7 +9,7 @@ use crate::exit::Exit;
 use crate::host::Console;
 use crate::input::{Input, Text, is_definition};
 use crate::report;
-use crate::settings::{EngineArg, ReadArgs};
+use crate::settings::{EngineArg, LimitArgs, ReadArgs};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -23,11 +23,13 @@ pub(crate) struct Args {
     how: ReadArgs,
     #[command(flatten)]
     engine: EngineArg,
+    #[command(flatten, next_help_heading = "Limits on a defined machine's compiler")]
+    limits: LimitArgs,
 }
 
 /// Goes on past a bad file. One that could not be read outweighs one that was rejected.
-pub(crate) fn run(Args { files, text, how, engine }: Args) -> anyhow::Result<Exit> {
-    let mut setup = engine.add_to(how.settings())?;
+pub(crate) fn run(Args { files, text, how, engine, limits }: Args) -> anyhow::Result<Exit> {
+    let mut setup = engine.add_to(limits.add_to(how.settings()))?;
     let mut worst = Exit::Done;
     let mut note = |checked: Result<(), Exit>| {
         if let (Err(exit), Exit::Done | Exit::Rejected) = (checked, worst) {

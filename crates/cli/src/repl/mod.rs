@@ -43,8 +43,8 @@ struct Repl {
 }
 
 pub(crate) fn run(Args { how, value, engine, limits }: Args) -> anyhow::Result<Exit> {
-    let mut settings = how.settings();
-    (settings.value, settings.engine, settings.limits) = (value.value, engine, limits.into());
+    let mut settings = limits.add_to(how.settings());
+    (settings.value, settings.engine) = (value.value, engine);
     let session = Session::new(settings).map_err(report::problem)?;
     let lines = Lines::open(Assistant::new(session.lang()))?;
     lines.show(&format!("langx {}. Type :help for help.\n", env!("CARGO_PKG_VERSION")));
