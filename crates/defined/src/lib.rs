@@ -40,6 +40,5 @@ mod run;
 mod term;
 
 pub use built_in::BuiltIn;
-pub use definition::{Definition, Name, Rule, Sort, highlight, names};
+pub use definition::{Definition, Rule, highlight, names};
 pub use program::{Given, Loaded, Refusal, highlight_lisp};
-pub use run::FUNCTIONS;

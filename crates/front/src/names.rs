@@ -122,6 +122,7 @@ impl Names {
         }
         let can_be_written = |name: &&Name| {
             (name.reach.start..=name.reach.end).contains(&offset)
+                && !name.place.is_some_and(|place| (place.start..=place.end).contains(&offset))
                 && !matches!(name.kind, NameKind::Rule | NameKind::File)
         };
         let mut names: Vec<_> = self.all.iter().filter(can_be_written).collect();
@@ -139,7 +140,9 @@ impl Names {
         let end = self.sources.iter().next().map_or(0, |text| text.span().end);
         let is_own = |name: &&Name| name.extent.is_some_and(|extent| extent.end <= end);
         let mut names: Vec<_> = self.all.iter().filter(is_own).collect();
-        names.sort_by_key(|name| name.extent.map(|extent| (extent.start, Reverse(extent.end))));
+        names.sort_by_key(|name| {
+            name.extent.map(|extent| (extent.start, Reverse(extent.end), name.place))
+        });
         names
     }
 

@@ -32,6 +32,7 @@ mod draw;
 mod engine;
 mod lang;
 mod machine;
+mod names;
 mod problem;
 mod run;
 mod script;
@@ -53,9 +54,12 @@ pub use watch::RECORDED_STEPS;
 
 // What the items above take and give.
 pub use langx_ae::{Diagnostic, Program, Source, Sources, Span};
-pub use langx_defined::{Definition, highlight as highlight_definition};
+pub use langx_defined::{
+    Definition, highlight as highlight_definition, names as names_in_definition,
+};
 pub use langx_front::{
-    Completeness, Input, LoadError, Loaded, Loader, NoImports, Rejection, TokenClass,
+    Completeness, Input, LoadError, Loaded, Loader, Name, NameKind, Names, NoImports, Rejection,
+    TokenClass,
 };
 pub use langx_runtime::{Capture, Host, Limits, Stats};
 pub use langx_views::{Breakpoint, Derivation, Detail, Format, Handout, Page, Trace};

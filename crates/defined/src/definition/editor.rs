@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
-use langx_front::TokenClass;
+use langx_ae::{Source, Span};
+use langx_front::{Input, Loader, Name, NameKind, Names, TokenClass};
+use rustc_hash::FxHashSet;
 
-use super::lexer::{Lexeme, Token, statements};
+use super::Definition;
+use super::lexer::{HEADINGS, Lexeme, Token, statements};
+use crate::run::{FUNCTIONS, name_in};
 
 /// The tokens of a definition in order, as ranges of bytes. The gaps are spaces.
 pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
@@ -22,77 +26,70 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
     statements(text).into_iter().flatten().map(|it| (it.range, class(it.token))).collect()
 }
 
-/// One occurrence of a name in a definition.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Name {
-    /// Its bytes.
-    pub range: Range<usize>,
-    /// What it names.
-    pub sort: Sort,
-    /// Whether it names a rule, heads an equation, or is a variable's first occurrence in a pattern.
-    pub defines: bool,
-    /// The statement that it is in, which is as far as a variable reaches.
-    pub statement: Range<usize>,
-}
-
-/// What a [`Name`] names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Sort {
-    /// A rule.
-    Rule,
-    /// A function, built in or not.
-    Function,
-    /// A variable.
-    Variable,
-    /// A symbol or a tag.
-    Symbol,
-    /// What the definition extends.
-    Parent,
-}
-
-/// The names in a definition, in order.
-pub fn names(text: &str) -> Vec<Name> {
-    let mut names = Vec::new();
-    for mut lexemes in statements(text) {
-        lexemes.retain(|lexeme| lexeme.token != Token::Comment);
-        let (Some(first), Some(last)) = (lexemes.first(), lexemes.last()) else { continue };
-        let (statement, opening) = (first.range.start..last.range.end, &text[first.range.clone()]);
-        let word = |lexeme: &Lexeme| &text[lexeme.range.clone()];
-        let is_called = |index: usize| lexemes.get(index + 1).is_some_and(|next| word(next) == "(");
-        let (mut variables, mut in_pattern) = (rustc_hash::FxHashMap::default(), true);
-        for (index, lexeme) in lexemes.iter().enumerate() {
-            match lexeme.token {
-                Token::Keyword("where") => in_pattern = true,
-                Token::Sign("=" | "→") => in_pattern = false,
-                Token::Name if in_pattern && index > 0 => {
-                    _ = variables.entry(word(lexeme)).or_insert(index)
+/// The names of a definition, of those that it extends, and those that are built in.
+pub fn names(input: Input<'_>, loader: &mut dyn Loader) -> Names {
+    let sources = match Definition::read(input, loader) {
+        Ok(definition) => definition.sources().clone(),
+        Err(rejection) => rejection.sources,
+    };
+    let family: Vec<&Source> = sources.iter().collect();
+    let tokens = family.first().map_or(Vec::new(), |own| highlight(own.text()));
+    let (mut names, mut seen) = (Names::new(sources.clone(), tokens), FxHashSet::default());
+    for (generation, source) in family.iter().enumerate() {
+        let offset = |at: usize| source.span().start + at as u32;
+        let span = |it: &Lexeme| Span { start: offset(it.range.start), end: offset(it.range.end) };
+        let word = |lexeme: &Lexeme| &source.text()[lexeme.range.clone()];
+        for mut lexemes in statements(source.text()) {
+            lexemes.retain(|lexeme| lexeme.token != Token::Comment);
+            let (Some(first), Some(last)) = (lexemes.first(), lexemes.last()) else { continue };
+            let statement = span(first).to(span(last));
+            let (mut variables, mut in_pattern) = (FxHashSet::default(), true);
+            for (index, lexeme) in lexemes.iter().enumerate() {
+                let (text, is_called) =
+                    (word(lexeme), lexemes.get(index + 1).map(word) == Some("("));
+                let name = |kind| Name::defined(text, kind, span(lexeme));
+                match lexeme.token {
+                    Token::Keyword("where") => in_pattern = true,
+                    Token::Sign("=" | "→") => in_pattern = false,
+                    Token::Name if index == 0 && seen.insert(text) => {
+                        names.add(name(NameKind::Function).outlined(statement));
+                    }
+                    Token::Name
+                        if index > 0
+                            && in_pattern
+                            && !is_called
+                            && text != "_"
+                            && variables.insert(text) =>
+                    {
+                        // A space may have been typed after the last token.
+                        names.add(
+                            name(NameKind::Variable)
+                                .reaching(Span { end: statement.end + 1, ..statement }),
+                        );
+                    }
+                    Token::Symbol if seen.insert(text) => _ = names.add(name(NameKind::Variable)),
+                    Token::Word | Token::Quoted if word(first) == "rule" && index == 1 => {
+                        names.add(name(NameKind::Rule).outlined(statement));
+                    }
+                    // The prelude comes last, and is nobody's parent by name.
+                    Token::Word | Token::Quoted
+                        if word(first) == "extends"
+                            && let [parent, _, ..] = family[generation + 1..] =>
+                    {
+                        let top = Span { end: parent.span().start, ..parent.span() };
+                        let number = names.add(Name::defined(text, NameKind::File, top));
+                        names.mention(span(lexeme), number);
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
         }
-        for (index, lexeme) in lexemes.iter().enumerate() {
-            let (sort, defines) = match (lexeme.token, variables.get(word(lexeme))) {
-                (Token::Word | Token::Quoted, _) if index == 1 && opening == "rule" => {
-                    (Sort::Rule, true)
-                }
-                (Token::Word | Token::Quoted, _) if opening == "extends" => (Sort::Parent, false),
-                (Token::Symbol, _) => (Sort::Symbol, false),
-                (Token::Name, _) if word(lexeme) == "_" => continue,
-                (Token::Name, Some(&first)) if index > 0 && !is_called(index) => {
-                    (Sort::Variable, index == first)
-                }
-                (Token::Name, _) => (Sort::Function, index == 0),
-                _ => continue,
-            };
-            names.push(Name {
-                range: lexeme.range.clone(),
-                sort,
-                defines,
-                statement: statement.clone(),
-            });
-        }
+    }
+    for &(usage, help) in FUNCTIONS {
+        names.add(Name::built_in(name_in(usage), NameKind::Function, usage, help));
+    }
+    for keyword in HEADINGS.into_iter().chain(["rule", "if", "where", "then", "says"]) {
+        names.add(Name::built_in(keyword, NameKind::Keyword, "", ""));
     }
     names
 }

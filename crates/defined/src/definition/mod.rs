@@ -19,7 +19,7 @@ use std::sync::Arc;
 use langx_ae::{Diagnostic, Sources, Span};
 use langx_front::{Input, Loader, Rejection};
 
-pub use self::editor::{Name, Sort, highlight, names};
+pub use self::editor::{highlight, names};
 pub(crate) use self::explain::mismatch;
 use self::headings::Headings;
 pub(crate) use self::lexer::{number_length, word_length};
@@ -145,16 +145,6 @@ impl Definition {
     /// Its rules, inherited ones too, in the order in which they are tried.
     pub fn rules(&self) -> &[Rule] {
         &self.machine.rules
-    }
-
-    /// Each equation in its [sources](Self::sources), with the name of its function.
-    pub fn equations(&self) -> Vec<(String, Span)> {
-        let functions = self.machine.functions.iter().skip(1);
-        let each =
-            functions.flat_map(|it| it.cases.iter().map(|case| (it.name.clone(), case.span)));
-        let mut equations: Vec<_> = each.collect();
-        equations.sort_by_key(|(_, span)| span.start);
-        equations
     }
 }
 

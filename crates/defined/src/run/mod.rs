@@ -8,7 +8,7 @@ use langx_ae::Ae;
 use langx_runtime::{Failure, Fault, Host, Limits, Stats, memory};
 
 use self::evaluator::{Evaluator, Work};
-pub use self::primitives::FUNCTIONS;
+pub(crate) use self::primitives::FUNCTIONS;
 pub(crate) use self::primitives::{Primitive, name_in};
 use crate::Loaded;
 use crate::code::{FunctionId, RULES};

@@ -4,7 +4,7 @@ use langx_ae::Constant;
 use langx_runtime::quick;
 
 /// How each built-in function is called, and what it gives.
-pub const FUNCTIONS: &[(&str, &str)] = &[
+pub(crate) const FUNCTIONS: &[(&str, &str)] = &[
     ("operate(o, a, b)", "Lang-X's operator `o` on two numbers, so 1 or 0 for a comparison"),
     ("quotient(a, b)", "`a` divided by `b`, rounded towards 0"),
     ("is_number(x)", "`True` or `False`"),

@@ -109,14 +109,14 @@ pub(crate) fn names(input: Input<'_>, loader: &mut dyn Loader) -> Names {
     for id in syntax.all() {
         match syntax.node(id) {
             Node::Block(_) => index.block(id),
-            Node::Function { parameters, body, .. } => {
-                let whole = syntax.span(id);
-                let reach = if body == Id::HOLE && whole.end <= end {
-                    Span { end, ..whole }
-                } else {
-                    whole
-                };
-                index.pattern(parameters, NameKind::Variable, reach, None);
+            Node::Function { name, parameters, body } => {
+                let mut whole = syntax.span(id);
+                if body == Id::HOLE && whole.end <= end {
+                    // It is an item of no block, and may go on to the end of the text.
+                    whole.end = end;
+                    index.pattern(name, NameKind::Function, whole, Some(whole));
+                }
+                index.pattern(parameters, NameKind::Variable, whole, None);
             }
             _ => {}
         }
@@ -145,7 +145,9 @@ impl Index<'_> {
     /// Blocks come outermost first.
     fn block(&mut self, block: Id) {
         let (syntax, own) = (self.syntax, self.syntax.span(block));
-        let is_open = own.end <= self.end && !self.names.sources.text(own).ends_with('}');
+        let is_closed = self.names.sources.text(own).ends_with('}')
+            && syntax.children(block).last().is_none_or(|&last| syntax.span(last).end < own.end);
+        let is_open = own.end <= self.end && !is_closed;
         let leak = self.leaks.get(&block).copied();
         let scope = leak.unwrap_or(Span { end: if is_open { self.end } else { own.end }, ..own });
         let is_imported = own.start > scope.end;
@@ -174,7 +176,7 @@ impl Index<'_> {
                         let branches = syntax.children(item).iter();
                         self.leaks.extend(branches.map(|&branch| (branch, from(whole.start))));
                     }
-                    Node::Import(file) => {
+                    Node::Import(file) if file != Id::HOLE => {
                         self.leaks.entry(file).or_insert(from(whole.end));
                         let start = syntax.span(file).start;
                         let name = Name::defined("", NameKind::File, Span { start, end: start });
