@@ -9,9 +9,8 @@ use crate::Detail;
 use crate::description::Run;
 
 const NOTE_COLUMNS: usize = 24;
-/// Of what one step puts on a register, so many items get fresh cells, which the script marks as
-/// new. The rest may share old ones, or a machine that returns to long code would copy it each time.
-const MOST_FRESH: usize = 40;
+/// How many items of a register the script lists at first.
+const IN_VIEW: usize = 40;
 
 /// Where each register starts.
 #[derive(Clone, Serialize)]
@@ -86,10 +85,20 @@ impl<'a> Registers<'a> {
         self.transfer(run, step);
         match step.cell {
             Some(account::Cell::Taken) => self.values.take_cell(),
-            Some(account::Cell::Filled) => self.values.fill_cell(),
+            Some(account::Cell::Filled) => self.fill_cell(run),
             _ => {}
         }
         self.put(run, |register| step.put[register] as usize);
+    }
+
+    /// Meets the items that are in view again, so that their records show what the cell now holds.
+    fn fill_cell(&mut self, run: &Run<'_>) {
+        self.values.fill_cell();
+        if !run.outline.machine.has_calls() {
+            for item in self.lists.iter().flat_map(|&it| run.account().items(it).take(IN_VIEW)) {
+                self.values.add(&item, false);
+            }
+        }
     }
 
     /// Moves lists to the dump or back: all of them for a call, and the control for a branch.
@@ -141,7 +150,9 @@ impl<'a> Registers<'a> {
                     cells.push(Cell { item, rest, made: run.number() });
                     cells.len() - 1
                 };
-                *head = Some(match index < MOST_FRESH {
+                // The script marks a fresh cell as new. Those out of view may be old ones, or a
+                // machine that returns to long code would copy all of it each time.
+                *head = Some(match index < IN_VIEW {
                     true => fresh(),
                     false => *self.shared.entry((item, rest)).or_insert_with(fresh),
                 });

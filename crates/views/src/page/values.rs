@@ -1,11 +1,15 @@
 //! Records each value and each environment once, with as much structure as the diagram draws.
 //!
 //! A record never changes. When filling a cell changes what it stands for, it is told what takes
-//! its place from that step on.
+//! its place from that step on. A machine with calls fills its newest cell first, so just what has
+//! been recorded since that was made is looked at again. Any other machine may overwrite any cell,
+//! so there all that shows one falls into doubt, and is looked at again when it is next met.
+
+use std::collections::VecDeque;
 
 use langx_account::{self as account, Outline, Piece, Shown, Value};
 use langx_ae::{Ae, Role};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::text::{Text, WHOLE_COLUMNS, marked};
@@ -18,8 +22,10 @@ const CLOSURE_COLUMNS: usize = 30;
 const ITEMS: usize = 6;
 const DEPTH: usize = 3;
 const MOST_BINDINGS: usize = 24;
-/// Where any cell may be filled, how many of the newest open things are looked at again.
-const MOST_REVISITED: usize = 2000;
+/// How many environments in doubt one step looks at again, from the nearest.
+const MOST_REVISITED: usize = 60;
+/// How many cells, one directly inside another, the diagram sees through.
+const MOST_CELLS: usize = 8;
 
 #[derive(Default, Serialize)]
 pub(super) struct Tables {
@@ -90,6 +96,9 @@ struct Environment {
     later: Option<LaterFrame>,
     /// The step at which it was first seen.
     made: u64,
+    /// The step at which its bindings were last looked at, if they have been.
+    #[serde(skip)]
+    checked: Option<u64>,
 }
 
 #[derive(Default, Serialize)]
@@ -136,14 +145,17 @@ pub(super) struct Values<'a> {
     known: FxHashMap<Key, usize>,
     known_lambdas: FxHashMap<Ae, usize>,
     known_environments: FxHashMap<u64, usize>,
-    /// Environments whose records are still blank. They wait here because their chains are long.
-    unwritten: Vec<(usize, account::Environment)>,
+    /// The environments that this step has met. They wait here because their chains are long.
+    met: VecDeque<(usize, account::Environment)>,
     /// Keeps identities from being reused. Other values are let go, as they count against the
     /// run's memory.
     held: Vec<Value>,
     open: Vec<Open>,
     /// For each cell yet to be filled, how many of `open` are older and so cannot hold it.
     older: Vec<usize>,
+    /// The records that may have changed at the step `overwritten`, or before it.
+    doubtful: FxHashSet<usize>,
+    overwritten: u64,
 }
 
 impl<'a> Values<'a> {
@@ -156,16 +168,20 @@ impl<'a> Values<'a> {
             known: FxHashMap::default(),
             known_lambdas: FxHashMap::default(),
             known_environments: FxHashMap::default(),
-            unwritten: Vec::new(),
+            met: VecDeque::new(),
             held: Vec::new(),
             open: Vec::new(),
             older: Vec::new(),
+            doubtful: FxHashSet::default(),
+            overwritten: 0,
         }
     }
 
     /// The index of the record for an item of a register.
     pub(super) fn add(&mut self, item: &Value, is_minor: bool) -> usize {
-        let Some(ae) = item.code_of() else { return self.add_within(item, DEPTH) };
+        let Some(ae) = item.code_of().filter(|_| self.has_calls) else {
+            return self.add_within(item, DEPTH);
+        };
         let shown = item.show(self.outline, CODE_COLUMNS);
         let key = Key::Code(ae, shown.text.clone(), is_minor);
         self.known.get(&key).copied().unwrap_or_else(|| {
@@ -181,27 +197,41 @@ impl<'a> Values<'a> {
         note: impl FnOnce() -> String,
     ) -> usize {
         let (number, environments) = (environment.number(), &mut self.tables.environments);
-        *self.known_environments.entry(number).or_insert_with(|| {
+        let id = *self.known_environments.entry(number).or_insert_with(|| {
             let note = if number == 0 { "initial".into() } else { note() };
             let (label, made) = (environment.label(), self.step);
-            self.unwritten.push((environments.len(), environment));
             environments.push(Environment { number, label, note, made, ..Environment::default() });
             environments.len() - 1
-        })
+        });
+        self.met.push_back((id, environment));
+        id
     }
 
     pub(super) fn environment_numbered(&self, number: u64) -> Option<usize> {
         self.known_environments.get(&number).copied()
     }
 
-    /// Writes out the environments that this step has met.
+    /// Writes out the environments that this step has met, if they are new or in doubt.
     pub(super) fn finish_step(&mut self) {
-        while let Some((id, environment)) = self.unwritten.pop() {
+        let mut revisited = 0;
+        while let Some((id, environment)) = self.met.pop_front() {
+            let checked = &mut self.tables.environments[id].checked;
+            let is_new = checked.is_none();
+            if !is_new && (*checked >= Some(self.overwritten) || revisited == MOST_REVISITED) {
+                continue;
+            }
+            *checked = Some(self.step);
             let parent = environment.parent().filter(|_| environment.number() > 0);
-            self.tables.environments[id].parent =
-                parent.map(|parent| self.add_environment(parent, String::new));
-            self.tables.environments[id].frame = self.frame(&environment);
-            self.open.extend(environment.is_open().then(|| Open::Environment(id, environment)));
+            let parent = parent.map(|parent| self.add_environment(parent, String::new));
+            // Adding the values of an old frame is enough to bring their records up to date.
+            let frame = self.frame(&environment);
+            if is_new {
+                let record = &mut self.tables.environments[id];
+                (record.parent, record.frame) = (parent, frame);
+                self.open.extend(environment.is_open().then(|| Open::Environment(id, environment)));
+            } else {
+                revisited += 1;
+            }
         }
     }
 
@@ -220,13 +250,12 @@ impl<'a> Values<'a> {
 
     /// This step has filled a cell.
     pub(super) fn fill_cell(&mut self) {
-        let unaffected = match self.has_calls {
-            true => self.older.pop().unwrap_or(0),
-            false => self.open.len().saturating_sub(MOST_REVISITED),
-        };
+        let unaffected = self.older.pop().filter(|_| self.has_calls).unwrap_or(0);
+        self.overwritten = if self.has_calls { 0 } else { self.step };
         for open in self.open.split_off(unaffected) {
             match open {
-                Open::Value(id, value) => self.revisit(id, value),
+                Open::Value(id, value) if self.has_calls => self.revisit(id, value),
+                Open::Value(id, _) => _ = self.doubtful.insert(id),
                 Open::Environment(_, ref environment) if environment.is_open() => {
                     self.open.push(open);
                 }
@@ -259,39 +288,64 @@ impl<'a> Values<'a> {
             account::Shape::Closure { lambda, environment } if self.has_calls => {
                 return self.add_closure(value, lambda, environment);
             }
-            shape => shape,
+            shape if self.has_calls => shape,
+            shape => (0..MOST_CELLS).fold(shape, |shape, _| match shape {
+                account::Shape::Cell(Some(contents)) => contents.shape(),
+                shape => shape,
+            }),
         };
-        if let Some(&id) = value.identity().and_then(|it| self.known.get(&Key::Identity(it))) {
+        let old = value.identity().and_then(|it| self.known.get(&Key::Identity(it))).copied();
+        if let Some(id) = old.filter(|id| !self.doubtful.remove(id)) {
             return id;
         }
         let shown = value.show(self.outline, COLUMNS);
         let record = Record { text: self.text(value, &shown), ..Record::default() };
         let is_drawn = leads_on(value, depth);
-        let Some(identity) = value.identity().filter(|_| is_drawn || shown.is_open) else {
+        let Some(identity) =
+            value.identity().filter(|_| is_drawn || shown.is_open || old.is_some())
+        else {
             return self.intern(Key::Text(record.text.clone()), record);
         };
         // The record comes before its parts, which may lead back to it.
-        let id = self.intern(Key::Identity(identity), record);
-        self.held.push(value.clone());
-        if let account::Shape::Cell(Some(contents)) = &shape {
+        let values = &mut self.tables.values;
+        let id = old.filter(|&old| values[old].text == record.text).unwrap_or(values.len());
+        let is_new = Some(id) != old;
+        if is_new {
+            values.push(record);
+            self.known.insert(Key::Identity(identity), id);
+            match old {
+                Some(old) => values[old].later = Some(LaterValue { step: self.step, value: id }),
+                None => self.held.push(value.clone()),
+            }
+        }
+        if let account::Shape::Cell(Some(contents)) = &shape
+            && self.has_calls
+        {
             let contents = self.add_within(contents, depth);
             self.tables.values[id].later = Some(LaterValue { step: 0, value: contents });
             return id;
         }
         self.open.extend(shown.is_open.then(|| Open::Value(id, value.clone())));
-        self.tables.values[id].shape = match shape {
-            account::Shape::Cell(_) => Some(Shape::Empty),
+        let shape = self.add_parts(shape, if is_drawn { depth } else { 0 });
+        if is_new {
+            self.tables.values[id].shape = shape;
+        }
+        id
+    }
+
+    fn add_parts(&mut self, shape: account::Shape, depth: usize) -> Option<Shape> {
+        match shape {
+            account::Shape::Cell(None) => Some(Shape::Empty),
             account::Shape::Closure { environment, .. } => {
                 let environment = self.add_environment(environment, String::new);
                 Some(Shape::Closure { lambda: None, environment, is_function: true })
             }
-            account::Shape::List(mut parts) if is_drawn => {
+            account::Shape::List(mut parts) if depth > 0 => {
                 let items = parts.by_ref().take(ITEMS).map(|it| self.add_within(&it, depth - 1));
                 Some(Shape::List { items: items.collect(), more: parts.next().is_some() })
             }
             _ => None,
-        };
-        id
+        }
     }
 
     /// It has no whole text of its own: the script makes that from its λ and its environment.
