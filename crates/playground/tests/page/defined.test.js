@@ -78,7 +78,12 @@ test("a line stops a run, and a cell ties a loop in the diagram", async (tab) =>
     await tab.press("r");
     assert.equal(await tab.eval("$('#source mark').closest('.row').dataset.line"), "3", engine);
     assert((await tab.count("#diagram .knot")) >= 2, engine);
-    assert.equal(await tab.count("#diagram .current"), 1);
+    const current = await tab.text("#diagram .current .title");
+    const drawn = await tab.texts("#diagram .title");
+    for (const label of await tab.texts(".register .label")) assert(drawn.includes(label), label);
+    await tab.click("#tab-table");
+    const row = await tab.text("#table [aria-current] [data-register=E]");
+    assert(row.startsWith(`${current} = `), row);
   }
 });
 
@@ -87,7 +92,7 @@ test("what shows a cell changes at the step that overwrites it, and not before",
   await tab.open({ "main.lks": program });
   await tab.pressUntil("ArrowRight", "#rule", /^UPD$/);
   assert.equal((await tab.register("E"))[0], "(21)");
-  assert((await tab.texts("#diagram .frame text")).includes("(21)"));
+  assert((await tab.texts("#diagram .list text")).includes("21"));
   await tab.pressUntil("ArrowLeft", "#rule", /^LD$/);
   assert.match((await tab.register("E"))[0], /Recipe/i);
 });
@@ -115,7 +120,9 @@ test("two registers and eight each get a pane and a column, and nothing that the
   ]) {
     const files = { "main.ae": "1 + 2 * 3", "own.machine": machine };
     await tab.open(files, { flags: ["--engine", "own.machine"], at: "#step=2" });
-    const boxes = await tab.eval("$$('.register').map((it) => it.getBoundingClientRect().toJSON())");
+    const boxes = await tab.eval(
+      "$$('.register').map((it) => it.getBoundingClientRect().toJSON())",
+    );
     const corners = new Set(boxes.map(({ x, y }) => `${x},${y}`));
     assert.equal(corners.size, names.split(" ").length);
     assert(boxes.every(({ width, height }) => width > 500 && height > 60));

@@ -5,12 +5,13 @@ use langx_account::{Anatomy, Holds, NamedRegister, RuleText};
 use serde::Serialize;
 
 /// What a button has room for beside a rule's name.
-const GIST_COLUMNS: usize = 44;
+const GIST_COLUMNS: usize = 32;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Machine {
-    name: String,
+    /// As it stands inside a sentence.
+    pub name: String,
     registers: Vec<Register>,
     control: Option<usize>,
     environment: Option<usize>,
@@ -30,7 +31,7 @@ struct Register {
 #[derive(Serialize)]
 struct Rule {
     name: String,
-    /// A few words of its meaning.
+    /// The first few words of its meaning.
     gist: String,
     meaning: String,
     written: Option<String>,
@@ -38,8 +39,14 @@ struct Rule {
 
 impl From<&Anatomy> for Machine {
     fn from(machine: &Anatomy) -> Self {
+        let name = match machine.name.split_once(' ') {
+            Some((article @ ("The" | "A" | "An"), rest)) => {
+                format!("{} {rest}", article.to_lowercase())
+            }
+            _ => machine.name.clone(),
+        };
         Machine {
-            name: machine.name.clone(),
+            name,
             registers: machine.registers.iter().map(Register::from).collect(),
             control: machine.control,
             environment: machine.environment,
@@ -64,11 +71,8 @@ impl From<&NamedRegister> for Register {
 
 impl From<&RuleText> for Rule {
     fn from(RuleText { name, meaning, written, .. }: &RuleText) -> Self {
-        let gist = match (meaning.split_once(": "), written) {
-            (Some((when, _)), _) => when,
-            (None, Some(written)) if meaning.is_empty() => written,
-            (None, _) => meaning,
-        };
+        let clause = meaning.split(": ").flat_map(|part| part.split(", ")).next();
+        let gist = clause.filter(|it| !it.is_empty()).or(written.as_deref()).unwrap_or_default();
         let gist = fit(gist, GIST_COLUMNS);
         Rule { name: name.clone(), gist, meaning: meaning.clone(), written: written.clone() }
     }

@@ -164,13 +164,14 @@ pub(super) fn record(
     let listings = Listings::new(outline, &visited.aes, derivation);
     let first_source = outline.program.sources.iter().next();
     let title = fit(first_source.map_or("", |source| source.name()), TITLE_COLUMNS);
-    let kind = if outline.machine.has_calls() { "the SECD machine" } else { &outline.machine.name };
+    let machine = Machine::from(&outline.machine);
+    let kind = if outline.machine.has_calls() { "the SECD machine" } else { &machine.name };
     Recording {
         heading: format!("{title} on {kind}"),
         title,
         opens_at: String::new(),
         detail: run.describe(detail).detail.name(),
-        machine: Machine::from(&outline.machine),
+        machine,
         knot,
         places: visited.aes.iter().map(|&ae| listings.place(ae)).collect(),
         reduction: derivation.placed(&listings),

@@ -1,17 +1,9 @@
 // Says what the last step did and, beside it, how the run ended.
 import { byId, html } from "./dom.js";
-import { asCode, message, prose, unmarked } from "./words.js";
-/** @import { Ending, Machine, Marked } from "./recording.js" */
+import { message, prose, unmarked } from "./words.js";
+/** @import { Ending, Marked } from "./recording.js" */
 
 /** @typedef {(hint: string) => (Node | string)[]} HintSetter */
-
-/**
- * What a rule does in general: as it is written if it is, and otherwise in words.
- * @param {Machine["rules"][number]} rule
- */
-export function explained({ meaning, written }) {
-  return written === null ? meaning : asCode(written);
-}
 
 /**
  * @param {string} badge a rule's name, or a word

@@ -1,10 +1,11 @@
 // The two tabs that step the machine: which steps they stop at, and what they show at each.
-import { explained, showBanner, showEnding } from "./banner.js";
+import { showBanner, showEnding } from "./banner.js";
 import { showDiagram } from "./diagram.js";
 import { byId, field, firstWhere, html } from "./dom.js";
 import { Listing } from "./listing.js";
 import { placeRegisters, showRegisters } from "./registers.js";
 import { State } from "./state.js";
+import { asCode } from "./words.js";
 /** @import { HintSetter } from "./banner.js" */
 /** @import { Practice } from "./practice.js" */
 /** @import { Recording } from "./recording.js" */
@@ -34,7 +35,7 @@ export class MachineTrack {
     this.recording = recording;
     this.steps = steps;
     this.last = steps.length - 1;
-    this.measure = dump ? (dump.title === "dump" ? "dump depth" : `length of ${dump.name}`) : "";
+    this.measure = dump ? (dump.title === "dump" ? "dump depth" : `length of ${dump.name}:`) : "";
     this.source = source;
     this.table = table;
     this.practice = practice;
@@ -78,12 +79,13 @@ export class MachineTrack {
   show() {
     const { machine, places, ending, failedAt } = this.recording;
     const state = new State(this.recording, this.at, this.beside(-1));
-    const { rule, says, place } = state.step;
+    const { says, place } = state.step;
+    const rule = machine.rules[state.step.rule ?? -1];
     const skipped = this.at - state.since - 1;
     const folded = skipped > 0 ? ` (after ${skipped} folded step${skipped > 1 ? "s" : ""})` : "";
     if (rule === undefined)
       showBanner("start", says, "press Step or → to begin, or ? for the keys and the rules");
-    else showBanner(machine.rules[rule].name, says, explained(machine.rules[rule]) + folded);
+    else showBanner(rule.name, says, (rule.written ? asCode(rule.written) : rule.meaning) + folded);
     showEnding(this.at === this.last ? ending : undefined, this.hint);
     if (this.practice.isOn) this.practice.ask(this.at);
 

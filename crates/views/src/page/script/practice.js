@@ -1,9 +1,8 @@
 // Hides the next step until the reader has named its rule, and chosen the state that it leads to.
-import { explained } from "./banner.js";
 import { choices } from "./choices.js";
 import { byId, html } from "./dom.js";
 import { Score } from "./score.js";
-import { prose } from "./words.js";
+import { asCode, prose } from "./words.js";
 /** @import { Choice } from "./choices.js" */
 /** @import { Machine, Recording } from "./recording.js" */
 /** @typedef {Machine["rules"][number]} Rule */
@@ -28,6 +27,11 @@ function whereToLook({ registers, control, stack }) {
   if (control === null) return "";
   const next = stack === null ? "at the rest" : `of ${registers[stack].name}`;
   return `Look at the head of ${registers[control].name} and, where that does not settle it, ${next}.`;
+}
+
+/** @param {Rule} rule */
+function spelledOut({ name, meaning, written }) {
+  return written === null ? `${name} (${meaning})` : `${name}, which is ${asCode(written)}`;
 }
 
 export class Practice {
@@ -95,7 +99,7 @@ export class Practice {
     if (isRight) return this.#settle(next, "right", "Right:");
     if (isState && !button.matches(".wrong")) button.append(html("em", {}, mistake));
     button.classList.add("wrong");
-    const why = isState ? `that one: ${mistake}` : `${rule.name} (${explained(rule)})`;
+    const why = isState ? `that one: ${mistake}` : spelledOut(rule);
     this.#tell("wrong", `Not ${why}. Try again.`);
   }
 
@@ -140,10 +144,10 @@ export class Practice {
     const wasState = this.#states.length > 0;
     const states = wasState ? [] : choices(this.recording, this.#step);
     if (states.length > 1) {
-      byId("question").textContent = `Which state does ${rule.name} lead to?`;
+      byId("question").replaceChildren(...prose(`Which state does ${asCode(rule.name)} lead to?`));
       this.#offer(states);
     } else this.go(this.#step);
-    const what = wasState ? "the state now shown" : `${rule.name} (${explained(rule)})`;
+    const what = wasState ? "the state now shown" : spelledOut(rule);
     this.#tell(verdict, `${opening} ${what}.`);
   }
 

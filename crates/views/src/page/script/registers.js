@@ -11,8 +11,8 @@ const ITEMS_ON_PAPER = 2000;
 /** The rows of the grid that the registers share, as in layout.css. */
 const GRID_ROWS = 24;
 const USUAL_COLUMNS = 42;
-/** The letters of a title that fit beneath a register's name. */
-const TITLE_LETTERS = 7;
+/** For the titles that do not fit beneath a register's name. @type {Record<string, string>} */
+const SHORT_TITLES = { environment: "env", continuation: "cont" };
 
 /**
  * @param {Item} item
@@ -120,7 +120,7 @@ export function placeRegisters(recording) {
       wanted.reduce((sum, rows, at) => sum + (at < end && at % 2 === register % 2 ? rows : 0), 0);
     const line = (/** @type {number} */ end) =>
       1 + Math.round((GRID_ROWS * above(end)) / above(Infinity));
-    const caption = title.length > TITLE_LETTERS ? title.slice(0, 3) : title;
+    const caption = SHORT_TITLES[title] ?? title;
     const pane = html(
       "section",
       { class: `register ${holds}`, "data-register": name },

@@ -80,7 +80,21 @@ function registerFrames(state, register, folds) {
 }
 
 /**
- * Searches outwards from the registers, and then from the saved states, until `room` rows are taken.
+ * The environments that the dump will come back to, from the newest.
+ * @param {State} state
+ */
+function savedEnvironments(state) {
+  const { machine, values } = state.recording;
+  if (machine.dump === null || machine.registers[machine.dump].holds === "states")
+    return state.dump(DUMP_ENTRIES_SEARCHED).map((saved) => saved.environment);
+  return state.cells(state.step.heads[machine.dump], DUMP_ENTRIES_SEARCHED).flatMap(({ item }) => {
+    const { shape } = values[state.valueId(item)];
+    return shape?.kind === "closure" ? shape.environment : [];
+  });
+}
+
+/**
+ * Searches outwards from the registers, and then from the dump, until `room` rows are taken.
  * @param {State} state
  * @param {number} room
  * @param {boolean} folds whether to leave scaffolding out
@@ -128,9 +142,9 @@ export function chooseScene(state, room, folds) {
     .flatMap((_, register) => registerFrames(state, register, folds))
     .forEach(addFrame);
   drain();
-  for (const saved of state.dump(DUMP_ENTRIES_SEARCHED)) {
+  for (const environment of savedEnvironments(state)) {
     if (partial) break;
-    queue.push({ environment: saved.environment });
+    queue.push({ environment });
     drain();
   }
   return { frames: [...frames.values()].sort((a, b) => a.age - b.age), things, partial };

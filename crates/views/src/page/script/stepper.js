@@ -85,7 +85,7 @@ export class Stepper {
     byId("output-pane").classList.toggle("tall", printed.length > 2);
     byId("ae-pane").hidden = ae === null;
     byId("diagram-pane").hidden = machine.environment === null;
-    byId("over").hidden = byId("out").hidden = machine.dump === null;
+    for (const id of ["over", "out", "detail-choice"]) byId(id).hidden = machine.dump === null;
     byId("tab-parsing").hidden = !this.tabs.includes("parsing");
   }
 

@@ -2,7 +2,7 @@
 // around those in view exist, so a long run costs no more than a short one.
 import { byId, html, reveal } from "./dom.js";
 import { State } from "./state.js";
-import { asLabel, brief, labelled } from "./words.js";
+import { asLabel, brief, labelled, unmarked } from "./words.js";
 /** @import { Marked, Recording } from "./recording.js" */
 
 /** The items of a register that a cell shows: usually, and when texts are whole. */
@@ -82,6 +82,11 @@ export class TraceTable {
   constructor(recording, choose) {
     this.recording = recording;
     this.names = recording.machine.registers.map(({ name }) => name);
+    const { machine, values } = recording;
+    const isWrittenOut = machine.registers[machine.environment ?? -1]?.holds === "items";
+    const hasLabels = isWrittenOut && values.some(({ text }) => text !== unmarked(text));
+    /** An environment that is written out is given its label too, if other cells use labels. */
+    this.toLabel = hasLabels ? machine.environment : null;
     this.#pane.append(html("table", { class: "trace" }, tableHead(this.names), this.#body));
     this.#body.addEventListener("click", ({ target }) => {
       const row = target instanceof Element ? target.closest("tr") : null;
@@ -144,7 +149,10 @@ export class TraceTable {
       const state = new State(this.recording, step);
       const most = isWhole ? ITEMS_IN_WHOLE_CELL : ITEMS_IN_CELL;
       const items = cellItems(state, isWhole ? most : STATES_IN_CELL, isWhole);
-      const cells = items.map((texts) => brief(texts, most));
+      const label = state.environments(1).map((it) => `${asLabel(it.label)} = `);
+      const cells = items.map(
+        (texts, at) => (at === this.toLabel ? label : "") + brief(texts, most),
+      );
       const rule = this.recording.machine.rules[state.step.rule ?? -1]?.name ?? "start";
       return tableRow(step, rule, cells, this.names);
     });
