@@ -47,7 +47,8 @@ fn the_rest_is_typed_under_the_output_so_far() {
 fn a_trace_shows_the_prompt_before_it_waits() {
     let folder = folder(&[("g.lx", GUESS.as_bytes())]);
     let mut terminal = Terminal::start(folder.path(), &["trace", "g.lx", "--engine=short"], &[]);
-    terminal.wait_for("output: Guess?");
+    terminal.wait_for("push the basic function `read_line`");
+    assert!(String::from_utf8_lossy(terminal.received()).contains("output: Guess?"));
     terminal.send("7\n");
     assert_eq!(terminal.exit_code(), 0);
     assert!(String::from_utf8_lossy(terminal.received()).contains("output: yes"));

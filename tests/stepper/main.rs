@@ -7,6 +7,7 @@ mod pty;
 mod support;
 
 mod blanks;
+mod endless;
 mod faults;
 mod handouts;
 #[cfg(unix)]
@@ -15,7 +16,6 @@ mod machines;
 #[cfg(unix)]
 mod moves;
 mod released;
-mod rounds;
 #[cfg(unix)]
 mod screen;
 #[cfg(unix)]

@@ -121,11 +121,13 @@ impl Transition {
     }
 
     /// The call that it entered.
+    #[inline]
     pub fn entered(&self) -> Option<Call> {
         self.transfer?.entered()
     }
 
     /// The call that it entered or left.
+    #[inline]
     pub fn call(&self) -> Option<Call> {
         self.transfer?.call()
     }

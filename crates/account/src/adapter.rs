@@ -74,7 +74,8 @@ struct Adapter<'m> {
 
 impl Account for Adapter<'_> {
     fn step(&mut self, host: &mut dyn Host) -> Result<Option<Transition>, Failure> {
-        let Some(step) = self.machine.step(host)? else { return Ok(None) };
+        let stepped = self.machine.step(host);
+        let Ok(Some(step)) = &stepped else { return stepped.map(|_| None) };
         let moved = std::mem::replace(&mut self.environment, step.environment) != step.environment;
         let restores = matches!(step.transfer, Some(Transfer::Leave(_) | Transfer::Join));
         let saves = matches!(step.transfer, Some(Transfer::Enter(_) | Transfer::Branch));

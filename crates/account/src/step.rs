@@ -24,6 +24,7 @@ pub enum Transfer {
 }
 
 impl Transfer {
+    #[inline]
     pub(crate) fn entered(self) -> Option<Call> {
         match self {
             Transfer::Enter(call) | Transfer::Replace { call, .. } => Some(call),
@@ -31,6 +32,7 @@ impl Transfer {
         }
     }
 
+    #[inline]
     pub(crate) fn call(self) -> Option<Call> {
         if let Transfer::Leave(call) = self { Some(call) } else { self.entered() }
     }

@@ -77,13 +77,15 @@ impl<'a> Run<'a> {
     /// before it. Input comes from `host`; output is kept here.
     pub(crate) fn advance(&mut self, host: &mut dyn Host) -> Result<bool, Failure> {
         let mut host = Diverted::new(host, &mut self.past.reads);
-        let Some(step) = self.account.step(&mut host)? else { return Ok(false) };
+        // Read where it lies: a copy of what has only just been written takes longer than the step.
+        let stepped = self.account.step(&mut host);
+        let Ok(Some(step)) = &stepped else { return stepped.map(|_| false) };
         self.past.output.add(host.printed);
         let is_silent = self.past.output.latest().is_empty();
-        let detail = if is_silent { self.least_detail(&step) } else { Detail::Calls };
-        self.note_changes(&step);
-        self.note_calls(&step);
-        self.past.last = Some((step, detail));
+        let detail = if is_silent { self.least_detail(step) } else { Detail::Calls };
+        self.note_changes(step);
+        self.note_calls(step);
+        self.past.last = Some((*step, detail));
         self.past.number += 1;
         Ok(true)
     }
@@ -105,26 +107,21 @@ impl<'a> Run<'a> {
     }
 
     fn note_changes(&mut self, step: &Transition) {
-        let (machine, mut gone) = (&self.outline.machine, step.taken);
-        // What a transfer sets aside is out of sight, and what it brings back is not new.
-        if step.transfer.is_some() {
-            for (index, register) in machine.registers.iter().enumerate() {
-                let is_moved = step.call().is_some() || Some(index) == machine.control;
-                if is_moved && register.holds == Holds::Items {
-                    gone[index] = u32::MAX;
-                }
-            }
-        }
-        let last_shown_at = self.detail();
+        let (machine, last_shown_at) = (&self.outline.machine, self.detail());
         for (changes, detail) in self.past.changes.iter_mut().zip(Detail::ALL) {
-            let Changes { new, tied } =
-                if last_shown_at <= detail { Changes::default() } else { *changes };
-            *changes = Changes {
-                new: std::array::from_fn(|it| {
-                    new[it].saturating_sub(gone[it]).wrapping_add(step.put[it])
-                }),
-                tied: tied || step.cell == Some(Cell::Filled),
-            };
+            changes.tied =
+                changes.tied && last_shown_at > detail || step.cell == Some(Cell::Filled);
+        }
+        for (index, register) in machine.registers.iter().enumerate() {
+            // What a transfer sets aside is out of sight, and what it brings back is not new.
+            let is_moved = step.transfer.is_some()
+                && register.holds == Holds::Items
+                && (step.call().is_some() || Some(index) == machine.control);
+            let gone = if is_moved { u32::MAX } else { step.taken[index] };
+            for (changes, detail) in self.past.changes.iter_mut().zip(Detail::ALL) {
+                let unshown = if last_shown_at > detail { changes.new[index] } else { 0 };
+                changes.new[index] = unshown.saturating_sub(gone).wrapping_add(step.put[index]);
+            }
         }
     }
 

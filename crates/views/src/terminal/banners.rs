@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use langx_account::text::{fit, harmless, pad, wrap};
 use ratatui::Frame;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -104,7 +105,7 @@ impl Banners {
         let stopped = ending.as_ref().err().filter(|it| it.endless.is_none());
         let hints = stopped.map(|it| it.failure.diagnostic(run.outline.program).hints);
         let hint = hints.into_iter().flatten().next();
-        let hint = hint.map(|hint| (format!("help: {hint}"), Default::default(), rows.div_ceil(3)));
+        let hint = hint.map(|hint| (format!("help: {hint}"), Style::new(), rows.div_ceil(3)));
         let mut lines = Vec::new();
         for (text, style, rows) in std::iter::once((conclusion, style, rows)).chain(hint) {
             let text = fit(&text, rows * (columns - 8) + 8);

@@ -11,7 +11,7 @@ use super::json::Json;
 use super::latex::{Sheet, Summary};
 use super::markdown::Markdown;
 use super::row::Rows;
-use super::table::{NARROWEST, Text, WIDEST};
+use super::text::{NARROWEST, Text, WIDEST};
 use super::{Format, Trace, TraceError, Writer};
 use crate::description::{EndlessCalls, Run};
 use crate::{Detail, Options};

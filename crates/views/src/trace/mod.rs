@@ -12,7 +12,7 @@ mod marked;
 mod registers;
 mod row;
 mod rule_table;
-mod table;
+mod text;
 
 use std::io::{self, Write};
 

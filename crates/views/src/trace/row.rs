@@ -99,7 +99,7 @@ impl<T: Table> Writer for Rows<T> {
         let steps = counted(run.number(), "step");
         let asking = |words| Marked::of(Ink::Prose, words).and(Ink::Blank, "_".repeat(RESULT));
         let mut conclusion = match ending {
-            Some(Ok(_)) if gaps.result => asking(format!("finished after {steps} with the value ")),
+            Some(Ok(_)) if gaps.result => asking(run.finished()),
             Some(Err(it)) if gaps.any() && matches!(it.failure.fault().cause(), Cause::Program) => {
                 asking(format!("stuck after step {}, because ", run.number()))
             }
