@@ -1,6 +1,7 @@
 //! The machine's data. Code, stacks, environments and closures are all made of them.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::mem::take;
 use std::rc::Rc;
 
 use langx_ae::Ae;
@@ -35,13 +36,20 @@ pub(crate) struct Named {
 }
 
 pub(crate) struct Pair {
-    /// `RAP` alone overwrites one, so the chain of `cdr`s always ends.
-    car: Cell<Datum>,
+    car: Car,
+    /// Never overwritten, so the chain of them always ends.
     pub(crate) cdr: Datum,
     pub(crate) note: Note,
     /// The length of the stack, code or environment that starts here; 0 until it is wanted.
     pub(crate) count: Cell<u32>,
     _charge: Charge,
+}
+
+/// `RAP` alone overwrites a `car`, so any other can be read without a copy.
+enum Car {
+    Fixed(Datum),
+    /// That of an environment that `DUM` made.
+    Overwritable(Box<RefCell<Datum>>),
 }
 
 /// Where a pair came from, for errors and views.
@@ -70,7 +78,11 @@ pub(crate) fn cons(car: Datum, cdr: Datum) -> Datum {
 pub(crate) fn noted(car: Datum, cdr: Datum, note: Note) -> Datum {
     // The limit on memory leaves out the program's own code.
     let _charge = Charge::new(if matches!(note, Note::Code(_)) { 0 } else { PAIR_BYTES });
-    Datum::Pair(Rc::new(Pair { car: Cell::new(car), cdr, note, count: Cell::new(0), _charge }))
+    let car = match note {
+        Note::Frame { by_dum: true, .. } => Car::Overwritable(Box::new(car.into())),
+        _ => Car::Fixed(car),
+    };
+    Datum::Pair(Rc::new(Pair { car, cdr, note, count: Cell::new(0), _charge }))
 }
 
 /// The list of `items`.
@@ -109,8 +121,8 @@ impl Datum {
     #[inline]
     pub(crate) fn as_address(&self) -> Option<(u64, u64)> {
         let pair = self.as_pair()?;
-        let (Datum::Number(i), Datum::Number(j)) = (pair.car(), &pair.cdr) else { return None };
-        Some((i.try_into().ok()?, (*j).try_into().ok()?))
+        let index = |it: &Datum| if let Datum::Number(n) = *it { n.try_into().ok() } else { None };
+        pair.with_car(index).zip(index(&pair.cdr))
     }
 
     /// The pair that holds item `index` of a list, from 0.
@@ -127,14 +139,30 @@ impl Datum {
 impl Pair {
     #[inline]
     pub(crate) fn car(&self) -> Datum {
-        let car = self.car.take();
-        self.car.set(car.clone());
-        car
+        self.with_car(Datum::clone)
     }
 
-    /// Lisp's `rplaca`.
-    pub(crate) fn overwrite(&self, car: Datum) {
-        self.car.set(car);
+    #[inline]
+    pub(crate) fn with_car<T>(&self, read: impl FnOnce(&Datum) -> T) -> T {
+        match &self.car {
+            Car::Fixed(car) => read(car),
+            Car::Overwritable(car) => read(&car.borrow()),
+        }
+    }
+
+    /// Lisp's `rplaca`, on an environment that `DUM` made.
+    pub(crate) fn overwrite(&self, new: Datum) {
+        if let Car::Overwritable(car) = &self.car {
+            car.replace(new);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn car_mut(&mut self) -> &mut Datum {
+        match &mut self.car {
+            Car::Fixed(car) => car,
+            Car::Overwritable(car) => car.get_mut(),
+        }
     }
 
     /// Whether `DUM` made this environment and `RAP` has yet to fill it.
@@ -145,7 +173,7 @@ impl Pair {
     /// Takes out the parts that nothing else holds.
     #[inline]
     fn detach(&mut self) -> [Option<Pair>; 2] {
-        [self.car.take().into_last(), std::mem::take(&mut self.cdr).into_last()]
+        [take(self.car_mut()).into_last(), take(&mut self.cdr).into_last()]
     }
 }
 
@@ -154,8 +182,8 @@ impl Drop for Pair {
     #[inline]
     fn drop(&mut self) {
         // Two counts may be the last, if both parts are the same pair.
-        let is_last = |part: &Datum| part.as_pair().is_some_and(|it| Rc::strong_count(it) <= 2);
-        if is_last(self.car.get_mut()) || is_last(&self.cdr) {
+        let counts = |part: &Datum| part.as_pair().map_or(0, Rc::strong_count);
+        if matches!((counts(self.car_mut()), counts(&self.cdr)), (1, _) | (_, 1) | (2, 2)) {
             free(self);
         }
     }

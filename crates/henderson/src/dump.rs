@@ -64,7 +64,7 @@ impl Dump {
     /// but a view could tell, and a long loop then needs less than half the memory.
     pub(crate) fn forget_unneeded(&mut self) {
         let Some(saved) = self.0.as_mut().and_then(Rc::get_mut) else { return };
-        saved.only_returns = match saved.c.items().next().as_ref().and_then(Op::of) {
+        saved.only_returns = match saved.c.as_pair().and_then(|next| next.with_car(Op::of)) {
             Some(Op::Join) => {
                 saved.d.head().is_some_and(|it| it.caller.is_none() && it.only_returns)
             }

@@ -2,7 +2,7 @@
 
 use langx_account::Rule;
 
-use crate::datum::Datum;
+use crate::datum::{Datum, Pair};
 
 macro_rules! instructions {
     ($($op:ident $mnemonic:literal $operands:literal $meaning:literal,)*) => {
@@ -100,18 +100,35 @@ pub(crate) struct Instruction {
 
 impl Instruction {
     /// The instruction that `code` starts with, if it has all its operands.
-    #[inline]
     pub(crate) fn at(code: &Datum) -> Option<Instruction> {
-        let mut last = code.as_pair()?;
-        let (head, mut operands) = (last.car(), [Datum::Nil, Datum::Nil]);
-        if let Datum::Nil = head {
-            return Some(Instruction { op: Op::Ldc, operands, rest: last.cdr.clone() });
-        }
-        let op = Op::of(&head)?;
-        for operand in &mut operands[..op.operands()] {
-            last = last.cdr.as_pair()?;
-            *operand = last.car();
-        }
-        Some(Instruction { op, operands, rest: last.cdr.clone() })
+        let (op, operands, rest) = decode(code)?;
+        Some(Instruction { op, operands: operands.map(Operand::get), rest: rest.clone() })
     }
+}
+
+/// An operand where it stands in the code, so that a step copies only those that it uses.
+#[derive(Clone, Copy)]
+pub(crate) struct Operand<'c>(Option<&'c Pair>);
+
+impl Operand<'_> {
+    /// `NIL` if there is none.
+    #[inline]
+    pub(crate) fn get(self) -> Datum {
+        self.0.map_or(Datum::Nil, Pair::car)
+    }
+}
+
+/// The parts of [`Instruction::at`].
+#[inline]
+pub(crate) fn decode(code: &Datum) -> Option<(Op, [Operand<'_>; 2], &Datum)> {
+    let (mut last, mut operands) = (code.as_pair()?, [Operand(None); 2]);
+    if last.with_car(|head| matches!(head, Datum::Nil)) {
+        return Some((Op::Ldc, operands, &last.cdr));
+    }
+    let op = last.with_car(Op::of)?;
+    for operand in &mut operands[..op.operands()] {
+        last = last.cdr.as_pair()?;
+        *operand = Operand(Some(last));
+    }
+    Some((op, operands, &last.cdr))
 }

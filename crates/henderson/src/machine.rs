@@ -87,8 +87,8 @@ impl<'p> Initial<'p> {
     pub(crate) fn locate(&self, address: &Datum, e: &Datum) -> Option<Datum> {
         let (i, j) = address.as_address()?;
         let is_far = i > NEAR && self.data == Data::Basic;
-        let frame = if is_far { self.frames.frame(e, i)?.car() } else { e.nth(i)?.car() };
-        Some(frame.nth(j)?.car())
+        let item = |frame: &Datum| Some(frame.nth(j)?.car());
+        if is_far { self.frames.frame(e, i)?.with_car(item) } else { e.nth(i)?.with_car(item) }
     }
 
     /// What the operand of `LDV` or `PRIM` stands for.

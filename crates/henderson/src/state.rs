@@ -1,6 +1,7 @@
 //! A state, `(S, E, C, D)`. A copy shares all of its storage with the original.
 
 use std::mem::take;
+use std::rc::Rc;
 
 use langx_ae::Ae;
 use langx_runtime::{Fault, Stats};
@@ -68,6 +69,18 @@ impl Stack {
             self.0 = last.cdr.clone();
         }
         self
+    }
+
+    /// Pops `count` items, at least one, and pushes `item`, in the last one's pair if that is free.
+    #[inline]
+    pub(crate) fn replace(&mut self, count: usize, item: Datum) {
+        if let Datum::Pair(top) = &mut self.pop(count - 1).0
+            && let Some(top) = Rc::get_mut(top)
+        {
+            *top.car_mut() = item;
+        } else {
+            self.pop(1).push(item);
+        }
     }
 
     #[inline]

@@ -12,7 +12,7 @@ use langx_runtime::{Fault, Host};
 use crate::basic::Applied;
 use crate::datum::{Datum, Note, noted};
 use crate::dump::Caller;
-use crate::instruction::{Instruction, Op};
+use crate::instruction::{Op, decode};
 use crate::machine::Initial;
 use crate::state::State;
 use crate::{basic, stuck};
@@ -26,9 +26,9 @@ pub(crate) fn transition(
 ) -> Result<Op, Fault> {
     let here = state.place();
     let State { s, e, c: code, d, environments, .. } = state;
-    let known = Instruction::at(code).filter(|it| initial.data.allows(it.op));
-    let Instruction { op, operands: [x, y], rest: c } =
-        known.ok_or_else(|| stuck::no_instruction(code, d))?;
+    let known = decode(code).filter(|&(op, ..)| initial.data.allows(op));
+    let (op, [x, y], c) = known.ok_or_else(|| stuck::no_instruction(code, d))?;
+    let c = c.clone();
     let mut extend = |frame, e, lambda: Ae| {
         *environments = environments.map(|made| made.saturating_add(1));
         let number = environments.unwrap_or(0);
@@ -37,17 +37,18 @@ pub(crate) fn transition(
     *code = match op {
         // s  e  (LD (i . j) . c)  d  →  (item j of frame i of e . s)  e  c  d
         Op::Ld => {
+            let x = x.get();
             s.push(initial.locate(&x, e).ok_or_else(|| stuck::no_variable(&x, e))?);
             c
         }
         // s  e  (LDC x . c)  d  →  (x . s)  e  c  d
         Op::Ldc => {
-            s.push(x);
+            s.push(x.get());
             c
         }
         // s  e  (LDF c' . c)  d  →  ((c' . e) . s)  e  c  d
         Op::Ldf => {
-            s.push(noted(x, e.clone(), Note::Closure(here)));
+            s.push(noted(x.get(), e.clone(), Note::Closure(here)));
             c
         }
         // ((c' . e') v . s)  e  (AP . c)  d  →  NIL  (v . e')  c'  (s e c . d)
@@ -94,7 +95,7 @@ pub(crate) fn transition(
             let ([test], ct, cf) = (s.top(op)?, x, y);
             s.pop(1);
             d.push(None, c);
-            if let Datum::Truth(true) = test { ct } else { cf }
+            if let Datum::Truth(true) = test { ct.get() } else { cf.get() }
         }
         // s  e  (JOIN . c')  (c . d)  →  s  e  c  d
         Op::Join => {
@@ -107,14 +108,14 @@ pub(crate) fn transition(
         Op::Car | Op::Cdr | Op::Atom => {
             let [a] = s.top(op)?;
             let result = initial.data.unary(op, a, host)?;
-            s.pop(1).push(result);
+            s.replace(1, result);
             c
         }
         // (a b . s)  e  (op . c)  d  →  (b op a . s)  e  c  d, where CONS gives (a . b)
         Op::Cons | Op::Eq | Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Leq => {
             let [a, b] = s.top(op)?;
             let result = initial.data.binary(op, b, a, host)?;
-            s.pop(2).push(result);
+            s.replace(2, result);
             c
         }
         // (x . s)  e  (STOP . c)  d: x is the value.
@@ -127,13 +128,13 @@ pub(crate) fn transition(
         // The rest are ours.
         // s  e  (LDV x . c)  d  →  (the value of x . s)  e  c  d
         Op::Ldv => {
-            s.push(initial.value(x));
+            s.push(initial.value(x.get()));
             c
         }
         // (a . s)  e  (PRIM f . c)  d  →  (f a . s)  e  c  d; an operator takes two, as ADD does.
         Op::Prim => {
-            let (count, result) = basic::primitive(initial.value(x), s, host)?;
-            s.pop(count).push(result);
+            let (count, result) = basic::primitive(initial.value(x.get()), s, host)?;
+            s.replace(count, result);
             c
         }
         Op::Apply => match basic::apply_any(s.top(op)?, here, &initial.program.tree, host)? {
@@ -152,7 +153,7 @@ pub(crate) fn transition(
             }
             // (f a . s)  e  (APPLY . c)  d  →  (f a . s)  e  c  d, for a basic function f
             Applied::Result(result) => {
-                s.pop(2).push(result);
+                s.replace(2, result);
                 c
             }
         },
