@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use langx_account::{
     Account, Anatomy, Cell, Environment, Holds, List, NamedRegister, Outline, RuleText, Sentence,
-    Shown, Transition, Value, Watchable, WrongState,
+    Shown, Transition, Value, Watchable, WrongState, code,
 };
 use langx_ae::{Ae, Form};
 use langx_runtime::{Failure, Host, Limits};
@@ -34,8 +34,12 @@ impl Watchable for Loaded {
             text.written = Some(rule.text.clone());
             text
         });
-        let mut anatomy =
-            Anatomy::new(&headings.title, registers.collect(), rules.collect(), "`result` applies");
+        let mut anatomy = Anatomy::new(
+            &headings.title,
+            registers.collect(),
+            rules.collect(),
+            "the state is a final one",
+        );
         (anatomy.control, anatomy.environment, anatomy.dump) =
             (headings.control, headings.environment, headings.dump);
         Outline::of(&self.program, anatomy, self.is_text)
@@ -133,12 +137,20 @@ impl<'a> Watched<'a> {
     }
 
     /// How many items of a register are not shared between two states: those taken, and those put.
-    fn difference(before: &State, after: &State, register: usize) -> (usize, usize) {
+    fn difference(
+        before: &State,
+        after: &State,
+        register: usize,
+        has_overwritten: bool,
+    ) -> (usize, usize) {
         let (mut old, mut new) = (&before.registers()[register], &after.registers()[register]);
-        if old.is(new) {
+        if old.is(new) && !old.has_cell_for_a_tail() {
             return (0, 0);
         }
         let lengths = (before.cells.measure(old).0, after.cells.measure(new).0);
+        if has_overwritten && old.has_cell_for_a_tail() {
+            return lengths;
+        }
         let (mut old_left, mut new_left) = lengths;
         while old_left.min(new_left) > 0 && (old_left != new_left || !old.is(new)) {
             if old_left >= new_left {
@@ -166,13 +178,14 @@ impl Account for Watched<'_> {
         let rule = self.runner.step(&mut after, host)?;
         let before = std::mem::replace(&mut self.state, after);
         let mut step = Transition::new(rule, before.place);
+        let ops = &self.loaded.machine.functions[RULES].cases[rule].ops;
+        let has_overwritten = ops.iter().any(|(op, _)| *op == Op::Overwrite);
         for register in 0..before.registers().len() {
-            let (taken, put) = Watched::difference(&before, &self.state, register);
+            let (taken, put) = Watched::difference(&before, &self.state, register, has_overwritten);
             (step.taken[register], step.put[register]) = (taken as u32, put as u32);
         }
         self.label_environment();
-        let ops = &self.loaded.machine.functions[RULES].cases[rule].ops;
-        if ops.iter().any(|(op, _)| *op == Op::Overwrite) {
+        if has_overwritten {
             step.cell = Some(Cell::Filled);
             self.label_knots(&before);
         }
@@ -191,7 +204,7 @@ impl Account for Watched<'_> {
         self.last
             .as_ref()
             .map_or_else(
-                || "the state that `start` gives".into(),
+                || format!("begin in the state that {} gives", code("start")),
                 |(before, step)| self.tell(before, step),
             )
             .into()

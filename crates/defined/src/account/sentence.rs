@@ -9,7 +9,7 @@ use crate::code::{Fragment, RULES};
 use crate::run::{Runner, State};
 
 /// The most columns for one term in a sentence.
-const COLUMNS: usize = 32;
+const COLUMNS: usize = 28;
 
 /// More items than this are counted and not named.
 const NAMED: usize = 3;
@@ -34,7 +34,8 @@ impl Watched<'_> {
                 code(scene.show(&slots[slot], self.outline.room(COLUMNS)).said())
             }
         });
-        Some(fragments.collect())
+        // `{a} {o} {b}` is one piece of code, and not three.
+        Some(fragments.collect::<String>().replace(&code(" "), " "))
     }
 
     fn took_and_put(&self, before: &State, step: &Transition) -> String {

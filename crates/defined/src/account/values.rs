@@ -7,6 +7,9 @@ use langx_ae::Ae;
 
 use crate::term::{Atom, Cells, Form, Symbols, Tag, Term, Writer};
 
+/// How deep in a term an environment may be, and still keep its label when the term is cut.
+const ENDING: usize = 3;
+
 /// What a term needs, besides itself, to be shown as it was at some step.
 pub(super) struct Scene {
     pub(super) symbols: Rc<Symbols>,
@@ -54,10 +57,40 @@ impl Scene {
         };
         if shown.is_cut {
             shown = self.write(term, columns, &is_environment).0;
+            if let Some(ending) = self.ending(term).filter(|_| shown.is_cut)
+                && let Some(room @ 4..) = columns.checked_sub(ending.text.chars().count())
+            {
+                shown = self.write(term, room, &is_environment).0.and(ending);
+            }
             // More columns would write the environments out.
             shown.is_cut |= !came_round;
         }
         shown
+    }
+
+    /// If `term` ends in an environment, as a closure does: its label and the brackets after it,
+    /// which matter more than the last of some long code.
+    fn ending<'t>(self: &'t Rc<Self>, mut term: &'t Term) -> Option<Shown> {
+        let mut brackets = String::new();
+        for _ in 0..ENDING {
+            let node = self.cells.through(term).as_node()?;
+            let (separator, bracket) = match node.tag {
+                Tag::Pair if !self.symbols.is_lisp => return None,
+                Tag::Pair => (" . ", ')'),
+                Tag::Closure => (", ", '⟩'),
+                _ => (", ", ')'),
+            };
+            brackets.insert(0, bracket);
+            term = node.parts.last()?;
+            if self.number(term).is_some() {
+                return Some(
+                    Shown::from(separator).and(Shown::label(self.environment(term))).and(brackets),
+                );
+            } else if node.tag == Tag::Pair {
+                break;
+            }
+        }
+        None
     }
 
     /// `term` as `run` would print it.

@@ -160,7 +160,12 @@ impl<'c> Compiler<'c> {
         self.height = count;
         match &self.syntax[left] {
             _ if !self.count_registers(left) => return None,
-            Phrase::Tuple(patterns) => self.patterns(patterns, 0),
+            Phrase::Tuple(patterns) | Phrase::Closure(patterns) => self.patterns(patterns, 0),
+            Phrase::Call(..) => {
+                let error = Diagnostic::new("expected a state, after the name of the rule", span);
+                self.errors.push(error.hint("a rule's name is one word, or is in quotes"));
+                return None;
+            }
             _ => {
                 (0..count).for_each(|slot| self.emit(Op::Load(slot), span));
                 self.emit(Op::Build(Tag::Tuple, count), span);
@@ -170,12 +175,16 @@ impl<'c> Compiler<'c> {
         Some(RULES)
     }
 
-    /// Whether a phrase can be a state.
+    /// Whether a phrase can be a state, which notes put in either sort of brackets.
     fn count_registers(&mut self, state: Id) -> bool {
         let count = match &self.syntax[state] {
             Phrase::Name(_) | Phrase::Call(..) => return true,
-            Phrase::Tuple(parts) if parts.len() == self.registers.len() => return true,
-            Phrase::Tuple(parts) => format!("this has {}", parts.len()),
+            Phrase::Tuple(parts) | Phrase::Closure(parts)
+                if parts.len() == self.registers.len() =>
+            {
+                return true;
+            }
+            Phrase::Tuple(parts) | Phrase::Closure(parts) => format!("this has {}", parts.len()),
             _ => "this is no tuple".into(),
         };
         let message = format!("a state has {} registers, but {count}", self.registers.len());
@@ -427,9 +436,8 @@ impl<'c> Compiler<'c> {
     }
 
     fn unknown_variable(&mut self, name: &str, span: Span) {
-        let mut bound: Vec<_> = self.variables.iter().map(|(&name, &slot)| (slot, name)).collect();
+        let mut bound: Vec<_> = self.variables.keys().copied().collect();
         bound.sort_unstable();
-        let bound: Vec<_> = bound.into_iter().map(|it| it.1).collect();
         let hint = match self.suggester.closest(name, bound.iter().copied()) {
             _ if name == "_" => "`_` matches anything, and has no value: give it a name".into(),
             _ if name == "nil" => "the empty list is `[]`".into(),

@@ -15,6 +15,8 @@ const MARGIN: &str = "a statement starts at the margin, and only indented lines 
 /// Why the term at `at` and the next can never combine.
 pub(super) fn stuck(terms: &[Term<Kind, Part>], at: usize, source: &Source) -> Diagnostic {
     let text = |span| &source.text()[source.range(span)];
+    // A whole expression that is followed by the wrong token is the fault of what waits for it.
+    let at = at - usize::from(terms[at].kind == Whole);
     let (left, right) = (&terms[at], &terms[at + 1]);
     // The token just read is what showed that something is wrong.
     let last = &terms[terms.len() - 1];
@@ -41,31 +43,30 @@ pub(super) fn stuck(terms: &[Term<Kind, Part>], at: usize, source: &Source) -> D
     match (left.kind, last.kind) {
         (Rule, _) => expected("the name of the rule").hint(RULE),
         (Heading, _) => expected("a word"),
-        (Open | Round, End | Arrow | Matched | Defined | Assigned | If | Where | Then | Says) => {
+        (_, If) if right.kind == If => expected("a term").hint(
+            "`if` starts a clause, after the right side: write a rule or an equation for each case",
+        ),
+        (Open | Round, End | Matched | Defined | Assigned | If | Where | Then | Says) => {
             let bracket = &left.value.words[0];
-            let error = Diagnostic::new(format!("this `{}` is never closed", bracket.text), bracket.span);
-            error.note(token, "it is still open here").hint(if last.kind == End { MARGIN } else { "close it" })
+            let message = format!("this `{}` is never closed", bracket.text);
+            let error = Diagnostic::new(message, bracket.span).note(token, "it is still open here");
+            error.hint(if last.kind == End { MARGIN } else { "close it where its term ends" })
         }
         (Operand | Callee, _) if is_on_a_new_line => expected("an operator or a clause").hint(MARGIN),
         (Operand | Callee, _) => expected("a comma or an operator").hint(
             "operands go in brackets, as in `CONST(n)` and `f(x, y)`, and `:` puts an item on a list",
         ),
-        (Operation, _) if text(left.value.span).ends_with('=') && text(token) == ">" => {
-            expected("a term").hint("the arrow of a rule is `→` or `->`")
-        }
         (_, Infix) if text(token) == "<" => expected("a term").hint("a closure is written `⟨a, b⟩` or `{a, b}`"),
-        (_, If) if right.kind == If => expected("a term").hint(
-            "`if` starts a clause, after the right side: write a rule or an equation for each case",
-        ),
-        _ if right.value.phrases.is_empty() => {
-            let error = expected("a term");
-            if last.kind == End { error.hint(MARGIN) } else { error }
-        }
-        (_, Closed | Close) => Diagnostic::new(format!("this {found} closes nothing"), token),
+        (_, End) if right.kind == End => expected("a term").hint(MARGIN),
+        _ if right.value.phrases.is_empty() => expected("a term"),
+        (_, Closed) => Diagnostic::new(format!("this {found} closes nothing"), token),
         (_, Item) => expected("one term").hint("a state or a tuple needs its brackets: `(a, b)`"),
-        (Named, _) => expected("`→`").hint(RULE).hint("its clauses come after its right side"),
+        (Named | Start, If | Where | Then | Says) => {
+            expected(if left.kind == Named { "`→`" } else { "`=`" }).hint("clauses come after the right side")
+        }
+        (Named, _) => expected("`→`").hint(RULE),
         (Start, Matched) => expected("`=`").hint(RULE).hint(EQUATION),
-        (Start, _) => expected("`=`").hint(EQUATION).hint("its clauses come after its right side"),
+        (Start, _) => expected("`=`").hint(EQUATION),
         (Binding, _) => expected("`=`").hint("write `where pattern = expression`"),
         (Writing, _) => expected("`:=`").hint("write `then cell := expression`"),
         _ => expected("a clause or the end of the statement").hint(MARGIN),

@@ -194,7 +194,9 @@ impl Rule {
         let name = statement.rule.as_ref()?.text.clone();
         let text = |span| lexer::on_one_line(sources.text(span));
         let cells = |state| match &syntax[state] {
-            Phrase::Tuple(parts) => parts.iter().map(|&part| text(syntax.span(part))).collect(),
+            Phrase::Tuple(parts) | Phrase::Closure(parts) => {
+                parts.iter().map(|&part| text(syntax.span(part))).collect()
+            }
             _ => vec![text(syntax.span(state))],
         };
         let (mut clauses, mut says) = (Vec::new(), None);

@@ -237,8 +237,10 @@ fn term(
         Token::Keyword(_) => (Says, CLAUSE),
         Token::Sign("→") => (Arrow, SEPARATOR),
         Token::Sign(":=") => (Assigns, SEPARATOR),
-        // The first `=` of an equation or a `where` defines, and any other compares.
-        Token::Sign("=") if matches!(first, Some(Start | Binding)) => (Defines, SEPARATOR),
+        // An `=` compares only where an expression is awaited.
+        Token::Sign("=") if matches!(first, Some(Start | Named | Binding | Writing)) => {
+            (Defines, SEPARATOR)
+        }
         Token::Sign("-") => (Minus, priority("-")),
         Token::Sign(operator) => (Infix, priority(operator)),
         Token::Open => (if written == "(" { Round } else { Open }, Priority::INFINITY),

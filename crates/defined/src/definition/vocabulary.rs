@@ -1,5 +1,8 @@
 //! What the rules reveal of a machine's instructions: enough to read and to list its object code.
 
+use std::collections::BTreeMap;
+
+use langx_ae::did_you_mean;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{Case, Function, FunctionId, Op, RULES};
@@ -9,7 +12,7 @@ use crate::term::{Atom, Shape, Symbols, Tag};
 #[derive(Debug, Default)]
 pub(crate) struct Vocabulary {
     /// The symbols and tags that a running machine knows, by their text in capitals.
-    words: FxHashMap<String, Vec<Shape>>,
+    words: BTreeMap<String, Vec<Shape>>,
     /// What a rule wants at the head of the control, each with how many more items it takes.
     instructions: FxHashMap<Shape, usize>,
     /// Whether code is a list of instructions, and not a tree of them.
@@ -81,12 +84,10 @@ impl Vocabulary {
         self.instructions.get(&shape).copied()
     }
 
-    /// Every symbol and tag as it is written, in order.
-    pub(crate) fn spellings(&self, symbols: &Symbols) -> Vec<String> {
-        let all = self.words.values().filter_map(|shapes| Some(symbols.text(shapes[0].symbol()?)));
-        let mut all: Vec<_> = all.collect();
-        all.sort_unstable();
-        all
+    /// The symbol or tag that `word` most likely misspells, in any letter case.
+    pub(crate) fn nearest(&self, word: &str, symbols: &Symbols) -> Option<String> {
+        let nearest = did_you_mean(&word.to_uppercase(), self.words.keys())?;
+        Some(symbols.text(self.words[nearest][0].symbol()?))
     }
 }
 

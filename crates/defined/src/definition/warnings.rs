@@ -1,6 +1,6 @@
 //! What a definition is allowed to say, but is unlikely to mean.
 
-use langx_ae::{Diagnostic, Sources, counted, did_you_mean};
+use langx_ae::{Diagnostic, Sources, counted};
 use langx_front::lexis::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -109,7 +109,7 @@ impl Machine {
             let operands = counted(shape.arity(), "operand");
             return format!("the rules have `{}`, with {operands}", self.symbols.text(symbol));
         }
-        match did_you_mean(word, self.vocabulary.spellings(&self.symbols)) {
+        match self.vocabulary.nearest(word, &self.symbols) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("the machine has no rule for {}", quote(word)),
         }

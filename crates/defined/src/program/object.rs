@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use langx_ae::{Diagnostic, Source, Span, counted, did_you_mean};
+use langx_ae::{Diagnostic, Source, Span, counted};
 use langx_front::lexis::{self, quote};
 use langx_front::{TokenClass, Watcher};
 
@@ -277,14 +277,8 @@ impl<'a> Assembler<'a, '_> {
 impl Machine {
     /// Whether a word can be nothing but a name in a program: some machines have those in their code.
     fn is_plain_name(&self, word: &str) -> bool {
-        let is_slip = || {
-            did_you_mean(
-                &word.to_uppercase(),
-                self.vocabulary.spellings(&self.symbols).iter().map(|it| it.to_uppercase()),
-            )
-            .is_some()
-        };
-        !word.starts_with(char::is_uppercase) && (word.len() < 4 || !is_slip())
+        !word.starts_with(char::is_uppercase)
+            && (word.len() < 4 || self.vocabulary.nearest(word, &self.symbols).is_none())
     }
 }
 

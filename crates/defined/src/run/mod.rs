@@ -135,7 +135,9 @@ impl<'m> Runner<'m> {
     fn arrive(&mut self, state: &mut State, host: &dyn Host) -> Result<(), Fault> {
         let machine = &self.evaluator.loaded.machine;
         let registers = state.cells.through(&state.registers);
-        if registers.shape() != Some(Shape::Node(Tag::Tuple, machine.headings.registers.len())) {
+        let count = machine.headings.registers.len();
+        if !matches!(registers.shape(), Some(Shape::Node(Tag::Tuple | Tag::Closure, it)) if it == count)
+        {
             return Err(self.evaluator.no_state(state));
         }
         state.registers = registers.clone();

@@ -187,6 +187,15 @@ impl Term {
         }
     }
 
+    /// Whether overwriting a cell could change which items it has, as a list.
+    pub(crate) fn has_cell_for_a_tail(&self) -> bool {
+        match &self.form {
+            Form::Atom(_) => false,
+            Form::Node(node) => node.tag == Tag::Pair && node.end == End::Cell,
+            Form::Cell(_) => true,
+        }
+    }
+
     /// Whether the two are one term, and not merely equal.
     pub(crate) fn is(&self, other: &Term) -> bool {
         match (&self.form, &other.form) {
