@@ -56,7 +56,9 @@ impl Script {
     pub fn engine(&self, task: Task) -> Result<Engine, Problem> {
         let (lang, named) = (self.lang, self.setup.named());
         let Settings { free, value, tail_calls, .. } = self.setup.settings;
-        let can = |engine: Engine| engine.takes(lang) && task.suits(engine);
+        // A definition that is named may try any language, and says where it cannot go on.
+        let takes = |it: Engine| it.takes(lang) || it.is_defined() && named == Some(it);
+        let can = |engine: Engine| takes(engine) && task.suits(engine);
         let first = || Engine::ALL.iter().copied().find(|&engine| can(engine));
         let engine = named.or_else(first).unwrap_or(Engine::LANDIN);
         let refuse = |lack: &str, able: &dyn Fn(Engine) -> bool| {
@@ -70,7 +72,7 @@ impl Script {
         let noun = if lang == Lang::Lisp { "Lisp" } else { "object code" };
         let lacks_terms = value.is_some() && !engine.has_terms() && !engine.is_defined();
         match task {
-            _ if !engine.takes(lang) => refuse(&format!("cannot run {noun}"), &can),
+            _ if !takes(engine) => refuse(&format!("cannot run {noun}"), &can),
             Task::Step if !can(engine) => refuse("has no steps to show", &can),
             Task::List if !can(engine) => {
                 refuse("runs the AE itself, and has no code to list", &can)

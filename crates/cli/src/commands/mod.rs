@@ -16,7 +16,7 @@ pub(crate) mod watch;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use crate::input::Input;
+use crate::input::{Input, Reader};
 use crate::repl;
 
 #[derive(Debug, clap::Subcommand)]
@@ -106,6 +106,12 @@ Examples:
   langx machines modern > course.machine
   langx machines course.machine --format latex > rules.tex")]
     Machines(machines::Args),
+    /// Serve an editor, by the Language Server Protocol
+    Lsp {
+        /// Some editors add this. It changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes these commands in a shell
     #[command(after_help = "\
 Example:
@@ -134,6 +140,10 @@ impl Command {
             Command::Step(args) => step::run(args),
             Command::Mark(args) => mark::run(args),
             Command::Machines(args) => machines::run(args),
+            Command::Lsp { .. } => {
+                let read = |path: &_| Reader::default().file(path).map_err(|why| why.to_string());
+                Ok(langx_lsp::serve(&read)?)
+            }
             Command::Completions { shell } => manual::completions(shell),
             Command::Man => manual::man(),
         }
