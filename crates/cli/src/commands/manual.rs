@@ -18,11 +18,24 @@ pub(crate) fn completions(shell: Shell) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Offers files beside the commands, as the generator knows nothing of `langx FILE`.
+/// Offers files beside the commands and the engines, as the generator knows nothing of `langx FILE`
+/// or `--engine FILE.machine`. Bash falls back on files by itself.
 fn with_files(shell: Shell, script: String) -> String {
     match shell {
-        Shell::Zsh => script.replacen(":: :_langx_commands", ":: :{_langx_commands; _files}", 1),
-        Shell::Fish => script + "complete -c langx -n __fish_langx_needs_command -F\n",
+        Shell::Zsh => {
+            let script = script.replacen(":: :_langx_commands", ":: :{_langx_commands; _files}", 1);
+            let mut parts = script.split(":ENGINE:((");
+            let start = parts.next().unwrap_or_default().to_owned();
+            parts.fold(start, |script, part| {
+                let part =
+                    part.replacen("\"))", "\"); _describe engine all; _files -g \"*.machine\"}", 1);
+                script + ":ENGINE:{local -a all=(" + &part
+            })
+        }
+        Shell::Fish => {
+            script
+                + "complete -c langx -n __fish_langx_needs_command -F\ncomplete -c langx -l engine -r -F\n"
+        }
         _ => script,
     }
 }
