@@ -120,12 +120,14 @@ fn a_refusal_names_the_engines_that_would_do() {
         (&["eval", "--engine", "modern", "(+ 1 2)"], 3, "`--engine kogge`"),
         (&["eval", "--engine", "short", "(+ 1 2)"], 2, "`--engine kogge`"),
         (&["eval", "--engine", "cek", "--tail-calls", TERM], 2, "`--engine short`"),
-        (&["trace", "--engine", "cek", "-e", "\"a\""], 3, "with `--engine landin`"),
+        (&["trace", "--engine", "cek", "-e", "\"a\""], 3, "use `--engine landin`"),
         (&["machines", "henderson"], 2, "no definition"),
         (&normal, 4, "`--engine krivine`"),
     ] {
         assert_says(langx(args), code, &[words]);
     }
+    let stuck_anywhere = langx(&["eval", "LDC 4 -"]);
+    assert!(stuck_anywhere.code == 3 && !stuck_anywhere.err.contains("--engine"));
     assert_eq!(langx(&[&normal[..], &["--engine", "krivine"]].concat()).out, "120\n");
 }
 

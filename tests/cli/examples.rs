@@ -83,7 +83,7 @@ fn the_language_reference_tells_the_truth() {
 #[cfg(unix)]
 #[test]
 fn transcripts_tell_the_truth() {
-    for page in ["README.md", "docs/commands.md"] {
+    for page in ["README.md", "docs/commands.md", "docs/machines.md"] {
         let text = fs::read_to_string(project(page)).expect(page);
         let blocks = text.split("```").filter_map(|block| block.strip_prefix("console"));
         let transcripts: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();

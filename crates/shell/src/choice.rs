@@ -3,7 +3,7 @@
 use langx_runtime::{Host, Limits};
 
 use crate::engine::BY_NAME;
-use crate::machine::Ready;
+use crate::machine::{Machine, Ready};
 use crate::{Engine, Lang, Problem, Script, Settings, Setup, Status};
 
 /// A hint spells out the option for this many engines, and gives only the names of the rest.
@@ -44,9 +44,13 @@ impl Setup {
         engines.into_iter().find(|engine| engine.takes(lang)).unwrap_or(Engine::COMPILED)
     }
 
-    /// The built-in machines for which `text` is object code.
-    pub(crate) fn takers_of_code(&self, text: &str) -> Vec<Engine> {
-        engines(|it| self.machine(it).is_ok_and(|machine| machine.recognises(text)))
+    /// The built-in machines on which `text`, as object code, passes `test`.
+    pub(crate) fn takers_of_code(
+        &self,
+        text: &str,
+        test: fn(&Machine, &str) -> bool,
+    ) -> Vec<Engine> {
+        engines(|it| self.machine(it).is_ok_and(|machine| test(&machine, text)))
     }
 }
 
@@ -104,7 +108,7 @@ impl Script {
             // Object code has been read once already, so only its arguments can be at fault.
             Status::Rejected if self.lang != Lang::Secd => {
                 let others = engines(|it| it != engine && task.suits(it) && self.would_load(it));
-                problem.offer("this program runs with", &others)
+                problem.offer("for such a program, use", &others)
             }
             _ => problem,
         })

@@ -81,7 +81,8 @@ impl Setup {
             tokens.find(|(_, it)| !matches!(it, TokenClass::Punctuation | TokenClass::Comment));
         first.is_some_and(|(at, class)| {
             text[at].trim_start_matches('[').starts_with(char::is_uppercase)
-                && (class == TokenClass::Keyword || !self.takers_of_code(text).is_empty())
+                && (class == TokenClass::Keyword
+                    || !self.takers_of_code(text, Machine::recognises).is_empty())
         })
     }
 

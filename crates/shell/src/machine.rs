@@ -13,6 +13,7 @@ use crate::{Engine, Lang, Problem, Settings, Setup, Status};
 
 /// What a compiler may use when it is run only to see whether it takes a text.
 pub(crate) const TRIAL: Limits = Limits { max_steps: Some(1_000_000), max_memory: 256 << 20 };
+const FIRST_STEPS: u64 = 10_000;
 
 /// An [`Engine`], with its definition read if it has one.
 pub(crate) enum Machine {
@@ -58,6 +59,18 @@ impl Machine {
             Machine::Written(it) => it.read(Input::new("", text), &[], None).is_ok(),
             Machine::Defined(it) => it.recognises(text),
         }
+    }
+
+    /// Whether it is, and also does not get stuck in its first steps.
+    pub(crate) fn runs(&self, text: &str) -> bool {
+        let limits = Limits { max_steps: Some(FIRST_STEPS), ..TRIAL };
+        let (settings, mut host) = (Settings { limits, ..Settings::default() }, Capture::default());
+        self.recognises(text)
+            && self.places(Lang::Secd, Input::new("", text), None).is_ok_and(|program| {
+                let ready = self.load(Lang::Secd, &program, &host, limits);
+                let result = ready.map(|ready| ready.run(&mut host, settings).result);
+                result.is_ok_and(|it| it.err().is_none_or(|failure| failure.fault().is_limit()))
+            })
     }
 
     pub(crate) fn highlight_code(&self, text: &str) -> Tokens {

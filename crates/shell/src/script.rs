@@ -102,7 +102,8 @@ impl Setup {
         let machine = setup.machine(setup.reader_of(lang))?;
         let Some(language) = lang.language() else {
             let program = machine.places(lang, input, watcher).map_err(|problem| match lang {
-                Lang::Secd => problem.offer("this is code for", &self.takers_of_code(input.text)),
+                Lang::Secd => problem
+                    .offer("this is code for", &self.takers_of_code(input.text, Machine::runs)),
                 _ => problem,
             })?;
             return Ok(Script { lang, setup, program, warnings: Vec::new() });
