@@ -58,20 +58,26 @@ impl Code {
         let count = written.len().max(self.instructions.len());
         let pair =
             |at: usize| [&written, &self.instructions].map(|it| it.get(at).map_or("", |it| it));
-        let Some(at) = (0..count).find(|&at| !is_same(pair(at)[0], pair(at)[1])) else {
+        let (printed, wanted) = (Printed::by(&script, &self.given), &self.printed);
+        let is_same_value = is_same(&printed.text, &wanted.text) && wanted.failure.is_none();
+        // Letter case matters only to some machines, and then it shows in the run.
+        let runs_alike = is_same_value && printed.failure.is_none() || wanted.failure.is_some();
+        let differs = |&at: &usize| !is_same(pair(at)[0], pair(at)[1]);
+        let in_case = || (0..count).find(|&at| pair(at)[0] != pair(at)[1] && !runs_alike);
+        let Some(at) = (0..count).find(differs).or_else(in_case) else {
             return Mark::new(Verdict::Right);
         };
-        let (printed, wanted) = (Printed::by(&script, &self.given), &self.printed);
-        let is_same_value = printed.text == wanted.text && wanted.failure.is_none();
         let (verdict, note) = match printed.failure {
             Some(failure) => (Verdict::Wrong, failure),
             None if is_same_value => (Verdict::Differs, "it gives the same value".into()),
             None => (Verdict::Wrong, format!("it gives `{}`", printed.text)),
         };
-        let [written, wanted] = match pair(at).map(without_brackets_around) {
-            [written, wanted] if is_same(written, wanted) => pair(at),
-            bare => bare,
-        };
+        // Where a block ends too soon or too late, the next instruction says more than a bracket.
+        let bare = |at| pair(at).map(without_brackets_around);
+        let (at, [written, wanted]) = [(at, bare(at)), (at + 1, bare(at + 1))]
+            .into_iter()
+            .find(|(_, [written, wanted])| !is_same(written, wanted))
+            .unwrap_or((at, pair(at)));
         Mark {
             instruction: Some(at + 1),
             ..Mark::new(verdict).quoting(written, wanted).noting(note)

@@ -125,7 +125,7 @@ impl Exercise {
 
     pub(crate) fn record(&self, steps: Steps) -> Result<Key, Problem> {
         let watchable = self.script()?.watchable(&self.given)?;
-        Key::record(&*watchable, &mut self.given.clone(), self.setup.settings.limits, steps)
+        Key::record(&*watchable, &self.given, self.setup.settings.limits, steps)
     }
 
     pub(crate) fn names_a_machine(&self) -> bool {

@@ -55,8 +55,11 @@ struct Attempt {
 impl HandIn {
     /// The one in `text`, which may be a message that it was pasted into.
     pub(crate) fn find(text: &str) -> Option<Result<HandIn, String>> {
+        // The playground writes `format` first, but a tool may have sorted the keys.
+        let before = &text[..text.find(FORMAT)?];
+        let is_object = |&(at, _): &(usize, &str)| before[at + 1..].trim_start().starts_with('"');
+        let (start, _) = before.match_indices('{').find(is_object)?;
         // Mail breaks long lines at their spaces.
-        let start = text[..text.find(FORMAT)?].find('{')?;
         let text = text[start..].replace("\r\n", " ").replace(['\n', '\u{a0}'], " ");
         let damaged = |error| format!("this handed-in file is damaged or cut short: {error}");
         let json =
@@ -213,9 +216,9 @@ fn other_input() -> Mark {
 
 /// What tells one machine from another, and the state in which it starts `text`.
 fn start(exercise: &Exercise, setup: &Setup, text: &str) -> Result<(String, Vec<String>), Problem> {
-    let (script, mut host) = (exercise.read(setup, text)?, exercise.given.clone());
-    let watchable = script.watchable(&host)?;
-    let key = Key::record(&*watchable, &mut host, setup.settings.limits, Steps::NONE)?;
+    let script = exercise.read(setup, text)?;
+    let watchable = script.watchable(&exercise.given)?;
+    let key = Key::record(&*watchable, &exercise.given, setup.settings.limits, Steps::NONE)?;
     let Anatomy { name, registers, rules, tail_calls, .. } = &key.anatomy;
     let rules: Vec<_> = rules.iter().map(|rule| (&rule.name, &rule.written)).collect();
     let machine = format!("{name} {registers:?} {rules:?} {tail_calls}");

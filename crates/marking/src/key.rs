@@ -1,15 +1,11 @@
-//! The right answer to a trace: a run's states, recorded once for a whole class.
+//! The right answer to a trace: the states of a run, as the machine shows them.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::str::FromStr;
 
-use langx_account::{
-    Account, Anatomy, Environment, Holds, List, Outline, Shown, Transition, Value, Watchable,
-    WrongState,
-};
-use langx_shell::{Host, Limits, Problem, RECORDED_STEPS, Status};
+use langx_account::{Anatomy, Holds, Shown, WrongState};
 
 use crate::environments::{Environments, Frame};
 use crate::expression::Expressions;
@@ -17,8 +13,7 @@ use crate::pattern::{Matcher, Numbering, Pattern};
 use crate::spelling;
 use crate::text::{Text, is_same_but_for_case, is_word};
 
-/// The most text in all the states of a key, and the latest step at which it may start.
-const MOST_TEXT: usize = 16 << 20;
+/// The latest step at which a trace may start.
 const LATEST_START: u64 = 1_000_000;
 
 /// The steps that a student is to write: `3-7`, `5-`, `-7`, `4`, or nothing for all of them.
@@ -79,6 +74,14 @@ pub(crate) enum Contents {
 }
 
 impl Contents {
+    pub(crate) fn is_empty(&self) -> bool {
+        match self {
+            Contents::Items(items) => items.is_empty(),
+            Contents::Environment(number) => *number == 0,
+            Contents::States(states) => states.is_empty(),
+        }
+    }
+
     /// As a whole trace has it, on one line.
     pub(crate) fn text(&self) -> String {
         let state = |parts: &Vec<Contents>| {
@@ -105,7 +108,15 @@ pub(crate) struct State {
     pub(crate) environment: Option<u64>,
     /// Whether no earlier step had that environment, or a later one.
     pub(crate) is_new_environment: bool,
-    patterns: OnceCell<Vec<Pattern>>,
+    pub(crate) patterns: OnceCell<Vec<Pattern>>,
+}
+
+impl State {
+    /// By register.
+    pub(crate) fn patterns(&self, key: &Key) -> &[Pattern] {
+        let all = 0..self.registers.len();
+        self.patterns.get_or_init(|| all.map(|it| spelling::cell(key, self, it)).collect())
+    }
 }
 
 /// A run's states, against which traces are [marked](Self::mark).
@@ -123,54 +134,11 @@ pub struct Key {
     pub(crate) size: usize,
     pub(crate) environments: Environments,
     pub(crate) expressions: Expressions,
-    names: HashSet<String>,
-    environment_patterns: RefCell<HashMap<(u64, u64), Pattern>>,
+    pub(crate) names: HashSet<String>,
+    pub(crate) environment_patterns: RefCell<HashMap<(u64, u64), Pattern>>,
 }
 
 impl Key {
-    /// Records `steps` of a run. One that gets stuck, or reaches `limits.max_steps`, ends there.
-    pub fn record(
-        watchable: &dyn Watchable,
-        host: &mut dyn Host,
-        limits: Limits,
-        steps: Steps,
-    ) -> Result<Key, Problem> {
-        let outline = watchable.outline().uncut();
-        let failed = |failure| Problem::of_failure(outline.program, &failure);
-        let mut account = watchable.account(&outline, host, limits).map_err(failed)?;
-        let mut recorder = Recorder::new(&outline, &*account);
-        let (mut step, mut last, mut newest) = (0, None, 0);
-        loop {
-            let environment = account.environment().map(|it| it.number());
-            if step + 1 >= steps.first {
-                recorder.state(&*account, step, last, environment > Some(newest));
-            }
-            newest = newest.max(environment.unwrap_or(0));
-            let key = &recorder.key;
-            if key.size > MOST_TEXT || key.states.len() as u64 > RECORDED_STEPS + 1 {
-                let message =
-                    format!("this trace is too long to mark: it goes on after step {step}");
-                return Err(Problem::plain(Status::Limit, message)
-                    .hint("give a range of steps, as in `--steps 1-20`"));
-            }
-            if steps.last == Some(step) {
-                recorder.key.is_to_the_end = false;
-                recorder.key.wrong_states = account.wrong_states(outline.room(0));
-                break;
-            }
-            match account.step(host) {
-                Ok(Some(transition)) => (step, last) = (step + 1, Some(transition)),
-                Err(failure) if host.interrupted() => return Err(failed(failure)),
-                Ok(None) | Err(_) => break,
-            }
-        }
-        if step < steps.first && steps != Steps::ALL {
-            let message = format!("there is no step {}: the run ends at step {step}", steps.first);
-            return Err(Problem::plain(Status::Usage, message));
-        }
-        Ok(recorder.key)
-    }
-
     /// Whether environments go by their labels, and are not lists like any other.
     pub(crate) fn has_frames(&self) -> bool {
         self.anatomy.registers.iter().any(|register| register.holds == Holds::Frames)
@@ -202,160 +170,6 @@ impl Key {
         typed: &Text,
         numbering: &Numbering,
     ) -> bool {
-        let all = 0..state.registers.len();
-        let patterns =
-            state.patterns.get_or_init(|| all.map(|it| spelling::cell(self, state, it)).collect());
-        Matcher::new(self, state.step, numbering, typed).is_all(&patterns[register])
-    }
-}
-
-struct Recorder<'a> {
-    outline: &'a Outline<'a>,
-    key: Key,
-    /// By text, the number of its labels, and whether it is code.
-    items: HashMap<(String, usize, bool), Rc<Item>>,
-    /// The environments that have been recorded since a cell was last filled.
-    recorded: HashSet<u64>,
-    /// Those that the state in hand refers to.
-    referred: Vec<Environment>,
-}
-
-impl<'a> Recorder<'a> {
-    fn new(outline: &'a Outline<'a>, start: &dyn Account) -> Self {
-        let columns = outline.room(0);
-        let tokens = |text: &str| {
-            let text = Text::typed(text);
-            text.tokens(0..text.len()).map(String::from).collect::<HashSet<_>>()
-        };
-        let source = (!outline.is_object_code()).then(|| outline.ae(outline.program.root, columns));
-        let mut names = tokens(source.as_deref().unwrap_or_default());
-        names.retain(|token| is_word(token));
-        // A machine with no compiler starts with the program itself as its control.
-        let control = start.items(outline.machine.control.unwrap_or(0));
-        let is_one_item = control.len() == 1;
-        let control =
-            tokens(&control.map(|it| it.show(outline, columns).text + " ").collect::<String>());
-        let is_instruction =
-            |it: &String| it.starts_with(char::is_uppercase) && !names.contains(it);
-        let is_program =
-            control.contains("λ") || is_one_item && !control.iter().any(is_instruction);
-        let key = Key {
-            anatomy: outline.machine.clone(),
-            states: Vec::new(),
-            is_to_the_end: true,
-            wrong_states: Vec::new(),
-            has_expressions: source.is_some() && is_program,
-            size: 0,
-            environments: Environments::default(),
-            expressions: Expressions::default(),
-            names,
-            environment_patterns: RefCell::default(),
-        };
-        Recorder {
-            outline,
-            key,
-            items: HashMap::new(),
-            recorded: HashSet::new(),
-            referred: Vec::new(),
-        }
-    }
-
-    fn state(&mut self, account: &dyn Account, step: u64, last: Option<Transition>, is_new: bool) {
-        let (machine, environment) = (&self.outline.machine, account.environment());
-        let (mut registers, mut terms) = (Vec::new(), Vec::new());
-        for (index, register) in machine.registers.iter().enumerate() {
-            let referred = self.referred.len();
-            registers.push(match register.holds {
-                Holds::Frames => self.label(environment.clone()),
-                Holds::States => self.dump(account),
-                _ => self.items(index, account.items(index)),
-            });
-            let is_circular = self.referred.len() > referred;
-            let term = is_circular.then(|| account.printed(index, self.outline.room(0))).flatten();
-            terms.push(term.map(|term| self.item(term, machine.control == Some(index))));
-        }
-        if let Some(Contents::Items(items)) = machine.environment.map(|it| &registers[it]) {
-            let chain = std::iter::successors(environment.clone(), |it| it.parent());
-            for (behind, frame) in (0..=items.len()).zip(chain) {
-                if !self.key.environments.add_list(frame.number(), &items[behind..]) {
-                    break;
-                }
-            }
-        }
-        if last.is_some_and(|it| it.cell.is_some()) {
-            self.recorded.clear();
-        }
-        self.referred.extend(environment.clone());
-        self.frames(step);
-        self.key.states.push(State {
-            step,
-            rule: last.map(|it| it.rule),
-            put: last.iter().flat_map(|it| it.put).map(|count| count as usize).collect(),
-            registers,
-            terms,
-            environment: environment.map(|it| it.number()),
-            is_new_environment: is_new,
-            patterns: OnceCell::new(),
-        });
-    }
-
-    fn item(&mut self, shown: Shown, is_code: bool) -> Rc<Item> {
-        self.key.size += shown.text.len() + 1;
-        self.referred.extend(shown.environments.iter().cloned());
-        let name = (shown.text.clone(), shown.environments.len(), is_code);
-        self.items.entry(name).or_insert_with(|| Item::new(shown, is_code)).clone()
-    }
-
-    fn items(&mut self, register: usize, values: List<'_, Value>) -> Contents {
-        let (outline, mut items) = (self.outline, Vec::new());
-        for value in values {
-            if self.key.size <= MOST_TEXT {
-                let shown = value.show(outline, outline.room(0));
-                items.push(self.item(shown, outline.machine.control == Some(register)));
-            }
-        }
-        Contents::Items(items)
-    }
-
-    fn label(&mut self, environment: Option<Environment>) -> Contents {
-        let number = environment.as_ref().map_or(0, |it| it.number());
-        self.referred.extend(environment);
-        Contents::Environment(number)
-    }
-
-    fn dump(&mut self, account: &dyn Account) -> Contents {
-        let mut states = Vec::new();
-        for saved in (0..account.depth()).rev().filter_map(|depth| account.saved(depth)) {
-            let (mut parts, mut environment) = (Vec::new(), saved.environment);
-            for (register, items) in saved.items.into_iter().enumerate() {
-                if let Some(items) = items {
-                    parts.push(self.items(register, items));
-                } else if self.outline.machine.environment == Some(register)
-                    && environment.is_some()
-                {
-                    parts.push(self.label(environment.take()));
-                }
-            }
-            self.key.size += parts.len();
-            states.push(parts);
-        }
-        Contents::States(states)
-    }
-
-    /// Records the environments that have been referred to, and those that they refer to.
-    fn frames(&mut self, step: u64) {
-        while let Some(environment) = self.referred.pop() {
-            let (outline, number) = (self.outline, environment.number());
-            if number == 0 || self.key.size > MOST_TEXT || !self.recorded.insert(number) {
-                continue;
-            }
-            let bindings = (environment.bindings(outline))
-                .map(|it| (it.name, self.item(it.value.show(outline, outline.room(0)), false)))
-                .collect();
-            let parent = environment.parent().map_or(0, |it| it.number());
-            let frame = Frame { number, parent, bindings, is_open: environment.is_open() };
-            self.key.environments.add(frame, step);
-            self.referred.extend(environment.parent());
-        }
+        Matcher::new(self, state.step, numbering, typed).is_all(&state.patterns(self)[register])
     }
 }

@@ -33,6 +33,7 @@ mod key;
 mod mark;
 mod pattern;
 mod question;
+mod record;
 mod report;
 mod run;
 mod spelling;

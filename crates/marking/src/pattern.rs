@@ -81,6 +81,17 @@ impl<'a> Matcher<'a> {
         self.ends(pattern, &[0]).contains(&self.typed.len())
     }
 
+    /// The labels that stand for a whole environment in the cell, each with that environment.
+    pub(crate) fn labels(mut self, pattern: &Kind) -> Vec<(u64, u64)> {
+        let typed = self.typed;
+        self.ends(pattern, &[0]);
+        // In `E1[x = 2]` the label is the parent's.
+        let is_own =
+            |at: usize, ends: &[usize]| ends == [at + 1] || ["=", "is"].contains(&typed.at(at + 1));
+        let own = self.known.iter().filter(|((_, at), ends)| is_own(*at, ends));
+        own.filter_map(|(&(number, at), _)| Some((label_number(typed.at(at))?, number))).collect()
+    }
+
     fn ends(&mut self, pattern: &Kind, starts: &[usize]) -> Vec<usize> {
         let typed = self.typed;
         let token = |fits: &dyn Fn(usize) -> bool| -> Vec<usize> {

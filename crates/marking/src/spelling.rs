@@ -63,10 +63,11 @@ fn binding(name: Pattern, value: Pattern) -> Pattern {
 /// A whole cell, which may begin as `S = …` does.
 pub(crate) fn cell(key: &Key, state: &State, register: usize) -> Pattern {
     let name = Token(key.anatomy.registers[register].name.clone()).into();
-    let mut ways = vec![contents(key, &state.registers[register])];
+    let mut ways = vec![perhaps_blank(key, &state.registers[register])];
     ways.extend(state.terms[register].iter().map(|term| term.pattern(key)));
     if key.anatomy.environment == Some(register) {
-        ways.extend(state.environment.map(|number| Environment(number).into()));
+        let number = state.environment.unwrap_or(0);
+        ways.extend([Environment(number).into(), bracketed(Label(number).into())]);
     }
     all([optional(all([name, OneOf(&["="]).into()])), Kind::Any(ways).into()])
 }
@@ -80,10 +81,15 @@ fn contents(key: &Key, contents: &Contents) -> Pattern {
     }
 }
 
+/// Where something else shows its place, what is empty may be left blank.
+fn perhaps_blank(key: &Key, part: &Contents) -> Pattern {
+    if part.is_empty() { optional(contents(key, part)) } else { contents(key, part) }
+}
+
 pub(crate) fn items(key: &Key, items: &[Rc<Item>]) -> Pattern {
     let listed = list(items.iter().map(|item| item.pattern(key)));
     match items {
-        [] => any([all([]), empty(), OneOf(&["·"]).into()]),
+        [] => any([empty(), OneOf(&["·"]).into()]),
         // A dash is an empty register, and not one that holds the empty list.
         [only] if matches!(&*only.shown.text, "NIL" | "[]" | "()") => {
             any([list([nil()]), bracketed(listed)])
@@ -102,24 +108,25 @@ fn depth(depth: usize) -> Pattern {
 }
 
 fn saved(key: &Key, parts: &[Contents]) -> Pattern {
-    list(parts.iter().map(|part| contents(key, part)))
+    list(parts.iter().map(|part| perhaps_blank(key, part)))
 }
 
 /// A list of states, or as Landin has it, each state with the rest as its last part.
 fn dump(key: &Key, states: &[Vec<Contents>]) -> Pattern {
-    let states: Vec<Pattern> = states.iter().map(|parts| saved(key, parts)).collect();
     let bottom = any([empty(), OneOf(&["D0"]).into()]);
     if states.is_empty() {
-        return optional(bottom);
+        return bottom;
     }
-    let numbered = (states.iter().enumerate()).map(|(newer, state)| {
-        all([optional(depth(states.len() - newer)), perhaps_bracketed(state.clone())])
+    let numbered = states.iter().enumerate().map(|(newer, parts)| {
+        let bare = list(parts.iter().map(|part| contents(key, part)));
+        all([optional(depth(states.len() - newer)), any([bracketed(saved(key, parts)), bare])])
     });
     let listed = perhaps_bracketed(all([list(numbered), optional(OneOf(&["D0"]).into())]));
     if states.len() > DEEPEST {
         return listed;
     }
-    let nested = states.iter().rfold(bottom, |rest, state| bracketed(all([state.clone(), rest])));
+    let nested =
+        states.iter().rfold(bottom, |rest, parts| bracketed(all([saved(key, parts), rest])));
     any([listed, nested])
 }
 

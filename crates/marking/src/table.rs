@@ -113,7 +113,9 @@ impl Columns {
             let words = cell.split(|c: char| !c.is_alphanumeric() && c != '#' && c != '\'');
             words.filter(|word| !word.is_empty()).take(4).map(String::from).collect()
         };
-        let cells: Vec<Vec<String>> = record.iter().map(words).collect();
+        let is_state = |cell: &String| cell.contains(['[', '{', '⟨', '=']) || cell.contains("\":");
+        let cells: Vec<_> =
+            record.iter().map(|it| if is_state(it) { Vec::new() } else { words(it) }).collect();
         // `Stack (S)` will do, but a column called just `S` comes first.
         let find = |is_it: &dyn Fn(&str) -> bool| {
             let alone = cells.iter().position(|it| matches!(&it[..], [word] if is_it(word)));

@@ -15,6 +15,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("\\varepsilon", "ε"),
     ("\\epsilon", "ε"),
     ("\\emptyset", "∅"),
+    ("\\*", "*"),
     ("<empty cell>", "Ω"),
     ("⟨empty cell⟩", "Ω"),
     ("≤", "<="),
@@ -117,6 +118,10 @@ impl Text {
         at > 0 && self.tokens.get(at).is_some_and(|it| it.start == self.tokens[at - 1].end)
     }
 
+    pub(crate) fn may_have_label(&self) -> bool {
+        self.tokens(0..self.len()).any(|token| label_number(token).is_some())
+    }
+
     /// The environment that the machine meant by a token.
     pub(crate) fn label(&self, at: usize) -> Option<u64> {
         self.labels.binary_search_by_key(&at, |label| label.0).ok().map(|at| self.labels[at].1)
@@ -132,7 +137,8 @@ pub(crate) fn is_word(token: &str) -> bool {
 }
 
 pub(crate) fn is_same_but_for_case(a: &str, b: &str) -> bool {
-    a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase))
+    a.len() == b.len()
+        && (a.eq_ignore_ascii_case(b) || !a.is_ascii() && a.to_lowercase() == b.to_lowercase())
 }
 
 /// The number in what may be a student's label: `E2`, `ρ₂`, `env_2`, or `e''`.

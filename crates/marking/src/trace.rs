@@ -1,16 +1,16 @@
 //! Marks a trace: decides which state each row is meant for, and then compares their cells.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use langx_account::Holds;
 
 use crate::key::{Contents, Key, State};
 use crate::mark::{Mark, Mistake};
-use crate::pattern::{Matcher, Numbering};
+use crate::pattern::{Matcher, Numbering, Pattern};
 use crate::spelling;
 use crate::table::{Row, tables};
-use crate::text::label_number;
 
 /// The most rows in a run that may be missing or extra, and that may be wrong just before those.
 const LONGEST_GAP: usize = 32;
@@ -55,6 +55,14 @@ impl Key {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Fit {
+    Right,
+    /// It would be, if its labels stood for other environments than the machine's do.
+    RightButForLabels,
+    Wrong,
+}
+
 /// One student's rows.
 struct Answer<'a> {
     key: &'a Key,
@@ -62,6 +70,8 @@ struct Answer<'a> {
     registers: &'a [usize],
     /// Whether it never gives a dump two depths. Then its newest state will do, as in a short trace.
     has_short_dumps: bool,
+    /// By row, state and register.
+    fits: RefCell<HashMap<[usize; 3], Fit>>,
 }
 
 impl<'a> Answer<'a> {
@@ -69,11 +79,13 @@ impl<'a> Answer<'a> {
         let dump = key.anatomy.registers.iter().position(|it| it.holds == Holds::States);
         let has_depths = |row: &Row| {
             let Some(text) = dump.map(|dump| &row.cells[dump].readings()[0]) else { return false };
-            (2..text.len())
-                .any(|at| text.tokens(at..at + 3).eq(["1", ":", "("]) && text.at(at + 3) != ")")
+            let is_depth = |&at: &usize| {
+                text.at(at).parse::<u64>().is_ok() && text.tokens(at + 1..at + 3).eq([":", "("])
+            };
+            (0..text.len()).filter(is_depth).count() > 1
         };
         let has_short_dumps = !rows.iter().take(2 * key.states.len()).any(has_depths);
-        Answer { key, rows, registers, has_short_dumps }
+        Answer { key, rows, registers, has_short_dumps, fits: RefCell::default() }
     }
 
     fn mistakes(&self) -> Vec<Mistake> {
@@ -91,46 +103,50 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn wrong_cells(
-        &self,
-        row: usize,
-        state: usize,
-        numbering: &'a Numbering,
-    ) -> impl Iterator<Item = usize> {
-        let (key, row, state) = (self.key, &self.rows[row], &self.key.states[state]);
-        let is_right = move |register: usize, typed| {
-            key.is_right(state, register, typed, numbering)
-                || match &state.registers[register] {
-                    Contents::States(states) if self.has_short_dumps => {
-                        spelling::newest_state(key, states).is_some_and(|it| {
-                            Matcher::new(key, state.step, numbering, typed).is_all(&it)
-                        })
-                    }
-                    _ => false,
-                }
+    fn is_right(&self, row: usize, state: usize, register: usize, numbering: &Numbering) -> bool {
+        let (key, state) = (self.key, &self.key.states[state]);
+        let newest = || match &state.registers[register] {
+            Contents::States(states) if self.has_short_dumps => spelling::newest_state(key, states),
+            _ => None,
         };
-        let is_wrong = move |&register: &usize| {
-            !row.cells[register].readings().iter().any(|typed| is_right(register, typed))
-        };
-        self.registers.iter().copied().filter(is_wrong)
+        self.rows[row].cells[register].readings().iter().any(|typed| {
+            let is =
+                |pattern: &Pattern| Matcher::new(key, state.step, numbering, typed).is_all(pattern);
+            is(&state.patterns(key)[register]) || newest().is_some_and(|it| is(&it))
+        })
+    }
+
+    fn fit(&self, row: usize, state: usize, register: usize) -> Fit {
+        let is_right = |numbering| self.is_right(row, state, register, &numbering);
+        let has_label = || self.rows[row].cells[register].readings()[0].may_have_label();
+        *self.fits.borrow_mut().entry([row, state, register]).or_insert_with(|| match () {
+            _ if is_right(Numbering::machines()) => Fit::Right,
+            _ if has_label() && is_right(Numbering::Unknown) => Fit::RightButForLabels,
+            _ => Fit::Wrong,
+        })
+    }
+
+    fn fits(&self, row: usize, state: usize) -> impl Iterator<Item = Fit> {
+        self.registers.iter().map(move |&register| self.fit(row, state, register))
     }
 
     /// Whether there are such a row and such a state, and they agree but for their labels.
     fn agree(&self, row: usize, state: usize) -> bool {
         row < self.rows.len()
             && state < self.key.states.len()
-            && self.wrong_cells(row, state, &Numbering::Unknown).next().is_none()
+            && self.fits(row, state).all(|fit| fit != Fit::Wrong)
     }
 
     fn distance(&self, row: usize, state: usize) -> usize {
-        self.wrong_cells(row, state, &Numbering::Unknown).count()
+        self.fits(row, state).filter(|&fit| fit == Fit::Wrong).count()
     }
 
     fn pairs_by_number(&self) -> Vec<Pair> {
         let (first, last) = (self.key.states[0].step, self.key.states.len() - 1);
         let mut by_state: BTreeMap<usize, Vec<usize>> =
             (1..=last).map(|it| (it, Vec::new())).collect();
-        let mut next = first;
+        let counted_back = |(index, row): (usize, &Row)| row.step?.checked_sub(index as u64);
+        let mut next = self.rows.iter().enumerate().find_map(counted_back).unwrap_or(first);
         for (index, row) in self.rows.iter().enumerate() {
             let step = row.step.unwrap_or(next);
             next = step.saturating_add(1);
@@ -212,59 +228,62 @@ impl<'a> Answer<'a> {
     }
 
     fn compare(&self, pairs: &[Pair]) -> Vec<Mistake> {
-        let mistakes = self.mistakes_with(pairs, &Numbering::machines());
-        // One odd label is a slip, and not a numbering.
-        let own =
-            (mistakes.len() > 1).then(|| self.mistakes_with(pairs, &self.own_numbering(pairs)));
-        own.filter(|own| own.len() + 1 < mistakes.len()).unwrap_or(mistakes)
-    }
-
-    /// Gives each label to the environment for which the student has used it most.
-    fn own_numbering(&self, pairs: &[Pair]) -> Numbering {
-        let mut votes: BTreeMap<(u64, u64), usize> = BTreeMap::new();
-        let vote = |&(row, state): &Pair| {
-            let cell = &self.rows[row?].cells[self.key.anatomy.environment?].readings()[0];
-            let is_bracketed = cell.len() == 3 && "([{<⟨".contains(cell.at(0));
-            let at = usize::from(is_bracketed);
-            // In `E1[x = 2]` the label is the parent's.
-            let is_own = is_bracketed || ["", "=", "is"].contains(&cell.at(1));
-            Some((
-                label_number(cell.at(at)).filter(|_| is_own)?,
-                self.key.states[state?].environment?,
-            ))
+        let (key, own, rules) = (self.key, self.own_numbering(pairs), self.rules(pairs));
+        let first_wrong = |row, state| {
+            self.registers.iter().copied().find(|&register| match &own {
+                Some(numbering) => !self.is_right(row, state, register, numbering),
+                None => self.fit(row, state, register) != Fit::Right,
+            })
         };
-        pairs.iter().filter_map(vote).for_each(|it| *votes.entry(it).or_default() += 1);
-        let mut votes: Vec<_> = votes.into_iter().collect();
-        votes.sort_by_key(|&((label, number), count)| (Reverse(count), label != number));
-        let mut own = HashMap::new();
-        for ((label, number), _) in votes {
-            if !own.values().any(|&taken| taken == number) {
-                own.entry(label).or_insert(number);
-            }
-        }
-        Numbering::Except(own)
-    }
-
-    fn mistakes_with(&self, pairs: &[Pair], numbering: &Numbering) -> Vec<Mistake> {
-        let (key, mut mistakes) = (self.key, Vec::new());
-        let (rules, mut next) = (self.rules(pairs), key.states[0].step + 1);
-        let last = key.states[key.states.len() - 1].step;
+        let (mut next, last) = (key.states[0].step + 1, key.states[key.states.len() - 1].step);
+        let mut mistakes = Vec::new();
         for &pair in pairs {
             mistakes.extend(match pair {
-                (Some(row), Some(state)) => match self.wrong_cells(row, state, numbering).next() {
-                    Some(register) => Some(key.mistake(
-                        &key.states[state],
-                        register,
-                        &self.rows[row].cells[register].text(),
-                    )),
+                (Some(row), Some(state)) => match first_wrong(row, state) {
+                    Some(register) => {
+                        let written = self.rows[row].cells[register].text();
+                        Some(key.mistake(&key.states[state], register, &written))
+                    }
                     None => rules.and_then(|ahead| self.wrong_rule(row, state, ahead)),
                 },
+                (_, Some(0)) => None,
                 (_, Some(state)) => Some(Mistake::missing(key.states[state].step)),
                 _ => Some(Mistake::extra(next.min(last))),
             });
             next = pair.1.map_or(next, |state| key.states[state].step + 1);
         }
         mistakes
+    }
+
+    /// Gives each label to the environment for which the student has used it most.
+    fn own_numbering(&self, pairs: &[Pair]) -> Option<Numbering> {
+        let paired = || pairs.iter().filter_map(|&(row, state)| row.zip(state));
+        paired()
+            .flat_map(|(row, state)| self.fits(row, state))
+            .find(|&it| it == Fit::RightButForLabels)?;
+        let mut votes: BTreeMap<(u64, u64), usize> = BTreeMap::new();
+        for (row, state) in paired() {
+            let state = &self.key.states[state];
+            for &register in self.registers {
+                let typed = &self.rows[row].cells[register].readings()[0];
+                let matcher = Matcher::new(self.key, state.step, &Numbering::Unknown, typed);
+                for vote in matcher.labels(&state.patterns(self.key)[register]) {
+                    *votes.entry(vote).or_default() += 1;
+                }
+            }
+        }
+        let mut votes: Vec<_> = votes.into_iter().collect();
+        votes.sort_by_key(|&((label, number), count)| (Reverse(count), label != number));
+        let (mut own, mut taken, mut odd) = (HashMap::new(), HashSet::new(), 0);
+        for ((label, number), count) in votes {
+            // Equal lists are one environment, for which a student may well have two labels.
+            if !own.contains_key(&label) && (taken.insert(number) || !self.key.has_frames()) {
+                own.insert(label, number);
+                odd += if self.key.environments.are_equal(label, number) { 0 } else { count };
+            }
+        }
+        // One odd label is a slip, and not a numbering.
+        (odd > 1).then_some(Numbering::Except(own))
     }
 
     /// If rules are given: 0 if each stands by the state that it makes, 1 if by the one that it takes.
