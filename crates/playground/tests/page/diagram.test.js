@@ -73,6 +73,15 @@ test("a circular list points at itself", async (tab) => {
   assert.equal((await tab.register("S"))[0], "(1, <empty cell>, (2, 3))");
 });
 
+test("a dictionary shows the closures that it holds, on each machine", async (tab) => {
+  for (const engine of ["landin", "henderson"]) {
+    const program = 'let d = put (dict [], "k", fun (x) { x }); print 1; d';
+    const ran = await tab.lx(program, { flags: ["--engine", engine], at: "#step=end" });
+    assert.equal(ran.status, 0, ran.stderr);
+    assert.deepEqual(await tab.texts("#diagram .closure text"), ["λx. x"], engine);
+  }
+});
+
 test("functions that call each other share a knot", async (tab) => {
   await tab.ae("Y λ(f, g). (λx. g x, λx. f x)", { at: "#step=999" });
   assert.deepEqual(await tab.eval(captured), ["E1", "E1"]);

@@ -94,4 +94,6 @@ test("a string or a name is never taken for a label, a closure or a cut", async 
   assert.deepEqual(await tab.register("S"), ['⟨λx. (E1, "⟨a, E2⟩…"), E1⟩']);
   assert.deepEqual(await tab.texts("[data-register=S] .label"), ["E1"]);
   assert.deepEqual(await tab.texts("[data-register=E] .label"), ["E1", "E0"]);
+  await tab.press("End");
+  assert.deepEqual(await tab.texts("#ending .label"), ["E1"]);
 });

@@ -1,10 +1,9 @@
 // Everything has the room that it needs, on a laptop and on a phone.
 import assert from "node:assert/strict";
 import runner from "node:test";
-import { FACTORIAL, pageTests } from "./tab.js";
+import { FACTORIAL, TERM, pageTests } from "./tab.js";
 
 const test = pageTests(runner);
-const TERM = "fact 3 where rec fact n = if n = 0 then 1 else n * fact (n - 1)";
 
 /** The steps at which `condition` holds of some register's `list`. */
 function stepsWhere(condition) {

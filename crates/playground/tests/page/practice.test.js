@@ -1,7 +1,7 @@
 // Naming the next rule, and choosing the next state.
 import assert from "node:assert/strict";
 import runner from "node:test";
-import { FACTORIAL, IDENTITY, pageTests } from "./tab.js";
+import { IDENTITY, TERM, pageTests } from "./tab.js";
 
 const test = pageTests(runner);
 
@@ -93,8 +93,8 @@ function outOfSight(selector) {
 
 test("the question, the registers and the answers are in sight in a frame and on a phone", async (tab) => {
   const always = "#question, #verdict, .register li:first-child";
-  for (const engine of ["landin", "henderson"]) {
-    await tab.lx(FACTORIAL, { flags: ["--engine", engine] });
+  for (const engine of ["landin", "henderson", "cek"]) {
+    await tab.ae(TERM, { flags: ["--engine", engine] });
     for (const size of ["900×640", "390×844"]) {
       await tab.resize(...size.split("×").map(Number));
       await tab.visit("#step=20&practice=1");

@@ -59,6 +59,7 @@ test("object code is stepped in its own text", async (tab) => {
   assert.equal(await tab.text("#source mark"), "LDC");
   assert.equal(await tab.text("#source .comment"), "; true");
   assert.deepEqual(await tab.register("D"), ["STOP"]);
+  assert.deepEqual(await tab.register("S"), ["1", "NIL"], "the arguments lie beneath");
   assert.equal(await tab.eval("$('#ae-pane').hidden"), true);
 });
 

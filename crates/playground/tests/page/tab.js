@@ -10,6 +10,7 @@ import { LANGX, browserTests } from "../browser.js";
 const PROJECTOR = { width: 1280, height: 720 };
 
 export const IDENTITY = "{λx. x}[3]";
+export const TERM = "fact 3 where rec fact n = if n = 0 then 1 else n * fact (n - 1)";
 export const FACTORIAL = `fun fact (n) {
   if (n == 0) { 1 }
   else { n * fact (n - 1) }

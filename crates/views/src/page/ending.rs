@@ -5,6 +5,7 @@ use langx_ae::{Call, counted};
 use langx_runtime::Failure;
 use serde::Serialize;
 
+use super::text::marked;
 use crate::description::Run;
 
 const COLUMNS: usize = 400;
@@ -31,7 +32,7 @@ impl Ending {
     pub(super) fn new(run: &Run<'_>, failure: Option<&Failure>) -> Self {
         let (program, steps) = (run.outline.program, counted(run.number(), "step"));
         let Some(failure) = failure else {
-            let value = run.account().result().map(|value| run.answer(&value).text);
+            let value = run.account().result().map(|value| marked(&run.answer(&value)));
             return Ending {
                 kind: Outcome::Value,
                 headline: format!("Finished with the value {}", value.unwrap_or_default()),

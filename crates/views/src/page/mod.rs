@@ -1,7 +1,12 @@
 //! A run as one web page.
 //!
-//! Rust records every step, and the page's script only replays the record: it knows no rule of the
-//! machine or of the reducer. `script/recording.js` describes the record from the other side.
+//! Rust records every step, and the page's script only replays the record: it knows no machine, no
+//! rule and no language. `script/recording.js` describes the record from the other side.
+//!
+//! The `recorder` drives the run. At each step `registers` links the new items onto what is left of
+//! the old lists, and `values` writes each value and environment the first time that it is met, so
+//! the record grows with what the steps do and not with the size of their states. Everything that a
+//! program can make large is kept to a budget by the module that records it.
 
 mod derivation;
 mod document;

@@ -29,7 +29,7 @@
  */
 
 /**
- * @typedef {object} Deed What a step did.
+ * @typedef {object} Step What a step did.
  * @property {number} [rule]
  * @property {Marked} says
  * @property {number} place
@@ -89,7 +89,7 @@
  * @property {{ rows: Row[], tints: Tint[] }} source
  * @property {{ rows: Row[], tints: Tint[] } | null} ae
  * @property {{ source: Range | null, ae: Range | null }[]} places
- * @property {(Deed & Heads)[]} steps each with the state after it, from the start
+ * @property {(Step & Heads)[]} steps each with the state after it, from the start
  * @property {Cell[]} cells of `values`
  * @property {Saved[]} dumps
  * @property {Environment[]} environments

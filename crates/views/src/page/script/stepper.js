@@ -135,7 +135,8 @@ export class Stepper {
 
   cycleDetail() {
     const select = /** @type {HTMLSelectElement} */ (byId("detail"));
-    if (!select.disabled) select.selectedIndex = (select.selectedIndex + 1) % select.length;
+    if (!select.disabled && !byId("detail-choice").hidden)
+      select.selectedIndex = (select.selectedIndex + 1) % select.length;
     this.transport.refresh();
   }
 
