@@ -244,14 +244,15 @@ fn look_alike(c: char) -> Option<char> {
 /// How many candidates each name gets once the budget is spent.
 const FEW_CANDIDATES: usize = 8;
 
-/// Finds near misses, within a budget that keeps a file full of unknown names linear.
+/// Finds near misses, within a budget that keeps a file full of unknown names quick enough to check
+/// at every key.
 pub struct Suggester {
     budget: usize,
 }
 
 impl Default for Suggester {
     fn default() -> Self {
-        Suggester { budget: 500_000 }
+        Suggester { budget: 100_000 }
     }
 }
 

@@ -13,7 +13,7 @@ use lsp_server::{Message, Notification, Request};
 use serde_json::json;
 
 const LINES: usize = 2_000;
-const KEYS: usize = 100;
+const KEYS: usize = 40;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let langx = std::env::args_os().nth(1).ok_or("give the path of langx")?;
@@ -27,25 +27,25 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     exchange(Request::new(1.into(), "initialize".into(), json!({ "capabilities": {} })).into())?;
 
-    // Each text is its first lines, a line for each `#`, and its last, whose `@` is the key.
+    // The key, `@`, renames a function that every other line calls, so each line gets an error.
     for (file, first, line, last) in [
         (
             "a.lx",
-            "fun f (x) { x }",
-            "fun f# (x, l) { if (x < #) { f (x + 1) } else { len l * 2 } }",
-            "f@ 1",
+            "fun add@ (x) { x }",
+            "fun f# (x, l) { if (x < #) { add (x + 1) } else { len l * 2 } }",
+            "1",
         ),
         (
             "a.ae",
-            "let f x = x in",
-            "let f# (x, l) = if x < # then f (x + 1) else h l * 2 in",
-            "f@ 1",
+            "let add@ x = x in",
+            "let f# (x, l) = if x < # then add (x + 1) else h l * 2 in",
+            "1",
         ),
         (
             "a.machine",
+            "add@(x) = x",
+            "rule R# (OP#(i) : c, e, v : s) → (c, e, add(i + #) : v : s)",
             "extends modern",
-            "rule R# (OP#(i) : c, e, v : s) → (c, e, nth(i + #, e) : v : s)",
-            "last(x) = x@",
         ),
     ] {
         let lines = (2..LINES).map(|number| line.replace('#', &number.to_string()) + "\n");
@@ -71,7 +71,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             assert_eq!(has_error, !typed.is_empty(), "{reply}");
         }
         times.sort();
-        println!("{file:10} median {:.1?}, slowest {:.1?}", times[KEYS / 2], times[KEYS - 1]);
+        println!(
+            "{file:10} fastest {:.1?}, median {:.1?}, slowest {:.1?}",
+            times[0],
+            times[KEYS / 2],
+            times[KEYS - 1]
+        );
     }
     drop(requests);
     server.wait()?;
