@@ -1,10 +1,8 @@
 //! `langx ae --format json` and `dot`.
 
-use std::io::Write;
-
 use serde_json::{Value, json};
 
-use crate::support::langx;
+use crate::support::{has, langx};
 
 fn dump(format: &str, text: &str) -> String {
     let ran = langx(&["ae", "--lang", "ae", "--format", format, "-e", text]);
@@ -37,11 +35,10 @@ fn graphviz_draws_dot_and_strings_stay_text() {
     let dot =
         dump("dot", &format!(r#"λx. ("\"]; a -> b [\\N", "<b>&amp;\u{{ffff}}", "{long}", x + 1)"#));
     assert_eq!(dot.lines().filter(|line| line.contains("[label=\"λx\"")).count(), 1);
-    let Ok(drawn) = assert_cmd::Command::new("dot").arg("-Tsvg").write_stdin(dot).output() else {
-        // Not `eprintln!`, which the test harness would swallow.
-        writeln!(std::io::stderr(), "skipped drawing: Graphviz's `dot` is not on PATH").unwrap();
+    if !has("dot") {
         return;
-    };
+    }
+    let drawn = assert_cmd::Command::new("dot").arg("-Tsvg").write_stdin(dot).output().unwrap();
     assert!(drawn.status.success() && drawn.stderr.is_empty(), "{drawn:?}");
     let svg =
         String::from_utf8(drawn.stdout).unwrap().replace("&quot;", "\"").replace("&#45;", "-");

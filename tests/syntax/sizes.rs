@@ -57,7 +57,11 @@ fn deep_nesting() {
 fn the_nesting_limit() {
     let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(errors(&nested(MAX_NESTING)), 0);
-    let ran = langx_in(&std::env::temp_dir(), &["check", "-"], nested(MAX_NESTING + 1).as_bytes());
+    let ran = langx_in(
+        &std::env::temp_dir(),
+        &["check", "--lang", "lx", "-"],
+        nested(MAX_NESTING + 1).as_bytes(),
+    );
     assert_eq!(ran.code, 3);
     assert!(
         ran.err.contains("nested more than 200000 deep") && ran.err.len() < 2000,

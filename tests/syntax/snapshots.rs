@@ -6,7 +6,10 @@ use crate::support::{Ran, langx};
 fn transcript(cases: &str, command: &str, shown: fn(Ran) -> String) -> String {
     let run = |case: &str| {
         let (name, source) = case.split_once('\n').expect("a name and a source");
-        format!("=== {name}\n{source}---\n{}\n", shown(langx(&[command, "-e", source])))
+        format!(
+            "=== {name}\n{source}---\n{}\n",
+            shown(langx(&[command, "--lang", "lx", "-e", source]))
+        )
     };
     cases.split("=== ").skip(1).map(run).collect()
 }
