@@ -3,10 +3,12 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 
 /** @typedef {{ title: string, work: Record<string, string> }} Example */
+/** @typedef {{ languages: { name: string, about: string }[] }} Choices */
 
-const FOLDERS = [".", "landin", "henderson"];
-const HEADINGS = { ae: "Landin’s notation", lx: "Lang-X", secd: "Object code" };
-const FIRST = "factorial.lx";
+/** The folders of examples/ that are not for the menu. */
+const LEFT_OUT = ["bench", "course", "lib"];
+/** That of a link that names none. */
+const USUAL_ENGINE = "short";
 
 /** @param {string} path */
 function read(path) {
@@ -14,60 +16,28 @@ function read(path) {
 }
 
 /**
- * The parts of a link that the options of a command stand for.
- * @param {string} command
- */
-function optionsIn(command) {
-  const found = command.matchAll(/--(?:(lang|engine|value) (\w+)|(free|tail-calls))/g);
-  return Object.fromEntries([...found].map((it) => [it[1] ?? it[3], it[2] ?? "1"]));
-}
-
-/**
- * Each file that the lesson writes out and each term that it gives a command, on each machine
- * that it is stepped on.
- * @param {string} lesson
- * @returns {Example[]}
- */
-function lessonExamples(lesson) {
-  const blocks = lesson.matchAll(/^```\w*\n((?:\/\/|;) (\S+)\n[^]*?)^```/gm);
-  const files = new Map([...blocks].map(([, text, name]) => [name, text]));
-  /** @type {Map<string, Example>} */
-  const used = new Map();
-  for (const [command] of lesson.matchAll(/^\$ langx .*/gm)) {
-    const term = command.match(/'([^']+)'/)?.[1];
-    const name = command.split(" ").find((word) => files.has(word));
-    const text = name ? files.get(name) : term;
-    if (!text) continue;
-    const lang = name ? extname(name).slice(1) : /[λ\\]/.test(text) ? "ae" : "lx";
-    const isStepped = /langx (trace|step)/.test(command);
-    const options = optionsIn(command);
-    const engine = options.engine ?? (isStepped ? "landin" : "short");
-    const how = `${engine}${options["tail-calls"] ? ", tail calls" : ""}`;
-    const work = { lang, text, name: name ?? "", ...options, engine };
-    const title = `${name ?? text} (${how})`;
-    if (!used.has(title)) used.set(title, { title, work });
-  }
-  return [...used.values()];
-}
-
-/**
  * @param {string} folder
+ * @param {string} extension
  * @returns {Example[]}
  */
-function folderExamples(folder) {
-  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
+function folderExamples(folder, extension) {
+  const names = readdirSync(folder).sort();
+  // The source of some object code is there to be read, and may be in any dialect.
+  const isCompiled = (/** @type {string} */ name) =>
+    names.includes(name.replace(/\.\w+$/, ".secd"));
   return names
-    .filter((name) => /\.(lx|ae|secd)$/.test(name))
+    .filter(
+      (name) => extname(name) === `.${extension}` && (extension === "secd" || !isCompiled(name)),
+    )
     .map((name) => {
       const text = read(join(folder, name));
-      const beside = (/** @type {string} */ extension) => {
-        const path = join(folder, basename(name, extname(name)) + extension);
+      const beside = (/** @type {string} */ other) => {
+        const path = join(folder, basename(name, extname(name)) + other);
         return existsSync(path) ? read(path) : "";
       };
       // A program that reads a line at a time is there to be talked to.
       const input = /\bread_line\b/.test(text) ? "" : beside(".in");
       const work = {
-        lang: extname(name).slice(1),
         text,
         name,
         input,
@@ -77,20 +47,27 @@ function folderExamples(folder) {
     });
 }
 
-/** @param {string} root of the project */
-export function examples(root) {
-  const all = FOLDERS.flatMap((folder) => folderExamples(join(root, "examples", folder)));
+/**
+ * @param {string} root of the project
+ * @param {Choices} choices as the module gives them
+ * @param {Example[]} lesson its parts
+ */
+export function examples(root, choices, lesson) {
+  const inside = readdirSync(join(root, "examples"), { withFileTypes: true });
+  const others = inside.filter((it) => it.isDirectory() && !LEFT_OUT.includes(it.name));
+  const folders = [".", ...others.map(({ name }) => name).sort()];
   const groups = [
-    { heading: "The lesson", examples: lessonExamples(read(join(root, "docs/lesson.md"))) },
-    ...Object.entries(HEADINGS).map(([lang, heading]) => ({
-      heading,
-      examples: all.filter(({ work }) => work.lang === lang),
+    { heading: "The lesson", examples: lesson },
+    ...choices.languages.map(({ name, about }) => ({
+      heading: about,
+      examples: folders.flatMap((folder) => folderExamples(join(root, "examples", folder), name)),
     })),
   ];
   const library = join(root, "examples/lib");
   return {
     groups: groups.filter((group) => group.examples.length > 0),
-    first: all.find(({ title }) => title === FIRST)?.work,
+    usualEngine: USUAL_ENGINE,
+    lesson: lesson.map(({ work }) => work),
     files: Object.fromEntries(
       readdirSync(library).map((name) => [`lib/${name}`, read(join(library, name))]),
     ),

@@ -6,12 +6,15 @@ import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { examples } from "./catalogue.js";
+import { lessonParts } from "./lesson.js";
 
 const PAGE = "crates/views/src/page";
 const PLAYGROUND = "crates/playground";
+const EXERCISE = `${PLAYGROUND}/script/exercise`;
 const STYLES = [
   ...["base", "panes", "layout"].map((name) => `${PAGE}/style/${name}.css`),
   `${PLAYGROUND}/style.css`,
+  `${EXERCISE}/exercise.css`,
 ];
 
 /**
@@ -49,7 +52,14 @@ export async function playground(root, folder) {
   const module = readFileSync(join(folder, "langx_bg.wasm"));
   const langx = await import(pathToFileURL(join(folder, "langx.js")).href);
   langx.initSync({ module });
-  const catalogue = JSON.stringify({ ...JSON.parse(langx.choices()), ...examples(root) });
+  const choices = JSON.parse(langx.choices());
+  const lesson = lessonParts(read("docs/lesson.md"));
+  const menu = lesson.map(({ title, work }) => ({ title, work }));
+  const catalogue = JSON.stringify({ ...choices, ...examples(root, choices, menu) });
+  const styles = STYLES.map(read).join("");
+  const body = read(`${PLAYGROUND}/body.html`)
+    .replace("<!-- lesson -->", () => lesson.map(({ html }) => html).join(""))
+    .replace("<!-- exercise -->", () => read(`${EXERCISE}/exercise.html`));
   const script = bundle(root, "main.js");
   const hash = createHash("sha256").update(script).digest("base64");
   // CodeMirror writes style elements of its own, so styles cannot go by hash.
@@ -63,10 +73,10 @@ export async function playground(root, folder) {
 <title>langx: step the SECD machine</title>
 <link rel="icon" href="data:,">
 <!-- ${credit(root)}-->
-<style>${STYLES.map(read).join("")}</style>
+<style>${styles}</style>
 </head>
 <body>
-${read(`${PLAYGROUND}/body.html`)}
+${body}${read(`${PLAYGROUND}/guide.html`)}
 <template id="stepper-markup">${read(`${PAGE}/body.html`)}</template>
 <script id="catalogue" type="application/json">${catalogue.replaceAll("<", "\\u003c")}</script>
 <script id="worker" type="application/zlib">${packed(bundle(root, "worker.js"))}</script>

@@ -1,63 +1,60 @@
-// Follows the text as it is typed, with its colours, its errors and its AE.
+// Follows the program and the machine as they are typed, with their colours and errors, and the
+// program's AE and code.
 import { byId } from "page/dom.js";
-import { Listing, PALETTES } from "page/listing.js";
+import { Listing } from "page/listing.js";
 import { CATALOGUE } from "./catalogue.js";
-import { Helper, Unfinished } from "./helper.js";
+import { Jobs, Unfinished } from "./jobs.js";
 import { requestOf } from "./work.js";
 /** @import { Editor } from "./editor.js" */
-/** @import { Checked, Translation } from "./protocol.js" */
+/** @import { MachinePane } from "./machine.js" */
+/** @import { Checked, Remark, Translation } from "./protocol.js" */
 /** @import { Work } from "./work.js" */
 
 const SECONDS_TO_CHECK = 20;
 /** A check of an older text is given up if it has taken this long. */
 const PATIENCE_MS = 2000;
+const NO_MARKS = { tints: [], underlines: [], remarks: [] };
 
 export class Checker {
-  #helper = new Helper();
+  #jobs = new Jobs();
   /** The work to check next, while a check is under way. @type {Work | undefined} */
   #waiting;
-  #isBusy = false;
+  /** The checks under way. @type {Promise<void> | undefined} */
+  #busy;
   #isWarm = false;
   #began = 0;
+  /** @type {Checked | undefined} */
+  #latest;
   /** @type {{ listing: Listing, places: Translation["places"], length: number } | undefined} */
   #shown;
 
   /**
    * @param {Editor} editor
-   * @param {(lang: string) => void} guessed is told the language of a text that named none
+   * @param {MachinePane} machine
    */
-  constructor(editor, guessed) {
+  constructor(editor, machine) {
     this.editor = editor;
-    this.guessed = guessed;
+    this.machine = machine;
   }
 
   /** @param {Work} work */
-  async check(work) {
+  check(work) {
     this.#waiting = work;
-    if (this.#isBusy && performance.now() - this.#began > PATIENCE_MS) this.#helper.stop();
+    if (this.#busy && performance.now() - this.#began > PATIENCE_MS) this.#jobs.stop();
     byId("editor").setAttribute("aria-busy", "true");
-    if (this.#isBusy) return;
-    this.#isBusy = true;
-    while (this.#waiting) {
-      const next = this.#waiting;
-      this.#waiting = undefined;
-      this.#began = performance.now();
-      await this.#check(next);
-      if (this.#waiting) continue;
-      byId("editor").setAttribute("aria-busy", "false");
-      if (!this.#isWarm) await this.#warmUp(next);
-    }
-    this.#isBusy = false;
+    this.#busy ??= this.#catchUp();
   }
 
-  /**
-   * A browser compiles code when it is first called, which would make the first error slow to show.
-   * @param {Work} work
-   */
-  async #warmUp(work) {
-    this.#isWarm = true;
-    const request = requestOf({ ...work, text: "x y; let z = (1 +" });
-    await this.#helper.ask("check", request, SECONDS_TO_CHECK).catch(() => {});
+  /** What was found in the text as it now stands. */
+  async checked() {
+    await this.#busy;
+    return this.#latest;
+  }
+
+  /** @param {Remark} remark */
+  async shows({ text }) {
+    const { program, machine } = (await this.checked()) ?? {};
+    return [program, machine].some((marks) => marks?.remarks.some((it) => it.text === text));
   }
 
   /**
@@ -75,47 +72,69 @@ export class Checker {
     this.#shown?.listing.mark(isPart ? [least[2], least[3]] : null);
   }
 
-  /** @param {Work} work */
-  async #check(work) {
-    const request = requestOf(work);
-    try {
-      const tokens = await this.#helper.ask("tokens", request, SECONDS_TO_CHECK);
+  async #catchUp() {
+    while (this.#waiting) {
+      const work = this.#waiting;
+      this.#waiting = undefined;
+      const checked = await this.#ask(work);
       // An answer about an older text would put its marks in the wrong places.
-      if (this.#waiting) return;
-      const checking = this.#helper.ask("check", request, SECONDS_TO_CHECK);
-      this.editor.colour(tokens);
-      const checked = await checking;
-      if (this.#waiting) return;
-      this.#show(checked, work.text.trim() === "");
-      if (!work.lang) this.guessed(checked.lang);
+      if (this.#waiting) continue;
+      this.#show(work, checked);
+      // A browser compiles code when it is first called, which would make the first error slow to show.
+      if (!this.#isWarm) await this.#ask({ ...work, text: "x y; let z = (1 +" });
+      this.#isWarm = true;
+    }
+    this.#busy = undefined;
+  }
+
+  /**
+   * @param {Work} work
+   * @returns {Promise<Checked>}
+   */
+  async #ask(work) {
+    this.#began = performance.now();
+    try {
+      return await this.#jobs.ask("check", { ...requestOf(work), maxSeconds: SECONDS_TO_CHECK });
     } catch (error) {
       if (!(error instanceof Unfinished)) throw error;
-      if (this.#waiting) return;
-      this.#show(
-        { lang: work.lang, underlines: [], drawn: error.message, fits: null, ae: null, code: null },
-        false,
-      );
+      const program = { ...NO_MARKS, remarks: [error.remark] };
+      const nothing = { engine: null, machine: null, fits: null, ae: null, code: null };
+      return { ...nothing, lang: work.lang, program };
     }
   }
 
   /**
+   * @param {Work} work
    * @param {Checked} checked
-   * @param {boolean} isBlank a blank page is no error yet
    */
-  #show({ lang, underlines, drawn, fits, ae, code }, isBlank) {
-    this.editor.underline(isBlank ? [] : underlines);
-    byId("problems").textContent = isBlank ? "" : drawn;
-    byId("problems-pane").hidden = isBlank || drawn === "";
-    byId("problems-pane").classList.toggle("warnings", ae !== null);
-    const other = CATALOGUE.languages.find(({ name }) => name === fits);
-    byId("other-lang").hidden = !other;
-    byId("other-lang").dataset.lang = other?.name;
-    byId("other-lang").textContent = `Read it as ${other?.about}`;
-    byId("meaning-pane").hidden = lang === "secd";
-    if (ae) byId("code").textContent = code;
-    if (ae) byId("code-part").hidden = code === null;
-    byId("meaning-pane").classList.toggle("stale", !ae);
-    this.#showTranslation(isBlank ? { text: "", places: [] } : ae);
+  #show(work, checked) {
+    // A blank page is no error yet.
+    const isBlank = work.text.trim() === "";
+    const { lang, engine, machine, fits, ae, code } = checked;
+    const program = isBlank ? NO_MARKS : checked.program;
+    this.#latest = { ...checked, program };
+    this.editor.show(program);
+    this.machine.show(work, engine, machine);
+
+    const about = (/** @type {string | null} */ name) =>
+      CATALOGUE.languages.find((it) => it.name === name)?.about;
+    byId("detected").textContent = work.lang || isBlank || !lang ? "" : `read as ${about(lang)}`;
+    byId("other-lang").hidden = isBlank || !fits;
+    byId("other-lang").setAttribute("value", fits ?? "");
+    byId("other-lang").textContent = `Read it as ${about(fits)}`;
+
+    // While there is an error, the last AE and code stay, greyed.
+    const isStale = [program, machine].some((it) =>
+      it?.remarks.some(({ kind }) => kind !== "warning"),
+    );
+    byId("meaning-pane").classList.toggle("stale", isStale);
+    if (!isStale) {
+      byId("ae-part").hidden = !ae && !isBlank;
+      byId("code-part").hidden = code === null;
+      byId("code").textContent = code;
+    }
+    this.#showTranslation(isBlank ? { text: "", tints: [], places: [] } : ae);
+    byId("editor").setAttribute("aria-busy", "false");
   }
 
   /** @param {Translation | null} ae */
@@ -130,7 +149,7 @@ export class Checker {
         .split("\n")
         .map((text) => ({ kind: /** @type {const} */ ("line"), text }));
       this.#shown = {
-        listing: new Listing(pane, rows, PALETTES.ae),
+        listing: new Listing(pane, rows, ae.tints),
         places: ae.places,
         length: ae.text.length,
       };

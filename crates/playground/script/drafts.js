@@ -1,12 +1,20 @@
-// Keeps what was typed in the browser's storage. Editing a link or an example starts a new draft, so
-// neither ever takes the place of an older one.
-import { workOf } from "./work.js";
+// Keeps what was typed in the browser's storage, by one rule: nothing typed is overwritten except by
+// editing it. So a tab writes over a draft only if the draft still says what that tab last saw, and
+// changes its words only if it made that draft. In any other case it makes a new one. None expires.
+import { WRITTEN, workOf } from "./work.js";
 /** @import { Work } from "./work.js" */
 
 const PREFIX = "langx-draft-1:";
-const MOST_DRAFTS = 50;
 
 /** @typedef {{ id: string, time: number, work: Work }} Draft */
+
+/**
+ * What a tab last opened or stored.
+ * @typedef {object} Base
+ * @property {Work} work
+ * @property {string} [id] of its draft; a link or an example has none
+ * @property {boolean} [isOwn] whether this tab made that draft
+ */
 
 /**
  * Every draft, the latest first. There are none where storage is forbidden, as in some frames.
@@ -15,38 +23,66 @@ const MOST_DRAFTS = 50;
 export function drafts() {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.flatMap(draftAt).sort((a, b) => b.time - a.time);
+    const found = keys.flatMap((key) => draftAt(key.slice(PREFIX.length)) ?? []);
+    return found.filter(({ work }) => !isBlank(work)).sort((a, b) => b.time - a.time);
   } catch {
     return [];
   }
 }
 
-/** @param {string} key */
-function draftAt(key) {
-  try {
-    const { time, work } = JSON.parse(localStorage[key]);
-    return [{ id: key.slice(PREFIX.length), time: Number(time), work: workOf(work) }];
-  } catch {
-    return [];
-  }
+/**
+ * @param {Work} a
+ * @param {Work} b
+ */
+export function saySame(a, b) {
+  return WRITTEN.every((key) => a[key] === b[key]);
 }
 
-/** An id that no other tab will choose. The oldest drafts go, to make room. */
-export function newDraftId() {
-  for (const { id } of drafts().slice(MOST_DRAFTS - 1)) localStorage.removeItem(PREFIX + id);
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+/**
+ * Stores `work`, which was made from `base`. Throws if the storage is full or forbidden.
+ * @param {Base} base
+ * @param {Work} work
+ * @returns {Base} the next base
+ */
+export function keepDraft(base, work) {
+  const isAsBefore = (/** @type {Work} */ it) =>
+    saySame(it, base.work) && it.name === base.work.name;
+  if (!base.id && isAsBefore(work)) return base;
+  const stored = base.id ? draftAt(base.id) : undefined;
+  const isInPlace = stored && isAsBefore(stored.work) && (base.isOwn || saySame(base.work, work));
+  if (isBlank(work)) {
+    if (isInPlace) deleteDraft(stored.id);
+    return { work };
+  }
+  const id = isInPlace ? stored.id : crypto.getRandomValues(new Uint32Array(2)).join("-");
+  storeDraft({ id, time: Date.now(), work });
+  return { work, id, isOwn: base.isOwn || !isInPlace };
+}
+
+/** @param {Draft} draft */
+export function storeDraft({ id, time, work }) {
+  localStorage.setItem(PREFIX + id, JSON.stringify({ time, work }));
+}
+
+/** @param {string} id */
+export function deleteDraft(id) {
+  localStorage.removeItem(PREFIX + id);
+}
+
+/** @param {Work} work */
+function isBlank(work) {
+  return WRITTEN.every((key) => work[key].trim() === "");
 }
 
 /**
  * @param {string} id
- * @param {Work} work
- * @returns {boolean} whether it could be kept
+ * @returns {Draft | undefined}
  */
-export function keepDraft(id, work) {
+function draftAt(id) {
   try {
-    localStorage.setItem(PREFIX + id, JSON.stringify({ time: Date.now(), work }));
-    return true;
+    const { time, work } = JSON.parse(localStorage[PREFIX + id]);
+    return { id, time: Number(time), work: workOf(work) };
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -3,7 +3,7 @@ import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -12,10 +12,11 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
-import { byId, html } from "page/dom.js";
+import { html } from "page/dom.js";
 import { message } from "page/words.js";
-/** @import { DecorationSet } from "@codemirror/view" */
-/** @import { Replies, Underline } from "./protocol.js" */
+import { hint, remarkElement } from "./remarks.js";
+/** @import { DecorationSet, ViewUpdate } from "@codemirror/view" */
+/** @import { Marks } from "./protocol.js" */
 
 /** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */
 const recolour = StateEffect.define();
@@ -28,19 +29,45 @@ const colours = StateField.define({
   provide: (self) => EditorView.decorations.from(self),
 });
 
+/** @param {ViewUpdate} update */
+function replacesAll({ startState, transactions }) {
+  const { from, to } = startState.selection.main;
+  const keepsText = transactions.some((it) =>
+    /indent|dedent/.test(it.annotation(Transaction.userEvent) ?? ""),
+  );
+  return from < to && to - from === startState.doc.length && !keepsText;
+}
+
+/**
+ * @param {ViewUpdate} update
+ * @param {number} line
+ */
+function lineAfter({ startState, state, changes }, line) {
+  const { from, length, text } = startState.doc.line(Math.min(line, startState.doc.lines));
+  return state.doc.lineAt(changes.mapPos(from + length - text.trimStart().length, 1)).number;
+}
+
 /**
  * @typedef {object} Listener
- * @property {(isFresh: boolean) => void} edited is told whether none of the old text is left
- * @property {(from: number, to: number) => void} selected
- * @property {() => boolean} wantsLambda whether a backslash stands for λ
+ * @property {(isFresh: boolean, lineNow: (line: number) => number) => void} edited is told whether the whole text was replaced, and where each line has gone
+ * @property {(from: number, to: number) => void} [selected]
+ * @property {() => boolean} [wantsLambda] whether a backslash stands for λ
  */
 
 export class Editor {
-  #view = new EditorView({ parent: byId("editor") });
+  #view;
   #extensions;
+  #problems;
 
-  /** @param {Listener} listener */
-  constructor({ edited, selected, wantsLambda }) {
+  /**
+   * @param {HTMLElement} parent has the editor's name, and its text when empty, as data
+   * @param {HTMLElement} problems where its errors and warnings go
+   * @param {Listener} listener
+   */
+  constructor(parent, problems, { edited, selected, wantsLambda }) {
+    const { name = "", empty = "" } = parent.dataset;
+    this.#view = new EditorView({ parent });
+    this.#problems = problems;
     const lambda = { key: "Mod-\\", run: () => (this.type("λ"), true) };
     this.#extensions = [
       colours,
@@ -49,9 +76,9 @@ export class Editor {
       highlightSpecialChars(),
       bracketMatching(),
       closeBrackets(),
-      placeholder("Type a program, or choose an example"),
+      placeholder(empty),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+      EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
       // A prime is part of a name.
       EditorState.languageData.of(() => [{ closeBrackets: { brackets: ["(", "[", "{", '"'] } }]),
       keymap.of([
@@ -63,15 +90,14 @@ export class Editor {
         indentWithTab,
       ]),
       EditorView.inputHandler.of((_view, from, _to, text) => {
-        const isLambda = text === "\\" && wantsLambda() && !this.#isQuoted(from);
+        const isLambda = text === "\\" && !!wantsLambda?.() && !this.#isQuoted(from);
         if (isLambda) this.type("λ");
         return isLambda;
       }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state, changes }) => {
-        let isFresh = true;
-        changes.iterGaps(() => (isFresh = false));
-        if (docChanged) edited(isFresh);
-        else if (selectionSet) selected(state.selection.main.from, state.selection.main.to);
+      EditorView.updateListener.of((update) => {
+        const { from, to } = update.state.selection.main;
+        if (update.docChanged) edited(replacesAll(update), (line) => lineAfter(update, line));
+        else if (update.selectionSet) selected?.(from, to);
       }),
     ];
   }
@@ -105,32 +131,32 @@ export class Editor {
     this.focus();
   }
 
-  /** @param {Replies["tokens"]} tokens */
-  colour(tokens) {
-    const marks = tokens.map(([from, to, tint]) =>
-      Decoration.mark({ class: tint }).range(from, to),
-    );
-    this.#view.dispatch({ effects: recolour.of(Decoration.set(marks)) });
-  }
-
-  /** @param {Underline[]} underlines */
-  underline(underlines) {
+  /** @param {Marks} marks */
+  show({ tints, underlines, remarks }) {
+    const marks = tints.map(([from, to, kind]) => Decoration.mark({ class: kind }).range(from, to));
     const diagnostics = underlines.map((it) => ({
       ...it,
-      renderMessage: () => html("span", {}, ...message(it.message)),
+      renderMessage: () =>
+        html(
+          "div",
+          {},
+          ...message(it.message),
+          ...it.hints.map((text) => html("p", {}, ...hint(text))),
+        ),
     }));
-    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics), {
+      effects: recolour.of(Decoration.set(marks, true)),
+    });
+    this.#problems.replaceChildren(...remarks.map(remarkElement));
+    this.#problems.hidden = remarks.length === 0;
   }
 
   /**
-   * Whether a string is open at this place. The colours may be a keystroke behind, so it counts quotes.
+   * Whether a string or a comment is open at this place. The colours may be a keystroke behind, so it counts quotes.
    * @param {number} at
    */
   #isQuoted(at) {
     const line = this.#view.state.doc.lineAt(at);
-    return line.text
-      .slice(0, at - line.from)
-      .replace(/"(?:[^"\\]|\\.)*"/g, "")
-      .includes('"');
+    return /"|\/\//.test(line.text.slice(0, at - line.from).replace(/"(?:[^"\\]|\\.)*"/g, ""));
   }
 }

@@ -1,70 +1,64 @@
-// The menus: languages, machines, and the examples with the reader's own drafts.
-import { byId, field, html } from "page/dom.js";
+// The menu of examples, with the reader's own drafts.
+import { field, html } from "page/dom.js";
 import { fitted } from "page/labels.js";
 import { CATALOGUE } from "./catalogue.js";
 import { drafts } from "./drafts.js";
-import { workOf } from "./work.js";
-/** @import { Work } from "./work.js" */
+import { WRITTEN, workOf } from "./work.js";
+/** @import { Desk } from "./desk.js" */
+/** @import { Base, Draft } from "./drafts.js" */
 
 const TITLE_COLUMNS = 50;
 
-export function fillChoices() {
-  const { languages, engines } = CATALOGUE;
-  byId("lang").append(
-    ...languages.map(({ name, about }) => html("option", { value: name }, about)),
-  );
-  byId("engine").append(
-    ...engines.map(({ name, about }) => html("option", { value: name, title: about }, name)),
-  );
+/** @param {Draft} draft */
+export function draftTitle({ time, work }) {
+  const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
+  const written = WRITTEN.map((key) => work[key].trim()).find(Boolean) ?? "";
+  return `${fitted(work.name || written.slice(0, 200).replace(/\s+/g, " "), 26)} · ${when}`;
 }
 
 export class Menu {
-  /** What each option opens. @type {Map<Element, () => void>} */
-  #openers = new Map();
+  /** What each option opens. @type {WeakMap<Element, Base>} */
+  #bases = new WeakMap();
+  #select = /** @type {HTMLSelectElement} */ (field("examples"));
   #own = html("optgroup", { label: "Your programs" });
 
-  /** @param {(work: Work, draft?: string) => void} open */
-  constructor(open) {
-    this.open = open;
-    const select = /** @type {HTMLSelectElement} */ (field("examples"));
-    const groups = CATALOGUE.groups.map(({ heading, examples }) =>
-      html(
-        "optgroup",
-        { label: heading },
-        ...examples.map(({ title, work }) => this.#option(title, () => open(workOf(work)))),
-      ),
-    );
-    const blank = this.#option("A new program", () => open(workOf({ lang: field("lang").value })));
-    select.append(html("option", { value: "" }, "Examples"), blank, ...groups, this.#own);
-    select.addEventListener("change", () => this.#openers.get(select.selectedOptions[0])?.());
-    select.addEventListener("focus", () => select.selectedIndex === 0 && this.listDrafts());
-    this.listDrafts();
-  }
-
-  /** Shows the menu's own name, since the text is no longer what was chosen. */
-  release() {
-    field("examples").value = "";
-  }
-
-  listDrafts() {
-    for (const option of this.#own.children) this.#openers.delete(option);
-    const kept = drafts().filter(({ work }) => work.text.trim() !== "");
-    const options = kept.map(({ id, time, work }) => {
-      const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-      const words = work.name || work.text.slice(0, 200).trim().replace(/\s+/g, " ");
-      return this.#option(`${fitted(words, 26)} · ${when}`, () => this.open(work, id));
+  /** @param {Desk} desk */
+  constructor(desk) {
+    const groups = CATALOGUE.groups.map(({ heading, examples }) => {
+      const options = examples.map(({ title, work }) =>
+        this.#option(title, { work: workOf(work) }),
+      );
+      return html("optgroup", { label: heading }, ...options);
     });
-    this.#own.replaceChildren(...options);
-    this.#own.hidden = options.length === 0;
+    const blank = html("option", {}, "A new program");
+    this.#select.append(html("option", { value: "" }, "Examples"), blank, this.#own, ...groups);
+    this.#select.addEventListener("change", () => {
+      const [option] = this.#select.selectedOptions;
+      // A new program is for the machine in hand.
+      const { engine, machine } = desk.work;
+      const base =
+        option === blank ? { work: workOf({ engine, machine }) } : this.#bases.get(option);
+      if (base) desk.open(base);
+      option.selected = true;
+    });
+    this.#select.addEventListener("focus", () => this.#select.value === "" && this.#listDrafts());
+    // Once the work is no longer what was chosen, the menu shows its own name.
+    desk.follow(() => (this.#select.value = ""));
+    this.#listDrafts();
+  }
+
+  #listDrafts() {
+    this.#own.replaceChildren(...drafts().map((draft) => this.#option(draftTitle(draft), draft)));
+    this.#own.hidden = this.#own.children.length === 0;
   }
 
   /**
    * @param {string} title
-   * @param {() => void} opener
+   * @param {Base} base
    */
-  #option(title, opener) {
+  #option(title, base) {
     const option = html("option", {}, fitted(title, TITLE_COLUMNS));
-    this.#openers.set(option, opener);
+    this.#bases.set(option, base);
     return option;
   }
 }

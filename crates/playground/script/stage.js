@@ -1,6 +1,8 @@
 // Puts the page's own stepper in the place of the editor.
 import { byId, field } from "page/dom.js";
 import { Stepper } from "page/stepper.js";
+import { hint } from "./remarks.js";
+/** @import { Place } from "./link.js" */
 /** @import { Recording } from "page/recording.js" */
 
 /**
@@ -9,7 +11,7 @@ import { Stepper } from "page/stepper.js";
  * @property {(engine: string) => void} change
  * @property {() => void} share
  * @property {() => void} save
- * @property {(place: Record<string, string>) => void} moved
+ * @property {(place: Place) => void} moved
  */
 
 /** @param {string} id of a template */
@@ -32,7 +34,7 @@ export class Stage {
 
   /**
    * @param {Recording} recording
-   * @param {URLSearchParams} place
+   * @param {Place} place
    */
   open(recording, place) {
     const { edit, change, share, save, moved } = this.tools;
@@ -44,15 +46,14 @@ export class Stage {
     const engines = field("stepping-engine");
     engines.append(...[...byId("engine").children].map((option) => option.cloneNode(true)));
     engines.value = field("engine").value;
-    engines.disabled = field("engine").disabled;
     engines.addEventListener("change", () => change(engines.value));
     byId("edit").addEventListener("click", edit);
     byId("stepping-share").addEventListener("click", share);
     byId("save-page").addEventListener("click", save);
     byId("desk").hidden = true;
     byId("stage").hidden = false;
-    this.#stepper = new Stepper(recording, moved);
-    this.#stepper.visit(place);
+    this.#stepper = new Stepper(recording, moved, { hint });
+    this.#stepper.visit(new URLSearchParams(place));
     // A frame must not take the keys from the page around it.
     if (document.hasFocus()) byId(focus).focus({ preventScroll: true });
   }

@@ -1,28 +1,56 @@
-// A program with all that goes with it. Each part is a field of the page, a key of a link and a part of a draft.
+// A program with all that goes with it. Each part is a key of a link and a part of a draft, and most
+// are a field of the page and a flag of the command too, all under one name.
 import { field } from "page/dom.js";
-import { CATALOGUE } from "./catalogue.js";
+import { CATALOGUE, engineNamed } from "./catalogue.js";
 /** @import { Request } from "./protocol.js" */
 
 /** @typedef {typeof BLANK} Work */
 
+/** The engine whose definition is the part `machine`. */
+export const OWN_ENGINE = "own";
+
 export const BLANK = {
+  /** If empty, it is that of the name's extension, or else it is detected. */
   lang: "",
   text: "",
-  engine: CATALOGUE.engines[0].name,
   name: "",
   input: "",
+  /** The lines typed into the last run, which stepping reads if `input` is empty. */
+  typed: "",
   args: "",
+  machine: "",
+  lesson: "",
+  exercise: "",
+  task: "",
+  expect: "",
+  steps: "",
   "tail-calls": "",
   free: "",
+  letters: "",
   value: "",
   "max-steps": "",
   "max-memory": "256",
   "max-time": "10",
+  engine: CATALOGUE.usualEngine,
 };
 
 export const KEYS = /** @type {(keyof Work)[]} */ (Object.keys(BLANK));
-/** The parts that have a field of the same id. */
-export const FIELDS = KEYS.filter((key) => key !== "text" && key !== "name");
+/** The parts that a person writes, and would be sorry to lose. @type {(keyof Work)[]} */
+export const WRITTEN = ["text", "input", "args", "machine", "task", "expect"];
+/** @type {(keyof Work)[]} */
+const SWITCHES = ["tail-calls", "free", "letters"];
+/** @type {(keyof Work)[]} */
+const LIMITS = ["max-steps", "max-memory", "max-time"];
+/** The parts that have a field of the same id. @type {(keyof Work)[]} */
+export const FIELDS = ["lang", "engine", "name", "input", "args", "value", ...SWITCHES, ...LIMITS];
+
+/** The parts that have few values. @type {Partial<Record<string, string[]>>} */
+export const CHOICES = {
+  lang: CATALOGUE.languages.map(({ name }) => name),
+  engine: [...CATALOGUE.engines.map(({ name }) => name), OWN_ENGINE],
+  value: ["term", "normal"],
+  lesson: CATALOGUE.lesson.map((_, index) => String(index + 1)),
+};
 
 /**
  * Takes the parts that it knows from a link, a draft or an example, none of which is trusted.
@@ -31,22 +59,14 @@ export const FIELDS = KEYS.filter((key) => key !== "text" && key !== "name");
  */
 export function workOf(given) {
   const work = { ...BLANK };
-  for (const key of KEYS) if (typeof given[key] === "string") work[key] = given[key];
-  const among = (/** @type {keyof Work} */ key, /** @type {string[]} */ names) => {
-    work[key] = names.find((name) => name === work[key].toLowerCase()) ?? BLANK[key];
-  };
-  among(
-    "lang",
-    CATALOGUE.languages.map(({ name }) => name),
-  );
-  among(
-    "engine",
-    CATALOGUE.engines.map(({ name }) => name),
-  );
-  among("value", ["term", "normal"]);
-  for (const key of /** @type {const} */ (["tail-calls", "free"]))
-    work[key] = ["", "0", "false"].includes(work[key]) ? "" : "1";
-  return { ...work, text: work.text.replace(/\r\n?/g, "\n") };
+  for (const key of KEYS) {
+    const part = given[key];
+    if (typeof part !== "string") continue;
+    if (SWITCHES.includes(key)) work[key] = ["", "0", "false"].includes(part) ? "" : "1";
+    else if (!CHOICES[key]) work[key] = part.replace(/\r\n?/g, "\n");
+    else if (CHOICES[key].includes(part.toLowerCase())) work[key] = part.toLowerCase();
+  }
+  return work;
 }
 
 /** @param {Work} work */
@@ -54,7 +74,7 @@ export function fillFields(work) {
   for (const key of FIELDS) {
     const input = /** @type {HTMLInputElement} */ (field(key));
     if (input.type === "checkbox") input.checked = work[key] !== "";
-    else input.value = work[key];
+    else if (input.value !== work[key]) input.value = work[key];
   }
 }
 
@@ -75,14 +95,14 @@ function bounded(part, least, most) {
   return Number.isNaN(number) ? null : Math.max(least, Math.min(most, number));
 }
 
-/** @param {Work} work */
-export function secondsOf(work) {
-  return bounded(work["max-time"], 1, 86_400) ?? Number(BLANK["max-time"]);
-}
-
-/** @param {Work} work */
-export function fileName({ name, lang }) {
-  return `${name.replace(/\.\w*$/, "") || "program"}${lang && "."}${lang}`;
+/**
+ * @param {Work} work
+ * @param {string} extension in the place of any that its name has, unless empty
+ */
+export function fileName({ name }, extension) {
+  return extension
+    ? `${name.replace(/\.[a-z]*$/i, "") || "program"}.${extension}`
+    : name || "program";
 }
 
 /**
@@ -91,19 +111,23 @@ export function fileName({ name, lang }) {
  */
 export function requestOf(work) {
   return {
-    name: fileName(work),
+    name: fileName(work, work.lang),
     text: work.text,
-    lang: work.lang || null,
-    // Object code has one machine, whatever the menu says.
-    engine: work.lang === "secd" ? null : work.engine,
+    lang: work.lang,
+    engine: work.engine,
+    machine:
+      work.engine === OWN_ENGINE ? work.machine : (engineNamed(work.engine)?.definition ?? null),
     tailCalls: work["tail-calls"] !== "",
     free: work.free !== "",
-    value: null,
+    letters: work.letters !== "",
+    value: work.value,
     maxSteps: bounded(work["max-steps"], 0, Number.MAX_SAFE_INTEGER),
     maxMemory: (bounded(work["max-memory"], 1, 2048) ?? Number(BLANK["max-memory"])) * 2 ** 20,
+    maxSeconds: bounded(work["max-time"], 1, 86_400) ?? Number(BLANK["max-time"]),
     args: work.args === "" ? [] : work.args.replace(/\n$/, "").split("\n"),
     input: work.input,
     isInputOpen: false,
+    place: "",
     files: CATALOGUE.files,
   };
 }

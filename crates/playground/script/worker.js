@@ -9,10 +9,20 @@ function send(report) {
   postMessage(report);
 }
 
+/**
+ * Rust's strings cannot hold half of a surrogate pair. Its stand-in is as long, so places hold.
+ * @param {string} _key
+ * @param {unknown} value
+ */
+function wellFormed(_key, value) {
+  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value;
+}
+
 /** Gathers output, since a message for each piece would swamp the page. */
 class Screen {
   #pending = "";
   #flushed = -Infinity;
+  #began = performance.now();
 
   /** @param {string} text */
   write(text) {
@@ -20,8 +30,11 @@ class Screen {
     this.tick();
   }
 
+  /** @returns {number} the seconds since the job began */
   tick() {
-    if (this.#pending && performance.now() - this.#flushed > FLUSH_MS) this.flush();
+    const now = performance.now();
+    if (this.#pending && now - this.#flushed > FLUSH_MS) this.flush();
+    return (now - this.#began) / 1000;
   }
 
   flush() {
@@ -35,7 +48,7 @@ addEventListener("message", (/** @type {MessageEvent<Order>} */ { data }) => {
   const screen = new Screen();
   try {
     if ("module" in data) return void langx.initSync({ module: data.module });
-    const reply = langx[data.job](JSON.stringify(data.request), screen);
+    const reply = langx[data.job](JSON.stringify(data.request, wellFormed), screen);
     screen.flush();
     send({ reply });
   } catch (error) {

@@ -1,28 +1,43 @@
-//! What the editor shows about a text without running it.
+//! What the editors show about a program and a machine, without running them.
 
-use langx_ae::{Diagnostic, Printer, Program, Source, Sources, Span};
-use langx_front::TokenClass;
-use langx_shell::{Lang, Script, Severity, draw};
+use std::ops::Range;
+
+use langx_ae::Printer;
+use langx_shell::{
+    Analysis, Diagnostic, Engine, Lang, Program, Script, Setup, Severity, Sources, Span, Task,
+    TokenClass, highlight_definition,
+};
 use serde::Serialize;
 
+use crate::remark::Remark;
 use crate::request::Request;
-use crate::units::Units;
 
 /// About what the AE's pane holds.
 const AE_COLUMNS: usize = 54;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(crate) struct Checked {
     lang: &'static str,
-    underlines: Vec<Underline>,
-    /// The same, as the command line shows them.
-    drawn: String,
+    /// The engine that steps the program, if the chosen one does not read its language.
+    engine: Option<&'static str>,
+    program: Marks,
+    machine: Option<Marks>,
     /// Another language, in which a rejected text has no error.
     fits: Option<&'static str>,
     ae: Option<Translation>,
-    /// What the chosen machine compiles it to, if that machine has code.
+    /// What the machine compiles it to, if that machine has code.
     code: Option<String>,
 }
+
+/// What an editor shows of its text.
+#[derive(Default, Serialize)]
+struct Marks {
+    tints: Vec<Tint>,
+    underlines: Vec<Underline>,
+    remarks: Vec<Remark>,
+}
+
+type Tint = (usize, usize, &'static str);
 
 #[derive(Serialize)]
 struct Underline {
@@ -30,36 +45,82 @@ struct Underline {
     to: usize,
     severity: &'static str,
     message: String,
+    hints: Vec<String>,
 }
 
 #[derive(Serialize)]
 struct Translation {
     text: String,
+    tints: Vec<Tint>,
     /// A range of the source, and the range of `text` that stands for it.
     places: Vec<[usize; 4]>,
 }
 
-/// The text in the editor, among a program's sources.
-struct Edited<'a> {
-    source: Option<&'a Source>,
-    units: Units,
+pub(crate) fn check(request: &Request) -> Checked {
+    let definition = request.definition();
+    let setup = request.setup_with(definition.clone().and_then(Result::ok));
+    let lang = setup.settings.lang.unwrap_or(Lang::Lx);
+    let (mut checked, mut machine) = match definition {
+        None => (check_program(request, &setup), Marks::default()),
+        Some(Ok(it)) => {
+            let warnings = Marks::new(Severity::Warning, it.sources(), it.warnings());
+            (check_program(request, &setup), warnings)
+        }
+        // What is an error in a program depends on its machine, so the program is only coloured.
+        Some(Err(it)) => {
+            (Checked::default(), Marks::new(Severity::Error, &it.sources, &it.diagnostics))
+        }
+    };
+    checked.lang = lang.name();
+    checked.program.tints = tints(&request.text, setup.highlight(lang, &request.text));
+    if let Some(text) = &request.machine {
+        machine.tints = tints(text, highlight_definition(text));
+        checked.machine = Some(machine);
+    }
+    checked
 }
 
-impl<'a> Edited<'a> {
-    fn among(sources: &'a Sources) -> Self {
-        let source = sources.iter().next();
-        Edited { source, units: Units::of(source.map_or("", Source::text)) }
-    }
-
-    fn range(&self, span: Span) -> Option<[usize; 2]> {
-        let source = self.source.filter(|source| span.start <= source.span().end)?;
-        Some(self.units.range(source.range(span)))
+fn check_program(request: &Request, setup: &Setup) -> Checked {
+    let found = Analysis::of_program(setup, request.source(), &mut &request.files);
+    let program = Marks::new(found.severity, &found.sources, &found.diagnostics);
+    let Some(script) = found.script else {
+        let mut detecting = setup.clone();
+        detecting.settings.lang = None;
+        let read = |_| detecting.read(request.source(), &mut &request.files).ok();
+        let fits = request.chosen_lang().and_then(read).map(|script| script.lang().name());
+        return Checked { program, fits, ..Checked::default() };
+    };
+    let engine = script.engine(Task::Step).ok();
+    let stands_in = setup.settings.engine.is_none() && setup.definition.is_none();
+    Checked {
+        program,
+        engine: engine.filter(|_| stands_in).map(Engine::name),
+        ae: script.program().map(translation),
+        code: engine.filter(|it| it.has_code()).and_then(|_| code(&script)),
+        ..Checked::default()
     }
 }
 
-pub(crate) fn tokens(request: &Request) -> Vec<(usize, usize, &'static str)> {
-    let units = Units::of(&request.text);
-    let tokens = request.settings().lang.unwrap_or(Lang::Lx).highlight(&request.text);
+impl Marks {
+    fn new(severity: Severity, sources: &Sources, all: &[Diagnostic]) -> Marks {
+        let in_editor = places_in_editor(sources);
+        let underlines = all.iter().filter_map(|diagnostic| {
+            let [from, to] = in_editor(diagnostic.span)?;
+            let label = diagnostic.label.iter().map(|label| format!("\n{label}"));
+            let message = diagnostic.message.clone() + &String::from_iter(label);
+            let hints = diagnostic.hints.clone();
+            Some(Underline { from, to, severity: severity.name(), message, hints })
+        });
+        Marks {
+            tints: Vec::new(),
+            underlines: underlines.collect(),
+            remarks: Remark::of_all(severity, sources, all),
+        }
+    }
+}
+
+fn tints(text: &str, tokens: Vec<(Range<usize>, TokenClass)>) -> Vec<Tint> {
+    let units = Utf16Places::of(text);
     let tinted = tokens.into_iter().filter_map(|(range, class)| {
         let tint = match class {
             TokenClass::Keyword => "keyword",
@@ -73,50 +134,6 @@ pub(crate) fn tokens(request: &Request) -> Vec<(usize, usize, &'static str)> {
     tinted.collect()
 }
 
-pub(crate) fn check(request: &Request) -> Checked {
-    let read = |lang| {
-        let mut settings = request.settings();
-        settings.lang = lang;
-        Script::read(request.source(), &mut &request.files, settings)
-    };
-    let named = request.settings().lang;
-    match read(named) {
-        Ok(script) => Checked {
-            ae: script.program().map(translation),
-            code: request.settings().engine.filter(|it| it.has_code()).and_then(|_| code(&script)),
-            ..diagnosed(script.lang(), Severity::Warning, script.sources(), script.warnings())
-        },
-        Err(problem) => {
-            let lang = named.unwrap_or_else(|| Lang::guess(&request.text));
-            let mut others = Lang::ALL.into_iter().filter(|&other| other != lang);
-            Checked {
-                fits: others.find(|&other| read(Some(other)).is_ok()).map(Lang::name),
-                ..diagnosed(lang, Severity::Error, &problem.sources, &problem.diagnostics)
-            }
-        }
-    }
-}
-
-fn diagnosed(lang: Lang, severity: Severity, sources: &Sources, all: &[Diagnostic]) -> Checked {
-    let edited = Edited::among(sources);
-    let underlines = all.iter().filter_map(|diagnostic| {
-        let [from, to] = edited.range(diagnostic.span)?;
-        let label = diagnostic.label.iter().map(|label| format!("\n{label}"));
-        let hints = diagnostic.hints.iter().map(|hint| format!("\nhint: {hint}"));
-        let message = diagnostic.message.clone() + &label.chain(hints).collect::<String>();
-        Some(Underline { from, to, severity: severity.name(), message })
-    });
-    let drawn = if all.is_empty() { String::new() } else { draw(severity, sources, all, false) };
-    Checked {
-        lang: lang.name(),
-        underlines: underlines.collect(),
-        drawn,
-        fits: None,
-        ae: None,
-        code: None,
-    }
-}
-
 fn code(script: &Script) -> Option<String> {
     let mut bytes = Vec::new();
     script.listing(&mut bytes).ok()?;
@@ -125,12 +142,39 @@ fn code(script: &Script) -> Option<String> {
 
 fn translation(program: &Program) -> Translation {
     let layout = Printer::new(&program.tree).top_down().layout(program.root, AE_COLUMNS);
-    let (edited, units) = (Edited::among(&program.sources), Units::of(&layout.text));
+    let (in_editor, units) = (places_in_editor(&program.sources), Utf16Places::of(&layout.text));
     let places = layout.ranges.into_iter().filter_map(|(ae, range)| {
-        let ([from, to], [start, end]) = (edited.range(program.tree.span(ae))?, units.range(range));
+        let ([from, to], [start, end]) = (in_editor(program.tree.span(ae))?, units.range(range));
         Some([from, to, start, end])
     });
     let mut places: Vec<_> = places.collect();
     places.dedup();
-    Translation { text: layout.text, places }
+    let tints = tints(&layout.text, Lang::Ae.highlight(&layout.text));
+    Translation { text: layout.text, tints, places }
+}
+
+/// Finds a span in the editor's text, which is the first of `sources`.
+fn places_in_editor(sources: &Sources) -> impl Fn(Span) -> Option<[usize; 2]> {
+    let source = sources.iter().next();
+    let units = Utf16Places::of(source.map_or("", |it| it.text()));
+    move |span| Some(units.range(source.filter(|it| span.start <= it.span().end)?.range(span)))
+}
+
+/// The place of each byte of a text, and of its end, as JavaScript counts.
+struct Utf16Places(Vec<usize>);
+
+impl Utf16Places {
+    fn of(text: &str) -> Self {
+        let (mut places, mut units) = (Vec::with_capacity(text.len() + 1), 0);
+        for letter in text.chars() {
+            places.extend(std::iter::repeat_n(units, letter.len_utf8()));
+            units += letter.len_utf16();
+        }
+        places.push(units);
+        Utf16Places(places)
+    }
+
+    fn range(&self, bytes: Range<usize>) -> [usize; 2] {
+        [bytes.start, bytes.end].map(|at| self.0[at.min(self.0.len() - 1)])
+    }
 }

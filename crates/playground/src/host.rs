@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::str::Lines;
 
-use langx_runtime::Host;
+use langx_shell::Host;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::request::Request;
@@ -18,9 +18,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn write(this: &Screen, text: &str);
 
-    /// Lets it pass on what it has gathered.
+    /// Lets it pass on what it has gathered, and gives the seconds since the job began.
     #[wasm_bindgen(method)]
-    fn tick(this: &Screen);
+    fn tick(this: &Screen) -> f64;
 }
 
 pub(crate) struct Browser<'a> {
@@ -77,9 +77,8 @@ impl Host for Browser<'_> {
         self.request.args.clone()
     }
 
-    /// Never: the page stops a run by ending its worker.
+    /// A run ends itself at its limit, since WebKit lets a worker go on after the page has ended it.
     fn interrupted(&self) -> bool {
-        self.screen.tick();
-        false
+        self.screen.tick() > self.request.max_seconds
     }
 }

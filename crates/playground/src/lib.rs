@@ -1,14 +1,21 @@
 //! langx in a browser: the jobs that `script/worker.js` asks of the WebAssembly module.
 //!
-//! Each takes a request and gives a reply, both as JSON. `script/protocol.js` has their types.
+//! The playground is a thin shell over `langx-shell`, as the command is. The page holds all the
+//! state, and this module none: each job takes a whole request (the program, its settings, its input,
+//! perhaps a machine's definition) and gives one reply, both as JSON. So the page can end a worker at
+//! any moment and lose nothing. `script/protocol.js` has the types.
+//!
+//! `check` follows each key, and `run` does the rest. Neither names a machine: the menus are made
+//! from [`choices`], and a request's engine goes to the shell as it came.
 
 mod check;
 mod host;
+mod remark;
 mod request;
 mod run;
-mod units;
 
-use langx_shell::{Engine, Lang};
+use langx_marking::Exercise;
+use langx_shell::{Capture, Engine, Lang};
 use serde::Serialize;
 use serde_json::json;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
@@ -16,23 +23,22 @@ use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 pub use self::host::Screen;
 use self::request::Request;
 
-/// The languages, and the machines that can be stepped with the easiest first.
+/// The languages, and the machines that can be stepped.
 #[wasm_bindgen]
 pub fn choices() -> String {
-    let mut engines: Vec<_> = Engine::ALL.iter().filter(|engine| engine.can_step()).collect();
-    engines.sort_by_key(|engine| engine.name() != "short");
-    let engines = engines.iter().map(|it| json!({"name": it.name(), "about": it.about()}));
-    let languages = Lang::ALL.map(|it| json!({"name": it.name(), "about": it.about()}));
-    json!({"languages": languages, "engines": engines.collect::<Vec<_>>()}).to_string()
+    let engines = Engine::ALL.iter().filter(|engine| engine.can_step()).map(|it| {
+        json!({
+            "name": it.name(),
+            "about": it.about(),
+            "family": it.family(),
+            "definition": it.definition(),
+        })
+    });
+    let languages = Lang::EVERY.iter().map(|it| json!({"name": it.name(), "about": it.about()}));
+    json!({"languages": Vec::from_iter(languages), "engines": Vec::from_iter(engines)}).to_string()
 }
 
-/// The tokens of the text that have a colour.
-#[wasm_bindgen]
-pub fn tokens(request: &str, _: &Screen) -> Result<String, JsError> {
-    serve(request, check::tokens)
-}
-
-/// The text's errors and warnings, and its AE.
+/// The colours, errors and warnings of the program and the machine, and the program's AE and code.
 #[wasm_bindgen]
 pub fn check(request: &str, _: &Screen) -> Result<String, JsError> {
     serve(request, check::check)
@@ -54,6 +60,17 @@ pub fn record(request: &str, screen: &Screen) -> Result<String, JsError> {
 #[wasm_bindgen(js_name = handOut)]
 pub fn hand_out(request: &str, screen: &Screen) -> Result<String, JsError> {
     serve(request, |request| run::record(request, screen, |page, out| page.write(out)))
+}
+
+/// Answers a question about an exercise: what it asks, or whether an answer is right.
+#[wasm_bindgen]
+pub fn exercise(request: &str, _: &Screen) -> Result<String, JsError> {
+    serve(request, |it| {
+        let input = it.input.lines().map(String::from).collect();
+        let given = Capture { args: it.args.clone(), input, output: String::new() };
+        let set = it.setup().map(|setup| Exercise::new(setup, it.source(), &mut &it.files, given));
+        set.and_then(|set| set.ask(it.question.clone())).map_err(|problem| problem.draw(false))
+    })
 }
 
 fn serve<Reply: Serialize>(

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use langx_front::{Input, LoadError, Loaded, Loader};
-use langx_runtime::Limits;
-use langx_shell::{Answer, Engine, Lang, Settings};
+use langx_marking::Question;
+use langx_shell::{
+    Answer, Definition, Engine, Input, Lang, Limits, LoadError, Loaded, Loader, Problem, Setup,
+};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -12,17 +13,23 @@ use serde::Deserialize;
 pub(crate) struct Request {
     name: String,
     pub(crate) text: String,
-    lang: Option<String>,
-    engine: Option<String>,
+    lang: String,
+    engine: String,
+    pub(crate) machine: Option<String>,
     tail_calls: bool,
     free: bool,
-    value: Option<String>,
+    letters: bool,
+    value: String,
     max_steps: Option<u64>,
     max_memory: usize,
+    pub(crate) max_seconds: f64,
     pub(crate) args: Vec<String>,
     pub(crate) input: String,
     pub(crate) is_input_open: bool,
+    pub(crate) place: String,
     pub(crate) files: Files,
+    #[serde(default)]
+    pub(crate) question: Question,
 }
 
 /// What a program may import, by path.
@@ -34,17 +41,44 @@ impl Request {
         Input::new(&self.name, &self.text)
     }
 
-    pub(crate) fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.lang = self.lang.as_deref().and_then(Lang::named);
-        settings.engine = self.engine.as_deref().and_then(Engine::named);
-        settings.value =
-            Answer::ALL.into_iter().find(|it| self.value.as_deref() == Some(it.name()));
-        settings.free = self.free;
+    /// The language in the menu, or else in the program's name.
+    pub(crate) fn chosen_lang(&self) -> Option<Lang> {
+        Lang::named(&self.lang).or_else(|| Lang::named(self.name.rsplit_once('.')?.1))
+    }
+
+    pub(crate) fn answer(&self) -> Option<Answer> {
+        Answer::ALL.into_iter().find(|answer| answer.name() == self.value)
+    }
+
+    /// The reader's own machine, if that is the one chosen.
+    pub(crate) fn definition(&self) -> Option<Result<Definition, Problem>> {
+        let read = |text| Ok(Definition::read(Input::new("your.machine", text), &mut &self.files)?);
+        self.machine.as_deref().filter(|_| Engine::named(&self.engine).is_none()).map(read)
+    }
+
+    /// What it takes to step the program.
+    pub(crate) fn setup(&self) -> Result<Setup, Problem> {
+        Ok(self.setup_with(self.definition().transpose()?))
+    }
+
+    pub(crate) fn setup_with(&self, definition: Option<Definition>) -> Setup {
+        let mut setup = Setup::default();
+        setup.definition = definition;
+        setup.settings.lang = self.chosen_lang();
+        setup.settings.engine = Engine::named(&self.engine);
+        setup.settings.print = true;
+        setup.settings.free = self.free;
+        setup.settings.letters = self.letters;
+        setup.settings.limits = Limits { max_steps: self.max_steps, max_memory: self.max_memory };
+
+        let lang = setup.detect(self.source(), &mut &self.files);
+        let settings = &mut setup.settings;
+        settings.lang = Some(lang);
+        // A menu always has something chosen. If that cannot read the text, the shell chooses.
+        settings.engine = settings.engine.filter(|engine| engine.takes(lang));
         settings.tail_calls =
             self.tail_calls && settings.engine.is_some_and(Engine::has_tail_calls);
-        settings.limits = Limits { max_steps: self.max_steps, max_memory: self.max_memory };
-        settings
+        setup
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::io;
 
-use langx_shell::{Lang, Problem, RECORDED_STEPS, Script, Status};
-use langx_views::Page;
+use langx_shell::{Page, Problem, RECORDED_STEPS, Status};
 use serde::Serialize;
 
 use crate::host::{Browser, Screen};
+use crate::remark::Remark;
 use crate::request::Request;
 
-const NO_OUTPUT: &str = "note: the program printed nothing; `print (1 + 2)` shows a value";
-const HIDDEN_FUNCTION: &str =
-    "note: to see a function, have Run print the value as a term or in normal form, under Options";
+const NO_OUTPUT: &str = "note: the program printed nothing, and its value is ()";
+const HIDDEN_FUNCTION: &str = "note: <fun> is a function";
+const TO_SEE_IT: &str = "to see it, have the value printed `--value term` or `--value normal`";
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -21,53 +21,55 @@ pub(crate) struct Ended {
     page: Option<String>,
 }
 
-#[derive(Serialize)]
-#[serde(tag = "kind", content = "text", rename_all = "lowercase")]
-enum Remark {
-    Error(String),
-    Limit(String),
-    Note(&'static str),
-}
-
-impl From<Problem> for Ended {
-    fn from(problem: Problem) -> Self {
-        let kind = if problem.status == Status::Limit { Remark::Limit } else { Remark::Error };
-        Ended { remarks: vec![kind(problem.draw(false))], ..Ended::default() }
-    }
-}
-
 pub(crate) fn run(request: &Request, screen: &Screen) -> Ended {
-    let script = match Script::read(request.source(), &mut &request.files, request.settings()) {
-        Ok(script) => script,
-        Err(problem) => return problem.into(),
-    };
     let mut host = Browser::new(request, screen);
-    let ran = script.run(&mut host);
-    let mut ended = ran.result.err().map(Ended::from).unwrap_or_default();
-    ended.remarks.extend(ran.hides_a_function.then_some(Remark::Note(HIDDEN_FUNCTION)));
-    if ended.remarks.is_empty() && script.lang() == Lang::Lx && host.is_blank() {
-        ended.remarks.push(Remark::Note(NO_OUTPUT));
-    }
-    Ended { wants_input: host.wants_input && request.is_input_open, ..ended }
+    let remarks = notes_on_run(request, &mut host).unwrap_or_else(|it| failure(request, it));
+    Ended { remarks, wants_input: host.wants_input && request.is_input_open, page: None }
 }
 
-pub(crate) fn record(
-    request: &Request,
-    screen: &Screen,
-    write: fn(&Page, &mut Vec<u8>) -> io::Result<()>,
-) -> Ended {
-    let mut settings = request.settings();
-    settings.limits.max_steps.get_or_insert(RECORDED_STEPS);
+fn notes_on_run(request: &Request, host: &mut Browser<'_>) -> Result<Vec<Remark>, Problem> {
+    let mut setup = request.setup()?;
+    let settings = &mut setup.settings;
+    // The machines that are written in Rust all give the same answers, so the fastest may do it.
+    settings.engine = settings.engine.filter(|engine| engine.is_defined());
+    settings.value = request.answer();
+    settings.tail_calls = false;
+    let ran = setup.read(request.source(), &mut &request.files)?.run(host);
+    ran.result?;
+    let function = ran.hides_a_function.then(|| Remark::note(HIDDEN_FUNCTION, Some(TO_SEE_IT)));
+    Ok(Vec::from_iter(function.or_else(|| host.is_blank().then(|| Remark::note(NO_OUTPUT, None)))))
+}
+
+type Write = fn(&Page, &mut Vec<u8>) -> io::Result<()>;
+
+pub(crate) fn record(request: &Request, screen: &Screen, write: Write) -> Ended {
     let mut host = Browser::new(request, screen);
-    let read = Script::derive(request.source(), &mut &request.files, settings);
-    let page = read.and_then(|(script, derivation)| {
-        let (page, _) = script.record(&derivation, &[], &mut host)?;
-        let mut bytes = Vec::new();
-        write(&page, &mut bytes).map_err(|it| Problem::plain(Status::Failed, it.to_string()))?;
-        Ok(String::from_utf8_lossy(&bytes).into_owned())
-    });
-    match page {
+    match page(request, &mut host, write) {
         Ok(page) => Ended { remarks: Vec::new(), wants_input: host.wants_input, page: Some(page) },
-        Err(problem) => problem.into(),
+        Err(problem) => Ended { remarks: failure(request, problem), ..Ended::default() },
     }
+}
+
+fn page(request: &Request, host: &mut Browser<'_>, write: Write) -> Result<String, Problem> {
+    let mut setup = request.setup()?;
+    setup.settings.limits.max_steps.get_or_insert(RECORDED_STEPS);
+    let (script, derivation) = setup.derive(request.source(), &mut &request.files)?;
+    let (mut page, problem) = script.record(&derivation, &[], host)?;
+    if let Some(late) = problem.filter(|it| it.status == Status::Interrupted) {
+        return Err(late);
+    }
+    page.open_at(&request.place);
+    let mut bytes = Vec::new();
+    write(&page, &mut bytes).map_err(|it| Problem::plain(Status::Failed, it.to_string()))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// Only the clock interrupts a run here.
+fn failure(request: &Request, mut problem: Problem) -> Vec<Remark> {
+    if let (Status::Interrupted, [first, ..]) = (problem.status, &mut problem.diagnostics[..]) {
+        first.message = format!("the time limit of {} s was reached", request.max_seconds);
+        first.hints.push("if it only needs longer, raise the limit with `--max-time`".into());
+        problem.status = Status::Limit;
+    }
+    Remark::of_problem(&problem)
 }

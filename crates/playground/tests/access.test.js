@@ -11,25 +11,29 @@ runner.test("the file is under 3 MB", () => assert(statSync(FILE).size < 3e6));
 
 for (const [colorScheme, width, height] of /** @type {const} */ ([
   ["light", 1366, 768],
-  ["dark", 1366, 768],
-  ["light", 390, 844],
-  ["dark", 320, 640],
+  ["dark", 900, 640],
+  ["light", 320, 640],
 ])) {
   test(
     `nothing serious from axe-core, and nothing too wide: ${colorScheme}, ${width}×${height}`,
     async (reader) => {
       const { page } = reader;
-      await reader.visit(link({ text: TEXT }));
+      await reader.visit();
+      await audit(page, "the lesson");
+      await reader.follow(link({ text: "1", machine: "machine 1" }));
+      await audit(page, "a machine with an error");
+      await reader.follow(link({ text: TEXT }));
       await reader.run();
       await audit(page, "a run");
-      for (const dialog of ["options", "guide"]) {
+      for (const dialog of ["options", "files", "guide"]) {
         await page.click(`#show-${dialog}`);
+        if (dialog === "guide") await page.click("#guide summary");
         await audit(page, dialog);
         await page.keyboard.press("Escape");
       }
       await reader.type("print totl");
       await audit(page, "an error");
-      await reader.visit(link({ text: TEXT, step: "end" }));
+      await reader.follow(link({ text: TEXT, step: "end" }));
       await reader.stepping();
       await audit(page, "the last step");
       for (const [view, ...keys] of [

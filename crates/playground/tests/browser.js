@@ -106,6 +106,20 @@ export class Reader {
     await this.checked();
   }
 
+  /** Follows a link within the page, which is quicker. */
+  async follow(fragment) {
+    await this.page.evaluate((hash) => {
+      document.getElementById("editor").removeAttribute("aria-busy");
+      location.hash = hash;
+    }, fragment);
+    await this.checked();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.checked();
+  }
+
   checked() {
     return this.page.waitForSelector("#editor[aria-busy=false]", { state: "attached" });
   }

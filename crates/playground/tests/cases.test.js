@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import runner from "node:test";
 import { LANGX, ROOT, browserTests, link } from "./browser.js";
 /** @import { Reader } from "./browser.js" */
@@ -23,10 +23,12 @@ function parsed(text) {
   const sections = Object.fromEntries(
     others.map((it) => it.match(/^(\w+)\s([^]*)/)?.slice(1) ?? []),
   );
-  // Run has no choice of machine, and every machine gives the same output.
-  const flags = words(sections.flags?.replace(/--engine \w+|--tail-calls|--print/g, ""));
-  const lang = name.match(/\.(ae|secd)$/)?.[1] ?? "lx";
-  return { name, source, lang, flags, args: words(sections.args), input: sections.in ?? "" };
+  // Run leaves the machines that are written in Rust to the fastest, and always prints the value.
+  const unused = /--engine (compiled|landin|short|henderson)\b|--tail-calls|--print/g;
+  const flags = words(sections.flags?.replace(unused, "").replace("case.machine", "your.machine"));
+  const file = `case.${name.match(/\.(ae|secd|lisp|lks)$/)?.[1] ?? "lx"}`;
+  const { args, machine = "", in: input = "" } = sections;
+  return { name, source, file, flags, machine, args: words(args), input };
 }
 
 /**
@@ -45,27 +47,28 @@ async function ranToEnd(reader) {
   return { status, out: await reader.text("#console .printed") };
 }
 
-for (const file of readdirSync(CASES)) {
-  test(`${file} gives what the command gives`, async (reader) => {
+for (const list of readdirSync(CASES)) {
+  test(`${list} gives what the command gives`, async (reader) => {
     const folder = join(ROOT, "target/playground/cases");
     mkdirSync(folder, { recursive: true });
     await reader.visit();
-    const cases = readFileSync(join(CASES, file), "utf8").split(/^=== /m).slice(1).map(parsed);
+    const cases = readFileSync(join(CASES, list), "utf8").split(/^=== /m).slice(1).map(parsed);
     assert(cases.length > 0);
-    for (const { name, source, lang, flags, args, input } of cases) {
-      writeFileSync(join(folder, `case.${lang}`), source);
-      const command = ["run", ...flags, `case.${lang}`, "--", ...args];
+    for (const { name, source, file, flags, machine, args, input } of cases) {
+      writeFileSync(join(folder, file), source);
+      writeFileSync(join(folder, "your.machine"), machine);
+      const command = ["run", "--print", ...flags, file, "--", ...args];
       const ran = spawnSync(LANGX, command, { cwd: folder, input, encoding: "utf8" });
       assert(ran.status !== null, `cannot run ${LANGX}: cargo build makes it`);
       const limits = { "max-time": "100", "max-memory": "1024" };
-      const work = { lang, text: source, name: "case", input, args: args.join("\n") };
-      const hash = link({ ...work, ...limits, ...keysOf(flags), case: name });
-      await reader.page.evaluate((to) => void (location.hash = to), hash);
-      await reader.page.waitForSelector("#status:empty", { state: "attached" });
+      const work = { text: source, name: file, machine, input, args: args.join("\n") };
+      await reader.follow(link({ ...work, ...limits, ...keysOf(flags) }));
       const expected = { name, status: STATUSES[ran.status], out: ran.stdout };
       assert.deepEqual({ name, ...(await ranToEnd(reader)) }, expected);
-      const error = await reader.text("#console .error");
-      assert(ran.stderr.includes(error), `${name}: ${error}\nis not in\n${ran.stderr}`);
+      const errors = await reader.page.locator("#bench .error pre").allTextContents();
+      const told = errors.map((it) => it.split("\n").slice(0, 2).join("\n"));
+      assert.equal(told.length > 0, expected.status === "failed", name);
+      for (const it of told) assert(ran.stderr.includes(it), `${it}\nis not in\n${ran.stderr}`);
     }
   });
 }
@@ -74,14 +77,17 @@ test("every example in the menu runs, and prints what it should", async (reader)
   await reader.visit();
   const labels = await reader.page.locator("#examples optgroup option").allTextContents();
   assert(labels.length > 25);
-  for (const [index, label] of labels.entries()) {
-    await reader.page.selectOption("#examples", { index: index + 2 });
+  const files = readdirSync(join(ROOT, "examples"), { recursive: true, encoding: "utf8" });
+  for (const label of labels) {
+    await reader.page.selectOption("#examples", { label });
     await reader.checked();
     assert.equal(await reader.text("#problems"), "", label);
-    const outputs = [".", "landin", "henderson"].map((it) => join(ROOT, "examples", it, label));
-    const path = outputs.find(existsSync)?.replace(/\.\w+$/, "");
+    const paths = files
+      .filter((it) => basename(it) === label)
+      .map((it) => join(ROOT, "examples", it));
+    const path = paths.map((it) => it.replace(/\.\w+$/, "")).find((it) => existsSync(`${it}.out`));
     // The lesson's have no file.
-    if (!path) continue;
+    if (/^\d\. /.test(label)) continue;
     if (existsSync(`${path}.in`))
       await reader.page.fill("#input", readFileSync(`${path}.in`, "utf8"));
     const expected = { label, status: "finished", out: readFileSync(`${path}.out`, "utf8") };

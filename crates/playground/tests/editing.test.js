@@ -60,46 +60,57 @@ test("the options reach the machines", async (reader) => {
   assert.match(await reader.text("#console"), /^λx\. g ?\(g x\)\n$/);
 });
 
-test("a program is talked to a line at a time, or reads what Input holds", async (reader) => {
-  const text = 'write "name? "; let a = read_line (); print ("hi " @ a); print (read_lines ());';
-  await reader.visit(link({ lang: "lx", text }));
-  assert.equal(await reader.run(), "waiting for input");
-  assert.equal(await reader.text("#console"), "name? ");
-  for (const line of ["Ann", "x"]) {
-    await reader.page.keyboard.type(`${line}\n`);
-    assert.equal(await reader.settled(), "waiting for input");
+test("a newcomer's first texts are understood, and their values shown", async (reader) => {
+  await reader.visit();
+  for (const [text, lang, value] of [
+    ["(\\x. x + 1) 2", "Landin's notation", "3"],
+    ["1 + 2", "Lang-X", "3"],
+    ["let x = 5 in x", "Landin's notation", "5"],
+    ["(fun x -> x) 42", "Landin's notation", "42"],
+    ["LDC 20 LDC 6 SUB STOP", "Object code", "14"],
+    ["(+ 1 2)", "Lisp", "3"],
+  ]) {
+    await reader.type(text);
+    await reader.run();
+    const shown = [await reader.text("#detected"), await reader.text("#console")];
+    assert.deepEqual(shown, [`read as ${lang}`, `${value}\n`]);
   }
-  await reader.page.keyboard.press("Control+d");
-  assert.equal(await reader.settled(), "finished");
-  assert.equal(await reader.text("#console"), 'name? Ann\nhi Ann\nx\n["x"]\n');
-  await reader.page.click("#start-step");
-  await reader.stepping();
-  await reader.page.keyboard.press("End");
-  assert.equal(await reader.text("#output"), 'name? hi Ann\n["x"]\n');
-  await reader.page.keyboard.press("Escape");
-  await reader.page.fill("#input", "Bo");
-  assert.equal(await reader.run(), "finished");
-  assert.equal(await reader.text("#console"), "name? hi Bo\n[]\n");
+  await reader.page.selectOption("#examples", "factorial.lx");
+  await reader.type("let x = 5 in x");
+  assert.equal(await reader.text("#problems"), "");
 });
 
-test("a reload keeps what was typed, and a link does not overwrite it", async (reader) => {
-  await reader.visit();
-  await reader.type("print 1234");
-  await reader.page.reload();
-  await reader.checked();
-  assert.equal(await reader.program(), "print 1234");
-  await reader.visit(link({ lang: "ae", text: "5" }));
-  assert.equal(await reader.program(), "5");
-  await reader.visit();
-  assert.equal(await reader.program(), "print 1234");
+test("an error is shown once, and its hints wrap and offer buttons", async (reader) => {
+  const { page } = reader;
+  await reader.visit(link({ text: "(λxy. x) 1 2" }));
+  assert.equal(await reader.run(), "failed");
+  assert.match(await reader.text("#console"), /^Nothing ran/);
+  assert.doesNotMatch(await reader.text("#problems"), /--[a-z]/);
+  assert(await page.locator("#problems").evaluate((it) => it.scrollWidth <= it.clientWidth));
+  await page.click("#problems button >> text=One letter a name");
+  await reader.run();
+  assert.equal(await reader.text("#console"), "1\n");
+  await page.waitForURL(/letters=1/);
 
-  await reader.page.evaluate((hash) => (location.hash = hash), link({ lang: "ae", text: "6" }));
-  await reader.page.waitForSelector(".cm-line >> text='6'");
-  await reader.type("6 + 1");
-  await reader.page.reload();
-  await reader.checked();
-  assert.equal(await reader.program(), "6 + 1");
-  const option = reader.page.locator("#examples option:has-text('print 1234')");
-  await reader.page.selectOption("#examples", await option.elementHandle());
-  assert.equal(await reader.program(), "print 1234");
+  await reader.follow(link({ text: "(λx. x x) (λx. x x)", "max-steps": "5", step: "end" }));
+  await page.click("#ending button >> text=Steps");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("7");
+  await page.click("#options [data-close]");
+  await page.waitForSelector("#total >> text='of 7'");
+});
+
+test("half of a surrogate pair is only an odd character", async (reader) => {
+  await reader.visit(link({ text: "len (read_line ())" }));
+  await reader.page.evaluate(() => {
+    const input = Object.assign(document.getElementById("input"), { value: "a\ud800" });
+    input.dispatchEvent(new Event("input"));
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", 'len "\udc00" + ');
+    document
+      .querySelector("#editor .cm-content")
+      .dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  });
+  await reader.run();
+  assert.deepEqual([await reader.text("#console"), await reader.text("#problems")], ["3\n", ""]);
 });

@@ -9,7 +9,7 @@ const NESTED = `${"(".repeat(10_000)}1${")".repeat(10_000)}`;
 
 /** @type {[string, Record<string, string>, RegExp][]} */
 const RUNAWAYS = [
-  ["Ω", { lang: "ae", text: OMEGA, "max-time": "2" }, /time limit of 2 s/],
+  ["Ω", { lang: "ae", text: OMEGA, "max-time": "1" }, /time limit of 1 s[^]*got this far/],
   ["endless output", { text: "fun f (n) { print n; f (n + 1) } f 0" }, /limit of 1 MB of output/],
   ["a memory hog", { text: 'fun f (s) { f (s @ show s) } f "x"' }, /memory[^]*limit/],
   ["endless recursion", { text: "fun f (n) { 1 + f n } f 0" }, /memory[^]*limit/],

@@ -1,10 +1,9 @@
-// Stepping, links, frames and hand-outs.
+// Stepping, and hand-outs.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import runner from "node:test";
 import { pathToFileURL } from "node:url";
-import { ADDRESS, ROOT, browserTests, link } from "./browser.js";
+import { ROOT, browserTests, link } from "./browser.js";
 
 const test = browserTests(runner);
 const TERM = { lang: "ae", text: "(λx. x + 1) 2" };
@@ -50,17 +49,51 @@ test("a link opens at its step, and the address follows the reader", async (read
   assert.equal(await reader.stepping(), 9);
 });
 
-test("a long program goes into a link compressed, and a damaged link says so", async (reader) => {
-  await reader.visit(link({ lang: "lx", text: `${"print 1;\n".repeat(300)}print "é";` }));
-  await reader.page.fill("#args", "a");
-  await reader.page.waitForURL(/z=/);
-  const { hash } = new URL(reader.page.url());
-  assert(hash.length < 200);
-  await reader.visit(hash);
-  await reader.run();
-  assert.equal(await reader.text("#console"), `${"1\n".repeat(300)}é\n`);
-  await reader.visit(hash.slice(0, 30));
-  assert.match(await reader.text("#notice"), /damaged/);
+test("Back leads from the stepper to the editor, and Forward back again", async (reader) => {
+  const { page } = reader;
+  await reader.visit(link(TERM));
+  for (let round = 0; round < 2; round++) {
+    await page.click("#start-step");
+    await page.click("#edit");
+  }
+  await reader.type("1 + 2");
+  await page.click("#start-step");
+  await page.click("#forward");
+  await page.waitForURL(/step=1/);
+  await page.goBack();
+  await page.waitForSelector("#desk");
+  assert.equal(await reader.program(), "1 + 2");
+  await page.goForward();
+  assert.equal(await reader.stepping(), 1);
+  await page.goBack();
+  await page.goBack();
+  assert.equal(page.url(), "about:blank");
+});
+
+test("breakpoints follow their lines across Edit, and the theme outlasts a reload", async (reader) => {
+  const { page } = reader;
+  await reader.visit(link({ text: "let a = 1;\nlet b = a + 1;\nb", step: "0" }));
+  await page.click("#source [data-line='2']");
+  await page.click("#theme");
+  await page.click("#edit");
+  await page.keyboard.type("// first\n");
+  await page.click("#start-step");
+  await reader.stepping();
+  assert.equal(await reader.text("#source [aria-selected=true]"), "let b = a + 1;");
+  await reader.reload();
+  assert.equal(await page.getAttribute("html", "data-theme"), "dark");
+});
+
+test("a notice covers nothing, and goes at the next thing done", async (reader) => {
+  const { page } = reader;
+  await reader.visit(link({ text: "read_line ()", step: "0" }));
+  await page.waitForSelector("#notice >> text=was given none");
+  const [notice, stepper] = await Promise.all(
+    ["#notice", "#stepper"].map((it) => page.locator(it).boundingBox()),
+  );
+  assert(stepper.y + stepper.height <= notice.y + 1);
+  await page.click("#edit");
+  assert(await page.isHidden("#notice"));
 });
 
 test("a link's program is only ever text", async (reader) => {
@@ -76,33 +109,14 @@ test("a link's program is only ever text", async (reader) => {
   assert.equal(await reader.page.locator("#escaped").count(), 0);
 });
 
-test("it works in a frame, even one with no storage", async ({ page }) => {
-  const host = join(ROOT, "target/playground/frames.html");
-  const frame = `src="${ADDRESS}${link({ ...TERM, step: "4" })}" width="800" height="560"`;
-  writeFileSync(
-    host,
-    `<iframe ${frame}></iframe><iframe ${frame} sandbox="allow-scripts"></iframe>`,
-  );
-  await page.goto(pathToFileURL(host).href);
-  for (const index of [0, 1]) {
-    const inside = page.locator("iframe").nth(index).contentFrame();
-    await inside.locator("#forward").click();
-    assert.equal(await inside.locator("#number").inputValue(), "5");
-    await inside.locator("#edit").click();
-    await inside.locator(".cm-content").fill("6 * 7");
-    await inside.locator("#start-run").click();
-    await inside.locator("#console >> text=42").waitFor();
-  }
-});
-
-test("a run is saved as a page that stands alone", async (reader) => {
-  await reader.visit(link({ ...TERM, step: "0" }));
+test("a run is saved as a page that stands alone, and opens at its step", async (reader) => {
+  await reader.visit(link({ ...TERM, step: "4" }));
   await reader.stepping();
   const saved = reader.page.waitForEvent("download");
   await reader.page.click("#save-page");
   const file = join(ROOT, "target/playground", (await saved).suggestedFilename());
   await (await saved).saveAs(file);
-  await reader.page.goto(`${pathToFileURL(file)}#step=end`);
-  await reader.page.waitForSelector("#ending.value");
-  assert.equal(await reader.stepping(), 9);
+  await reader.page.goto(pathToFileURL(file).href);
+  await reader.page.waitForSelector("#total >> text='of 9'");
+  assert.equal(await reader.stepping(), 4);
 });

@@ -7,15 +7,19 @@ const SCRIPT = embedded("worker")
   .text()
   .then((text) => URL.createObjectURL(new Blob([text], { type: "text/javascript" })));
 
+/** A run ends by itself at its time limit. One that has not done so by this much later is ended. */
+const GRACE_SECONDS = 2;
+
 /** Why a job has no reply. */
 export class Unfinished extends Error {
   /**
    * @param {Remark["kind"]} kind
    * @param {string} text
+   * @param {string[]} hints
    */
-  constructor(kind, text) {
+  constructor(kind, text, ...hints) {
     super(text);
-    this.remark = { kind, text };
+    this.remark = { kind, text, hints };
   }
 }
 
@@ -25,7 +29,8 @@ function explained(crash) {
   if (/call stack|recursion/i.test(crash))
     return new Unfinished(
       "limit",
-      "error: this is nested too deeply: it reached the limit of the browser's call stack\nhint: the langx command has no such limit",
+      "error: this is nested too deeply: it reached the limit of the browser's call stack",
+      "the langx command has no such limit",
     );
   if (/unreachable|memory/i.test(crash))
     return new Unfinished(
@@ -35,7 +40,7 @@ function explained(crash) {
   return new Unfinished("error", `error: this browser cannot run langx (${crash})`);
 }
 
-export class Helper {
+export class Jobs {
   #worker = this.#start();
   /** Fails the job in hand. @type {((why: Unfinished) => void) | undefined} */
   #fail;
@@ -44,17 +49,17 @@ export class Helper {
    * @template {keyof Replies} Job
    * @param {Job} job
    * @param {Request} request
-   * @param {number} seconds
    * @param {(text: string) => void} [print]
    * @returns {Promise<Replies[Job]>}
    */
-  async ask(job, request, seconds, print) {
+  async ask(job, request, print) {
     this.stop();
     const late = new Unfinished(
       "limit",
-      `error: the time limit of ${seconds} s was reached\nhint: the program may never end; if it only needs longer, raise the limit under Options`,
+      `error: the time limit of ${request.maxSeconds} s was reached`,
+      "if it only needs longer, raise the limit with `--max-time`",
     );
-    const timer = setTimeout(() => this.stop(late), seconds * 1000);
+    const timer = setTimeout(() => this.stop(late), (request.maxSeconds + GRACE_SECONDS) * 1000);
     try {
       return await new Promise((resolve, reject) => {
         this.#fail = reject;
