@@ -121,6 +121,15 @@ fn only_a_function_in_an_ae_points_to_value() {
 }
 
 #[test]
+fn a_users_string_is_never_taken_for_something_else() {
+    assert!(langx(&["eval", r#"error "a\n:::\nb""#]).err.contains(" :::\n"));
+    let session =
+        |text: &str| langx_in(&project(""), &["repl", "--lang", "ae"], text.as_bytes()).out;
+    assert_eq!(session("let s = \"read_line\"\nλx. x"), "λx. x\n");
+    assert_eq!(session("let f x = read_line x\nλx. x"), "<fun>\n");
+}
+
+#[test]
 fn free_is_taken_by_every_command_that_reads_a_program() {
     for command in ["run", "check", "ae", "parse", "code", "trace"] {
         let run = |options: &[&str]| langx(&[&[command, "-e", "(λx. x) a"], options].concat());

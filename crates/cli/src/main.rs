@@ -1,4 +1,12 @@
-//! The `langx` command.
+//! The `langx` command: a thin shell over `langx-shell`, which adds files, signals and a terminal.
+//!
+//! `arguments` spells out the short forms of the command line and hands it to one of `commands`.
+//! Each of those turns its `settings` into a `Setup`, gets a `Script` from `input`, and asks it for
+//! one thing. A running program meets the world through `host`.
+//!
+//! Nothing prints but `output`, which buffers, and keeps a failed write for `main` to report once.
+//! Whatever goes wrong is shown through `report` where it is found, and only its `Exit` code travels
+//! up from there. So output that was already made always comes before the error.
 
 mod arguments;
 mod commands;

@@ -5,13 +5,15 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use anstream::adapter::strip_str;
 use langx_ae::{Call, Diagnostic, Note, Source, Sources, Span};
 
 /// After this many diagnostics, each further one gets a single line.
 const SHOWN_IN_FULL: usize = 20;
 /// A message of more characters than this loses its middle.
 const MAX_MESSAGE: usize = 600;
+/// An excerpt cannot name its own place, as its columns are off, so it gets a heading of its own.
+/// This marks the library's heading for removal. No [`harmless`] text holds it.
+const UNWANTED: &str = "\u{85}";
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,10 +96,16 @@ impl Painter<'_> {
         let renderer = if self.color { Renderer::styled() } else { Renderer::plain() };
         // Excerpts are short already, and must not be cut a second time.
         let drawn = renderer.term_width(1000).render(groups);
-        // An excerpt cannot name its own place, as its columns are off, so it gets a heading of its
-        // own. That leaves the library's heading empty.
-        let is_empty_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
-        drawn.lines().filter(|line| !is_empty_heading(line)).collect::<Vec<_>>().join("\n")
+        let mut lines = Vec::new();
+        for line in drawn.lines() {
+            if line.contains(UNWANTED) {
+                // The empty gutter above that heading goes with it.
+                lines.pop();
+            } else {
+                lines.push(line);
+            }
+        }
+        lines.join("\n")
     }
 
     /// Adds the source at `span`, and takes from `notes` those that can be marked on it too.
@@ -114,7 +122,7 @@ impl Painter<'_> {
         let near = notes.extract_if(.., |note| excerpt.shows(note.span)).map(|note| {
             AnnotationKind::Context.span(excerpt.mark(note.span)).label(tidy(&note.message))
         });
-        let snippet = Snippet::source(excerpt.text()).line_start(at.line);
+        let snippet = Snippet::source(excerpt.text()).path(UNWANTED).line_start(at.line);
         group
             .element(Origin::path(tidy(source.name())).line(at.line).char_column(at.column))
             .element(snippet.annotation(mark).annotations(near))

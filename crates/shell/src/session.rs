@@ -1,6 +1,6 @@
 //! One entry after another, as a REPL takes them.
 
-use langx_ae::{Ae, Builtin, Constant, Diagnostic, Program, Sources};
+use langx_ae::{Ae, Builtin, Constant, Diagnostic, Form, Identifier, Program, Sources};
 use langx_compiled::Machine;
 use langx_front::{Completeness, Entry, Input, Language, Loader, NoImports, guess_language};
 use langx_runtime::{Capture, Host, Limits, Outcome, Value, apply};
@@ -226,10 +226,13 @@ impl Session {
 
     /// Whether a value that is made again, with no input, could come out differently.
     fn may_have_read(&self) -> bool {
-        let sources = &self.texts.program().sources;
-        let is_used =
-            |it: Builtin| sources.iter().any(|source| source.text().contains(&*it.name()));
-        Builtin::all().any(|builtin| builtin.reads() && is_used(builtin))
+        let tree = &self.texts.program().tree;
+        tree.all().any(|ae| match tree.form(ae) {
+            Form::Identifier(Identifier::Name(name)) => {
+                Builtin::from_name(tree.text(name)).is_some_and(Builtin::reads)
+            }
+            _ => false,
+        })
     }
 }
 

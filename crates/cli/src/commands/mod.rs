@@ -6,12 +6,11 @@ mod code;
 mod machines;
 mod manual;
 mod mark;
-mod page;
 mod reduction;
 mod run;
 mod step;
 pub(crate) mod trace;
-pub(crate) mod watch;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -1,15 +1,20 @@
 //! `langx step`.
 
-use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use langx_shell::Problem;
-use langx_views::{Breakpoint, Stepper, StepperError};
+use anyhow::{Context, bail};
+use langx_ae::counted;
+use langx_shell::{Breakpoint, Page, Problem, RECORDED_STEPS, harmless};
+use langx_views::{Stepper, StepperError};
+use same_file::Handle;
 
 use super::watch::Watch;
 use crate::exit::Exit;
-use crate::{output, report, signals};
+use crate::output::{self, Stdout};
+use crate::save::{is_same_file, save};
+use crate::{report, signals};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -25,7 +30,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(Args { html, breakpoints, watch }: Args) -> anyhow::Result<ExitCode> {
     if let Some(out) = html {
-        return super::page::run(&watch, &out, &breakpoints);
+        return save_page(&watch, &out, &breakpoints);
     }
     let script = watch.load(None)?;
     let mut host = watch.host();
@@ -81,4 +86,44 @@ fn no_terminal(message: &str) -> ExitCode {
     let hints = ["`langx trace` prints the steps", "`langx step --html OUT` writes them as a page"];
     report::error(message, &hints);
     Exit::Usage.into()
+}
+
+/// `--html`.
+fn save_page(watch: &Watch, out: &Path, breakpoints: &[Breakpoint]) -> anyhow::Result<ExitCode> {
+    let setup = watch.setup(Some(RECORDED_STEPS))?;
+    let mut text = watch.input.read()?;
+    let (input, loader) = text.parts();
+    let (script, derivation) = setup.derive(input, loader).map_err(report::problem)?;
+    report::warnings(script.sources(), script.warnings());
+
+    let (name, to_stdout) = (out.display(), out == Path::new("-"));
+    let definitions = setup.definition.iter().flat_map(|it| it.sources().iter());
+    let paths = text.paths().chain(definitions.map(|source| Path::new(source.name())));
+    let files = paths.filter(|path| path.is_file()).map(Handle::from_path);
+    if !to_stdout && files.chain([Handle::stdin()]).any(|input| is_same_file(out, input)) {
+        bail!("will not write the page over `{name}`, which is part of its own input");
+    }
+
+    let (page, problem) =
+        script.record(&derivation, breakpoints, &mut watch.host()).map_err(report::problem)?;
+    let mut html = Vec::new();
+    page.write(&mut html)?;
+    if to_stdout {
+        Stdout.write_all(&html)?;
+    } else {
+        save(out, &html).with_context(|| format!("cannot write `{name}`"))?;
+    }
+
+    let exit = problem.map_or(Exit::Done, report::problem);
+    if !to_stdout {
+        let ending = match exit {
+            Exit::Done => "",
+            Exit::Limit if page.steps() == Page::MAX_STEPS => ", the most that a page can hold",
+            Exit::Limit => ", up to the limit",
+            _ => ", up to the error",
+        };
+        let steps = counted(page.steps(), "step");
+        output::tell(&format!("wrote `{}`: {steps}{ending}", harmless(&name.to_string())));
+    }
+    Ok(exit.into())
 }

@@ -6,8 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use langx_runtime::Host;
 use rustyline::error::ReadlineError;
 
-use super::assistant::Assistant;
-use super::editor::{self, Editor};
+use super::editor::{self, Assistant, Editor};
 use crate::host::Console;
 use crate::input::stdin;
 use crate::{output, report, signals};

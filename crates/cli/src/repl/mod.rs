@@ -1,6 +1,5 @@
 //! `langx repl`.
 
-mod assistant;
 mod directive;
 mod editor;
 mod entry;
@@ -11,8 +10,8 @@ use std::io::Write;
 
 use langx_shell::{Answer, Engine, Lang, Purpose, RECORDED_STEPS, Session};
 
-use self::assistant::Assistant;
 use self::directive::Action;
+use self::editor::Assistant;
 use self::entry::Gatherer;
 use self::lines::Lines;
 use crate::commands::{ae, trace};

@@ -6,8 +6,6 @@
 //! which would cost start-up time and slow down the allocator.
 
 #[cfg(unix)]
-mod ignored;
-#[cfg(unix)]
 mod unix;
 #[cfg(not(unix))]
 mod windows;
