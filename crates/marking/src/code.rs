@@ -2,9 +2,10 @@
 
 use langx_shell::{Capture, Input, Lang, Limits, NoImports, Problem, Script, Setup};
 
+use crate::key::{Key, Steps};
 use crate::mark::{Mark, Verdict};
 use crate::run::{Printed, reason};
-use crate::text::{Text, is_same_but_for_case};
+use crate::text::{Text, is_same_but_for_case, is_word};
 
 /// A student's code may take this many times the compiler's steps, and so many more.
 const SLOWER: u64 = 100;
@@ -14,7 +15,7 @@ const SPARE_STEPS: u64 = 100_000;
 pub(crate) struct Code {
     /// As `langx code` prints it.
     pub(crate) listing: String,
-    instructions: Vec<String>,
+    instructions: Instructions,
     /// Reads object code for the machine.
     setup: Setup,
     given: Capture,
@@ -36,7 +37,7 @@ impl Code {
         let most = printed.steps.saturating_mul(SLOWER).saturating_add(SPARE_STEPS);
         let limits = &mut setup.settings.limits;
         limits.max_steps = Some(limits.max_steps.map_or(most, |limit| limit.min(most)));
-        let instructions = instructions(script, given, *limits)?;
+        let instructions = Instructions::of(script, given, *limits)?;
         Ok(Code { listing, instructions, setup, given: given.clone(), printed })
     }
 
@@ -46,7 +47,7 @@ impl Code {
         };
         let read =
             self.setup.read(Input::new("answer", answer), &mut NoImports).and_then(|script| {
-                Ok((instructions(&script, &self.given, self.setup.settings.limits)?, script))
+                Ok((Instructions::of(&script, &self.given, self.setup.settings.limits)?, script))
             });
         let (written, script) = match read {
             Ok(read) => read,
@@ -55,33 +56,23 @@ impl Code {
             }
             Err(problem) => return Mark::unreadable(reason(&problem)),
         };
-        let count = written.len().max(self.instructions.len());
-        let pair =
-            |at: usize| [&written, &self.instructions].map(|it| it.get(at).map_or("", |it| it));
-        let (printed, wanted) = (Printed::by(&script, &self.given), &self.printed);
-        let is_same_value = is_same(&printed.text, &wanted.text) && wanted.failure.is_none();
+        let (wanted, printed) = (&self.instructions, Printed::by(&script, &self.given));
+        let is_same_value = is_same(&printed.text, &self.printed.text)
+            && printed.failure.is_some() == self.printed.failure.is_some();
         // Letter case matters only to some machines, and then it shows in the run.
-        let runs_alike = is_same_value && printed.failure.is_none() || wanted.failure.is_some();
-        let differs = |&at: &usize| !is_same(pair(at)[0], pair(at)[1]);
-        let in_case = || (0..count).find(|&at| pair(at)[0] != pair(at)[1] && !runs_alike);
-        let Some(at) = (0..count).find(differs).or_else(in_case) else {
+        let in_case = || written.first_difference(wanted, str::eq).filter(|_| !is_same_value);
+        let difference = written.first_difference(wanted, is_same_but_for_case).or_else(in_case);
+        if difference.is_none() && is_same_value {
             return Mark::new(Verdict::Right);
-        };
+        }
         let (verdict, note) = match printed.failure {
             Some(failure) => (Verdict::Wrong, failure),
             None if is_same_value => (Verdict::Differs, "it gives the same value".into()),
             None => (Verdict::Wrong, format!("it gives `{}`", printed.text)),
         };
-        // Where a block ends too soon or too late, the next instruction says more than a bracket.
-        let bare = |at| pair(at).map(without_brackets_around);
-        let (at, [written, wanted]) = [(at, bare(at)), (at + 1, bare(at + 1))]
-            .into_iter()
-            .find(|(_, [written, wanted])| !is_same(written, wanted))
-            .unwrap_or((at, pair(at)));
-        Mark {
-            instruction: Some(at + 1),
-            ..Mark::new(verdict).quoting(written, wanted).noting(note)
-        }
+        let mark = Mark::new(verdict).noting(note);
+        let Some(at) = difference else { return mark };
+        Mark { instruction: Some(at + 1), ..mark.quoting(written.at(at), wanted.at(at)) }
     }
 }
 
@@ -90,51 +81,62 @@ fn is_same(a: &str, b: &str) -> bool {
     a.len() == b.len() && (0..a.len()).all(|at| is_same_but_for_case(a.at(at), b.at(at)))
 }
 
-/// The code in the first state, cut in front of each instruction, however deep it stands. It is the
-/// machine that shows it, so two spellings of one instruction come out alike.
-fn instructions(script: &Script, given: &Capture, limits: Limits) -> Result<Vec<String>, Problem> {
-    let watchable = script.watchable(given)?;
-    let outline = watchable.outline().uncut();
-    let start = watchable.account(&outline, &mut given.clone(), limits);
-    let start = start.map_err(|failure| Problem::of_failure(outline.program, &failure))?;
-    let control = start.items(outline.machine.control.unwrap_or(0));
-    let code: String =
-        control.map(|item| item.show(&outline, outline.room(0)).text + " ").collect();
-    let (text, mut open, mut starts) = (Text::typed(&code), Vec::new(), Vec::new());
-    for (at, token) in text.tokens(0..text.len()).enumerate() {
-        let before = at.checked_sub(1).map_or("[", |at| text.at(at));
-        let is_item =
-            open.last().is_none_or(|&it| it == "[") && !text.is_joined(at) || before == "[";
-        let is_operand = before.starts_with(char::is_alphabetic)
-            && (token == "NIL" || !token.starts_with(char::is_uppercase));
-        let is_mnemonic = token.starts_with(char::is_uppercase) && open.last() != Some(&"operands");
-        if (is_mnemonic || is_item && token.starts_with(char::is_alphanumeric)) && !is_operand
-            || at == 0
-        {
-            starts.push(at);
-        }
-        match token {
-            "(" if text.is_joined(at) && before.starts_with(char::is_alphabetic) => {
-                open.push("operands")
-            }
-            "(" | "[" => open.push(token),
-            ")" | "]" => _ = open.pop(),
-            _ => {}
-        }
-    }
-    starts.push(text.len());
-    Ok(starts.windows(2).map(|it| text.slice(it[0]..it[1]).into()).collect())
+/// The code in a first state. The machine shows it, so two spellings of it come out alike.
+struct Instructions {
+    text: Text,
+    /// The token at which each starts, however deep it stands. This is a guess from the look of the
+    /// code, so it is only for telling where a difference is.
+    starts: Vec<usize>,
 }
 
-/// `RTN` of `RTN) (`, and `LDF` of `LDF (`.
-fn without_brackets_around(mut instruction: &str) -> &str {
-    loop {
-        let count = |brackets: [char; 2]| instruction.matches(brackets).count();
-        let is_loose =
-            |c| " ,([".contains(c) || ")]".contains(c) && count([')', ']']) > count(['(', '[']);
-        match instruction.strip_suffix(is_loose) {
-            Some(shorter) if instruction.len() < 1000 => instruction = shorter,
-            _ => return instruction,
+impl Instructions {
+    fn of(script: &Script, given: &Capture, limits: Limits) -> Result<Self, Problem> {
+        let key = Key::record(&*script.watchable(given)?, given, limits, Steps::NONE)?;
+        let registers = &key.states[0].registers[..];
+        let control = key.anatomy.control.map_or(registers, |it| &registers[it..=it]);
+        let code = control.iter().filter(|it| !it.is_empty()).map(|it| it.text() + " ");
+        let text = Text::typed(&code.collect::<String>().replace(" · ", " "));
+        let is_name = |at: usize| text.at(at).starts_with(char::is_alphabetic);
+        let (mut open, mut starts) = (Vec::new(), vec![0]);
+        for at in 1..text.len() {
+            let (token, follows_name) = (text.at(at), is_name(at - 1));
+            let is_in_list = open.last().is_none_or(|&it| it == "[");
+            let is_operand = open.last() == Some(&"operands")
+                || follows_name && (!is_name(at) || token.eq_ignore_ascii_case("nil"));
+            if !is_operand && (is_name(at) || is_in_list && is_word(token)) {
+                starts.push(at);
+            }
+            match token {
+                "(" if follows_name && text.is_joined(at) => open.push("operands"),
+                "(" | "[" => open.push(token),
+                ")" | "]" => _ = open.pop(),
+                _ => {}
+            }
         }
+        Ok(Instructions { text, starts })
+    }
+
+    fn first_difference(&self, other: &Self, is_same: fn(&str, &str) -> bool) -> Option<usize> {
+        let mut tokens = 0..self.text.len().max(other.text.len());
+        let token = tokens.find(|&at| !is_same(self.text.at(at), other.text.at(at)))?;
+        // Where one closes a block and the other goes on, the later instruction says more.
+        let index = |it: &Self| it.starts.partition_point(|&start| start <= token) - 1;
+        Some(index(self).max(index(other)))
+    }
+
+    /// Without the brackets of the blocks that begin or end with it.
+    fn at(&self, index: usize) -> &str {
+        let Some(&start) = self.starts.get(index) else { return "" };
+        let (mut depth, mut end) = (0, start + 1);
+        for at in start..self.starts.get(index + 1).copied().unwrap_or(self.text.len()) {
+            match self.text.at(at) {
+                "(" | "[" => depth += 1,
+                ")" | "]" if depth == 0 => break,
+                ")" | "]" => (depth, end) = (depth - 1, at + 1),
+                "," => {}
+                _ => end = at + 1,
+            }
+        }
+        self.text.slice(start..end)
     }
 }

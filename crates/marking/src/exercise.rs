@@ -1,6 +1,8 @@
 //! A program on a machine, as an exercise for a class.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use langx_shell::{
     Capture, Engine, Input, LoadError, Loaded, Loader, Problem, Script, Setup, Source, Sources,
@@ -8,7 +10,7 @@ use langx_shell::{
 };
 
 use crate::code::Code;
-use crate::hand_in::HandIn;
+use crate::hand_in::{HandIn, Link};
 use crate::key::{Key, Steps};
 use crate::mark::{Mark, Verdict};
 use crate::run::{Printed, reason, trimmed};
@@ -33,8 +35,11 @@ pub struct Exercise {
     pub(crate) text: String,
     /// A program that is to be mended need not be one yet.
     script: Result<Script, Problem>,
-    key: OnceCell<Result<Key, Problem>>,
+    keys: RefCell<HashMap<Steps, Result<Rc<Key>, Problem>>>,
+    /// For each link that has been handed in: its mark, if it is for something else.
+    pub(crate) strangers: RefCell<HashMap<Link, Option<Mark>>>,
     code: OnceCell<Result<Code, Problem>>,
+    printed: OnceCell<Option<String>>,
 }
 
 impl Exercise {
@@ -45,6 +50,7 @@ impl Exercise {
         loader: &mut dyn Loader,
         given: Capture,
     ) -> Self {
+        setup.settings.print = true;
         setup.settings.limits.max_steps.get_or_insert(MOST_STEPS);
         Exercise {
             steps: None,
@@ -55,8 +61,10 @@ impl Exercise {
             given,
             name: input.name.into(),
             text: input.text.into(),
-            key: OnceCell::new(),
+            keys: RefCell::default(),
+            strangers: RefCell::default(),
             code: OnceCell::new(),
+            printed: OnceCell::new(),
         }
     }
 
@@ -76,8 +84,7 @@ impl Exercise {
     }
 
     fn mark_table(&self, answer: &str) -> Result<Mark, Problem> {
-        let key = self.key.get_or_init(|| self.record(self.steps.unwrap_or(Steps::ALL)));
-        let key = key.as_ref().map_err(Problem::clone)?;
+        let key = self.key(self.steps.unwrap_or(Steps::ALL))?;
         let register = |name: &String| {
             key.anatomy.registers.iter().position(|it| it.is_called(name)).ok_or_else(|| {
                 Problem::plain(Status::Usage, format!("this machine has no register `{name}`"))
@@ -117,15 +124,28 @@ impl Exercise {
         self.script.as_ref().map_err(Problem::clone)
     }
 
-    /// Reads another text, which may import what the teacher's does and nothing else.
-    pub(crate) fn read(&self, setup: &Setup, text: &str) -> Result<Script, Problem> {
-        let sources = self.script.as_ref().map_or_else(|it| &it.sources, Script::sources);
-        setup.read(Input::new(&self.name, text), &mut Imports(sources))
+    /// What the teacher's own program prints.
+    pub(crate) fn printed(&self) -> Option<&String> {
+        self.printed
+            .get_or_init(|| Some(Printed::by(self.script().ok()?, &self.given).text))
+            .as_ref()
     }
 
-    pub(crate) fn record(&self, steps: Steps) -> Result<Key, Problem> {
-        let watchable = self.script()?.watchable(&self.given)?;
-        Key::record(&*watchable, &self.given, self.setup.settings.limits, steps)
+    /// Another text may import what the teacher's does, and nothing else.
+    pub(crate) fn imports(&self) -> impl Loader {
+        Imports(self.script.as_ref().map_or_else(|it| &it.sources, Script::sources))
+    }
+
+    pub(crate) fn read(&self, setup: &Setup, text: &str) -> Result<Script, Problem> {
+        setup.read(Input::new(&self.name, text), &mut self.imports())
+    }
+
+    pub(crate) fn key(&self, steps: Steps) -> Result<Rc<Key>, Problem> {
+        let record = || {
+            let watchable = self.script()?.watchable(&self.given)?;
+            Key::record(&*watchable, &self.given, self.setup.settings.limits, steps).map(Rc::new)
+        };
+        self.keys.borrow_mut().entry(steps).or_insert_with(record).clone()
     }
 
     pub(crate) fn names_a_machine(&self) -> bool {
@@ -139,7 +159,6 @@ impl Exercise {
             let mut engines = [usual].into_iter().chain(Engine::ALL.iter().copied());
             setup.settings.engine = engines.find(|it| it.can_step() && it.has_code());
         }
-        setup.settings.print = true;
         Ok(setup)
     }
 

@@ -3,16 +3,14 @@
 //! It holds answers and no marks, so there is nothing in it to believe but which exercise it is for.
 
 use langx_account::Anatomy;
-use langx_shell::{
-    Answer, Capture, Definition, Engine, Input, Lang, NoImports, Problem, Settings, Setup,
-};
+use langx_shell::{Answer, Capture, Definition, Engine, Input, Lang, NoImports, Problem, Setup};
 use serde::Deserialize;
 
 use crate::exercise::Exercise;
 use crate::key::{Contents, Key, Steps};
 use crate::mark::{Mark, Mistake, Verdict};
 use crate::question::Kind;
-use crate::run::{Printed, reason, trimmed};
+use crate::run::{reason, trimmed};
 
 const FORMAT: &str = "langx-hand-in";
 const VERSION: u64 = 1;
@@ -28,13 +26,14 @@ pub(crate) struct HandIn {
 }
 
 /// The keys of the exercise's link.
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
-struct Link {
+pub(crate) struct Link {
     exercise: Kind,
     expect: String,
     steps: String,
     text: String,
+    name: String,
     lang: String,
     engine: String,
     machine: String,
@@ -74,29 +73,23 @@ impl HandIn {
     }
 
     pub(crate) fn mark(&self, exercise: &Exercise) -> Result<Mark, Problem> {
-        let mark = match (self.link.setup(&exercise.setup), self.link.exercise) {
-            (Err(why), _) => Mark::unreadable(format!("it was made for another machine: {why}")),
-            (Ok(theirs), Kind::Program) => self.mark_program(exercise, theirs),
-            (Ok(theirs), kind) => {
-                let ours =
-                    if kind == Kind::Code { exercise.compiler()? } else { exercise.setup.clone() };
-                match (self.link.other_than(exercise, &ours, &theirs)?, kind, &self.answer) {
-                    (Some(other), ..) => other,
-                    (_, Kind::Code, Some(answer)) => exercise.mark_code(answer)?,
-                    (_, Kind::Code, None) => Mark::new(Verdict::Wrong).noting("it has no answer"),
-                    _ => self.mark_trace(exercise)?,
-                }
+        let mark = match (self.link.exercise, &self.answer) {
+            (Kind::Program, answer) => {
+                self.link.mark_program(exercise, answer.as_ref().unwrap_or(&self.link.text))
             }
+            _ if let Some(other) = self.link.other_than(exercise)? => other,
+            (Kind::Code, Some(answer)) => exercise.mark_code(answer)?,
+            (Kind::Code, None) => Mark::new(Verdict::Wrong).noting("it has no answer"),
+            (Kind::Trace, _) => self.mark_trace(exercise)?,
         };
         Ok(mark.by(&self.student))
     }
 
     fn mark_trace(&self, exercise: &Exercise) -> Result<Mark, Problem> {
         if let Some(steps) = exercise.steps {
-            return Ok(self.mark_rows(&exercise.record(steps)?));
+            return Ok(self.mark_rows(&*exercise.key(steps)?));
         }
-        let key =
-            self.link.steps.parse().and_then(|it| exercise.record(it).map_err(|it| reason(&it)));
+        let key = self.link.steps.parse().and_then(|it| exercise.key(it).map_err(|it| reason(&it)));
         Ok(match key {
             Ok(key) if self.link.steps.is_empty() => self.mark_rows(&key),
             Ok(key) => self
@@ -117,76 +110,80 @@ impl HandIn {
         });
         key.score(mistakes.collect())
     }
-
-    /// The teacher's program is the one that students began with, or else one that is right.
-    fn mark_program(&self, exercise: &Exercise, theirs: Setup) -> Mark {
-        let (link, mut ours) = (&self.link, exercise.setup.clone());
-        let Settings { lang, free, letters, value, .. } = theirs.settings;
-        let settings = &mut ours.settings;
-        (settings.lang, settings.free, settings.letters, settings.value) =
-            (lang, free, letters, value);
-        let machine = |setup| start(exercise, setup, &link.text).ok().map(|start| start.0);
-        let is_solution = || {
-            let script = exercise.read(&ours, &exercise.text);
-            script.is_ok_and(|it| Printed::by(&it, &exercise.given).text == trimmed(&link.expect))
-        };
-        let is_start = || link.text.split_whitespace().eq(exercise.text.split_whitespace());
-        let mark = |expect| {
-            exercise.mark_program(&ours, self.answer.as_ref().unwrap_or(&link.text), expect)
-        };
-        match &exercise.expect {
-            _ if exercise.names_a_machine() && machine(&ours) != machine(&theirs) => {
-                link.other_machine()
-            }
-            _ if !link.is_given(&exercise.given) => other_input(),
-            Some(expect)
-                if trimmed(expect) == trimmed(&link.expect) || is_start() || is_solution() =>
-            {
-                mark(expect)
-            }
-            None if is_solution() => mark(&link.expect),
-            None if is_start() => {
-                mark(&link.expect).noting(format!("it says that `{}` was wanted", link.expect))
-            }
-            _ => link.other_program(),
-        }
-    }
 }
 
 impl Link {
-    /// What it asks for, under the teacher's limits.
-    fn setup(&self, teachers: &Setup) -> Result<Setup, String> {
-        let mut setup = Setup::default();
+    /// How the playground reads `text` for it, under the teacher's limits.
+    fn setup(&self, exercise: &Exercise, text: &str) -> Option<Setup> {
+        let mut setup = exercise.setup.clone();
+        let engine = Engine::named(&self.engine);
+        setup.definition = match engine {
+            None => Some(Definition::read(Input::new("", &self.machine), &mut NoImports).ok()?),
+            Some(_) => None,
+        };
         let settings = &mut setup.settings;
-        (settings.limits, settings.lang) = (teachers.settings.limits, Lang::named(&self.lang));
+        settings.engine = engine;
+        settings.lang =
+            Lang::named(&self.lang).or_else(|| Lang::named(self.name.rsplit_once('.')?.1));
         (settings.free, settings.letters) = (!self.free.is_empty(), !self.letters.is_empty());
         settings.value = Answer::ALL
             .into_iter()
             .find(|it| self.exercise == Kind::Program && it.name() == self.value);
-        settings.engine = Engine::named(&self.engine);
-        settings.tail_calls =
-            !self.tail_calls.is_empty() && settings.engine.is_some_and(Engine::has_tail_calls);
-        if settings.engine.is_none() && !self.machine.is_empty() {
-            let read = Definition::read(Input::new("machine", &self.machine), &mut NoImports);
-            setup.definition = Some(read.map_err(|why| reason(&why.into()))?);
-        }
-        Ok(setup)
+        let lang = setup.detect(Input::new("", text), &mut exercise.imports());
+        let engine = engine.filter(|it| it.takes(lang));
+        (setup.settings.lang, setup.settings.engine) = (Some(lang), engine);
+        setup.settings.tail_calls =
+            !self.tail_calls.is_empty() && engine.is_some_and(Engine::has_tail_calls);
+        Some(setup)
     }
 
     /// Says so if it was made for another machine or program. Layout and comments are no difference.
-    fn other_than(
-        &self,
-        exercise: &Exercise,
-        ours: &Setup,
-        theirs: &Setup,
-    ) -> Result<Option<Mark>, Problem> {
+    fn other_than(&self, exercise: &Exercise) -> Result<Option<Mark>, Problem> {
+        if let Some(known) = exercise.strangers.borrow().get(self) {
+            return Ok(known.clone());
+        }
+        let ours =
+            if self.exercise == Kind::Code { &exercise.compiler()? } else { &exercise.setup };
         let our_start = start(exercise, ours, &exercise.text)?;
-        Ok(match start(exercise, theirs, &self.text) {
-            Ok((machine, _)) if machine != our_start.0 => Some(self.other_machine()),
-            _ if !self.is_given(&exercise.given) => Some(other_input()),
-            Ok(start) if start == our_start => None,
-            _ => Some(self.other_program()),
-        })
+        let other =
+            match self.setup(exercise, &self.text).map(|it| start(exercise, &it, &self.text)) {
+                None => Some(self.other_machine()),
+                Some(Ok((machine, _))) if machine != our_start.0 => Some(self.other_machine()),
+                _ if !self.is_given(&exercise.given) => Some(other_input()),
+                Some(Ok(start)) if start == our_start => None,
+                _ => Some(self.other_program()),
+            };
+        Ok(exercise.strangers.borrow_mut().entry(self.clone()).or_insert(other).clone())
+    }
+
+    /// The teacher's program is the one that students began with, or else one that is right.
+    fn mark_program(&self, exercise: &Exercise, answer: &str) -> Mark {
+        let Some(theirs) = self.setup(exercise, answer) else { return self.other_machine() };
+        let mut ours = theirs.clone();
+        (ours.definition, ours.settings.engine) =
+            (exercise.setup.definition.clone(), exercise.setup.settings.engine);
+        let machine = |setup| start(exercise, setup, answer).ok().map(|start| start.0);
+        let is_start = || self.text.split_whitespace().eq(exercise.text.split_whitespace());
+        let is_solution = || exercise.printed() == Some(&trimmed(&self.expect));
+        let mark = |expect| exercise.mark_program(&ours, answer, expect);
+        match &exercise.expect {
+            _ if exercise.names_a_machine()
+                && machine(&ours).zip(machine(&theirs)).is_some_and(|(a, b)| a != b) =>
+            {
+                self.other_machine()
+            }
+            _ if !self.is_given(&exercise.given) => other_input(),
+            Some(expect)
+                if trimmed(expect) == trimmed(&self.expect) || is_start() || is_solution() =>
+            {
+                mark(expect)
+            }
+            None if is_solution() => mark(&self.expect),
+            None if is_start() => {
+                mark(&self.expect).noting(format!("it says that `{}` was wanted", self.expect))
+            }
+            _ => self.other_program(),
+        }
     }
 
     fn is_given(&self, given: &Capture) -> bool {

@@ -70,11 +70,14 @@ pub(crate) struct Matcher<'a> {
     open: Vec<u64>,
     /// Where an environment ends, by its number and its start. Without it, nesting takes for ever.
     known: HashMap<(u64, usize), Vec<usize>>,
+    /// How many more patterns may be tried. Only a cell that is built to be slow runs out.
+    tries: usize,
 }
 
 impl<'a> Matcher<'a> {
     pub(crate) fn new(key: &'a Key, step: u64, numbering: &'a Numbering, typed: &'a Text) -> Self {
-        Matcher { key, step, numbering, typed, open: Vec::new(), known: HashMap::new() }
+        let tries = 100_000 + 1000 * typed.len();
+        Matcher { key, step, numbering, typed, open: Vec::new(), known: HashMap::new(), tries }
     }
 
     pub(crate) fn is_all(mut self, pattern: &Kind) -> bool {
@@ -93,19 +96,24 @@ impl<'a> Matcher<'a> {
     }
 
     fn ends(&mut self, pattern: &Kind, starts: &[usize]) -> Vec<usize> {
+        if starts.is_empty() || self.tries == 0 {
+            return Vec::new();
+        }
+        self.tries -= 1;
         let typed = self.typed;
         let token = |fits: &dyn Fn(usize) -> bool| -> Vec<usize> {
             starts.iter().filter(|&&at| fits(at)).map(|at| at + 1).collect()
         };
         let mut ends = match pattern {
-            _ if starts.is_empty() => Vec::new(),
             Kind::Token(wanted) => token(&|at| self.key.is_same_token(wanted, typed.at(at))),
             Kind::OneOf(signs) => token(&|at| self.is_among(signs, at)),
             Kind::Gap(signs) => self.after_gap(signs, starts),
             Kind::Word => token(&|at| typed.at(at).starts_with(char::is_alphabetic)),
             Kind::Joined => starts.iter().copied().filter(|&at| typed.is_joined(at)).collect(),
             Kind::All(parts) => parts.iter().fold(starts.to_vec(), |at, part| self.ends(part, &at)),
-            Kind::Any(ways) => ways.iter().flat_map(|way| self.ends(way, starts)).collect(),
+            Kind::Any(ways) => {
+                deeper(|| ways.iter().flat_map(|way| self.ends(way, starts)).collect())
+            }
             Kind::Bracketed(inner) => self.bracketed(starts, |this, at| this.ends(inner, &[at])),
             Kind::List(items, gap) => self.list(items, gap, starts),
             Kind::Expression(as_shown, wanted) => {
@@ -191,7 +199,7 @@ impl<'a> Matcher<'a> {
         if !self.known.contains_key(&(number, at)) && self.open.len() < DEEPEST {
             let pattern = self.key.environment(number, self.step);
             self.open.push(number);
-            let ends = deeper(|| self.ends(&pattern, &[at]));
+            let ends = self.ends(&pattern, &[at]);
             self.open.pop();
             self.known.insert((number, at), ends);
         }

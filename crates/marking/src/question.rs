@@ -17,7 +17,7 @@ use crate::text::label_number;
 /// The most steps that anyone can be asked to type.
 const MOST_ROWS: usize = 500;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
     #[default]
@@ -74,7 +74,7 @@ impl Exercise {
         let (mut reply, usage) = (Reply::default(), |why| Problem::plain(Status::Usage, why));
         match (question.exercise, question.step, &question.answer) {
             (Kind::Trace, Some(step), _) => {
-                let key = self.record(step.to_string().parse::<Steps>().map_err(usage)?)?;
+                let key = self.key(step.to_string().parse::<Steps>().map_err(usage)?)?;
                 let [before, state] = &key.states[..] else { return Ok(reply) };
                 let cells = &question.cells;
                 let why = |register| {
@@ -85,7 +85,7 @@ impl Exercise {
                     wrong.map(|register| Wrong { register, why: why(register) }).collect();
             }
             (Kind::Trace, ..) => {
-                let key = self.record(question.steps.parse().map_err(usage)?)?;
+                let key = self.key(question.steps.parse().map_err(usage)?)?;
                 if !(2..=MOST_ROWS + 1).contains(&key.states.len()) {
                     let count = key.states.len() - 1;
                     return Err(usage(format!(

@@ -91,10 +91,11 @@ impl<'a> Recorder<'a> {
         let mut names = tokens(source.as_deref().unwrap_or_default());
         names.retain(|token| is_word(token));
         // A machine with no compiler starts with the program itself as its control.
-        let control = start.items(outline.machine.control.unwrap_or(0));
-        let is_one_item = control.len() == 1;
-        let control =
-            tokens(&control.map(|it| it.show(outline, columns).text + " ").collect::<String>());
+        let machine = &outline.machine;
+        let registers = machine.control.map_or(0..machine.registers.len(), |it| it..it + 1);
+        let items = registers.flat_map(|register| start.items(register));
+        let items: Vec<String> = items.map(|item| item.show(outline, columns).text).collect();
+        let (control, is_one_item) = (tokens(&items.join(" ")), items.len() == 1);
         let is_instruction =
             |it: &String| it.starts_with(char::is_uppercase) && !names.contains(it);
         let is_program =

@@ -171,7 +171,10 @@ impl<'a> Answer<'a> {
     /// After a row that is wrong, goes on from the nearest row and state that agree.
     fn pairs_in_order(&self) -> Vec<Pair> {
         let (rows, states) = (self.rows.len(), self.key.states.len());
-        let titles = self.rows.iter().take(LONGEST_GAP).take_while(|row| row.is_lone()).count();
+        let is_heading = |&row: &usize| {
+            self.rows[row].is_lone() || self.distance(row, 0) == self.registers.len()
+        };
+        let titles = (0..rows.min(LONGEST_GAP)).take_while(is_heading).count();
         let is_start = |&row: &usize| self.agree(row, 0) || self.agree(row, 1);
         let mut row = (0..=titles).find(is_start).unwrap_or(0);
         let mut state = usize::from(!self.has_start(row));

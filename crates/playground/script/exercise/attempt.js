@@ -30,6 +30,7 @@ const LINK_KEYS = [
   "task",
   "expect",
   "steps",
+  "name",
   "lang",
   "engine",
   "machine",

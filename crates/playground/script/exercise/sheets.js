@@ -159,7 +159,7 @@ function program(attempt) {
     given: work.expect,
     draw: () => ({ answer: [] }),
     async check() {
-      const { mark } = await ask(work, { answer: attempt.program });
+      const { mark } = await ask({ ...work, text: attempt.program }, { answer: attempt.program });
       const isRight = mark?.verdict === "right";
       attempt.change({ settled: Number(isRight) });
       if (isRight) return { tone: "right", says: "It prints what is wanted." };
