@@ -97,6 +97,25 @@ test("what shows a cell changes at the step that overwrites it, and not before",
   assert.match((await tab.register("E"))[0], /Recipe/i);
 });
 
+test("a cell that is overwritten far down a register is up to date when it comes into view", async (tab) => {
+  const machine = `machine "Buried"
+registers C S
+start(_) = ([Make] ++ times(45, Push) ++ [Set] ++ times(45, Pop), [])
+result([], s) = s
+rule make (Make : c, s)    → (c, cell(Old) : s)
+rule push (Push : c, s)    → (c, 0 : s)
+rule set  (Set : c, s)     → (c, s) where x = nth(45, s) then x := New
+rule pop  (Pop : c, _ : s) → (c, s)
+times(0, _) = []
+times(n, i) = i : times(n - 1, i)
+`;
+  const files = { "main.ae": "0", "own.machine": machine };
+  await tab.open(files, { flags: ["--engine", "own.machine"], at: "#step=40" });
+  assert.equal((await tab.register("S")).at(-1), "Old");
+  await tab.visit("#step=53");
+  assert.deepEqual((await tab.register("S")).slice(38), ["0", "New"]);
+});
+
 test("practice offers each rule's name once, and wrong states that the rules give", async (tab) => {
   await tab.ae("if 0 then 1 else 5 - 2", { flags: ["--engine", "modern"], at: "#practice=1" });
   const names = await tab.texts("#answers b");

@@ -85,18 +85,23 @@ impl<'a> Registers<'a> {
         self.transfer(run, step);
         match step.cell {
             Some(account::Cell::Taken) => self.values.take_cell(),
-            Some(account::Cell::Filled) => self.fill_cell(run),
+            Some(account::Cell::Filled) => self.values.fill_cell(),
             _ => {}
+        }
+        if self.values.has_doubts() {
+            self.meet_again(run, step);
         }
         self.put(run, |register| step.put[register] as usize);
     }
 
-    /// Meets the items that are in view again, so that their records show what the cell now holds.
-    fn fill_cell(&mut self, run: &Run<'_>) {
-        self.values.fill_cell();
-        if !run.outline.machine.has_calls() {
-            for item in self.lists.iter().flat_map(|&it| run.account().items(it).take(IN_VIEW)) {
-                self.values.add(&item, false);
+    /// Brings up to date the items that have come into view, or all in view if a cell has changed.
+    fn meet_again(&mut self, run: &Run<'_>, step: &Transition) {
+        for &register in &self.lists {
+            let risen = step.taken[register].saturating_sub(step.put[register]) as usize;
+            let settled = if step.cell.is_some() { 0 } else { IN_VIEW.saturating_sub(risen) };
+            let items = run.account().items(register);
+            if settled < items.len().min(IN_VIEW) {
+                items.take(IN_VIEW).skip(settled).for_each(|it| _ = self.values.add(&it, false));
             }
         }
     }

@@ -243,6 +243,11 @@ impl<'a> Values<'a> {
         values.chain(lambdas.iter_mut().flat_map(|it| [&mut it.text, &mut it.code]))
     }
 
+    /// Whether some record may be out of date until its value is added again.
+    pub(super) fn has_doubts(&self) -> bool {
+        !self.doubtful.is_empty()
+    }
+
     /// This step has made a cell, which is yet to be added.
     pub(super) fn take_cell(&mut self) {
         self.older.push(self.open.len());
