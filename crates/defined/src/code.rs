@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::index::{Index, Key};
 use crate::run::Primitive;
-use crate::term::{Atom, Shape, Tag};
+use crate::term::{Atom, Cells, Shape, Tag, Term};
 
 /// An index into the functions of a definition.
 pub(crate) type FunctionId = usize;
@@ -42,6 +42,7 @@ pub(crate) struct Case {
 }
 
 #[derive(Debug, PartialEq)]
+#[repr(u8)]
 pub(crate) enum Op {
     /// The case applies only if this slot has this shape. Pushes its parts.
     Test(usize, Shape),
@@ -59,6 +60,8 @@ pub(crate) enum Op {
     Primitive(Primitive),
     /// Carries out any `++` that is waiting on top of the stack.
     Flatten,
+    /// Turns a state that has been computed whole into its registers.
+    Spread,
     /// Takes a cell and its new contents.
     Overwrite,
     Error(Message),
@@ -80,6 +83,17 @@ impl Case {
         Some(match *self.wanted.get(&slot)? {
             (Shape::PAIR, head) => Key::Head(self.wanted.get(&head)?.0),
             (shape, _) => Key::Whole(shape),
+        })
+    }
+
+    /// Whether `arguments` pass its outermost tests, which takes no frame to find out.
+    #[inline]
+    pub(crate) fn may_apply(&self, arguments: &[Term], cells: &Cells) -> bool {
+        self.ops[..self.pattern].iter().all(|(op, _)| match op {
+            Op::Test(slot, shape) => {
+                arguments.get(*slot).is_none_or(|it| cells.through(it).has(shape))
+            }
+            _ => true,
         })
     }
 

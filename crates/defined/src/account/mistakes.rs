@@ -31,7 +31,7 @@ impl Watched<'_> {
         let mut wrong: Vec<WrongState> = Vec::new();
         for (register, name) in headings.registers.iter().enumerate() {
             let (taken, put) = (step.taken[register] as usize, step.put[register] as usize);
-            let (old, new) = (&before.registers()[register], &self.state.registers()[register]);
+            let (old, new) = (&before.registers[register], &self.state.registers[register]);
             let (taken_texts, right) = (texts(old, taken), texts(new, put));
             let mut add = |mistake: String, difference: Difference| {
                 let is_new =
@@ -43,8 +43,7 @@ impl Watched<'_> {
             };
             let kept = scene.cells.measure(new).0 - put;
             for (mistake, after) in &misread {
-                let (other, length) =
-                    (&after.parts()[register], scene.cells.measure(&after.parts()[register]).0);
+                let (other, length) = (&after[register], scene.cells.measure(&after[register]).0);
                 if put > 0 && length > kept {
                     add(mistake.clone(), Difference::Put(texts(other, length - kept)));
                 }
@@ -75,11 +74,11 @@ impl Watched<'_> {
     }
 
     /// The registers that a rule of the same name makes of each misreading, with what that was.
-    fn misread(&self, before: &State, step: &Transition) -> Vec<(String, Term)> {
+    fn misread(&self, before: &State, step: &Transition) -> Vec<(String, Vec<Term>)> {
         let (machine, cells) = (&self.loaded.machine, &before.cells);
         let mut readings = Vec::new();
         for (register, name) in machine.headings.registers.iter().enumerate() {
-            let Some([head, tail]) = cells.pair(&before.registers()[register]) else { continue };
+            let Some([head, tail]) = cells.pair(&before.registers[register]) else { continue };
             let with = |head, tail: &Term| Term::pair(head, tail.clone(), None);
             if Some(register) == machine.headings.environment {
                 readings.push((
@@ -110,11 +109,11 @@ impl Watched<'_> {
         }
         let mut runner = Runner::new(self.loaded, self.limits);
         let outcomes = readings.into_iter().filter_map(|(mistake, register, list)| {
-            let mut registers = before.registers().to_vec();
+            let mut registers = before.registers.to_vec();
             registers[register] = list;
             let (rule, after, _) = runner.rehearse(before, &registers, &Capture::default())?;
             let is_alike = machine.rules[rule].name == machine.rules[step.rule].name;
-            (is_alike && after.parts().len() == registers.len()).then_some((mistake, after))
+            is_alike.then(|| (mistake, after.to_vec()))
         });
         outcomes.collect()
     }

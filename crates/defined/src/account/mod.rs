@@ -95,7 +95,7 @@ impl<'a> Watched<'a> {
     }
 
     fn environment_term(&self) -> Option<&Term> {
-        Some(&self.state.registers()[self.loaded.machine.headings.environment?])
+        Some(&self.state.registers[self.loaded.machine.headings.environment?])
     }
 
     fn label_environment(&mut self) {
@@ -143,7 +143,7 @@ impl<'a> Watched<'a> {
         register: usize,
         has_overwritten: bool,
     ) -> (usize, usize) {
-        let (mut old, mut new) = (&before.registers()[register], &after.registers()[register]);
+        let (mut old, mut new) = (&before.registers[register], &after.registers[register]);
         if old.is(new) && !old.has_cell_for_a_tail() {
             return (0, 0);
         }
@@ -180,7 +180,7 @@ impl Account for Watched<'_> {
         let mut step = Transition::new(rule, before.place);
         let ops = &self.loaded.machine.functions[RULES].cases[rule].ops;
         let has_overwritten = ops.iter().any(|(op, _)| *op == Op::Overwrite);
-        for register in 0..before.registers().len() {
+        for register in 0..before.registers.len() {
             let (taken, put) = Watched::difference(&before, &self.state, register, has_overwritten);
             (step.taken[register], step.put[register]) = (taken as u32, put as u32);
         }
@@ -222,7 +222,7 @@ impl Account for Watched<'_> {
 
     fn items(&self, register: usize) -> List<'_, Value> {
         let (cells, list, scene) =
-            (&self.state.cells, &self.state.registers()[register], self.scene(&self.state));
+            (&self.state.cells, &self.state.registers[register], self.scene(&self.state));
         let is_control = Some(register) == self.loaded.machine.headings.control;
         let mut items = cells.items(list);
         Box::new(
@@ -232,7 +232,7 @@ impl Account for Watched<'_> {
     }
 
     fn printed(&self, register: usize, columns: usize) -> Option<Shown> {
-        Some(self.scene(&self.state).written_out(&self.state.registers()[register], columns))
+        Some(self.scene(&self.state).written_out(&self.state.registers[register], columns))
     }
 
     fn environment(&self) -> Option<Environment> {

@@ -24,7 +24,7 @@ impl Watched<'_> {
     fn says(&self, before: &State, step: &Transition) -> Option<String> {
         let message = self.loaded.machine.functions[RULES].cases[step.rule].says.as_ref()?;
         let mut runner = Runner::new(self.loaded, self.limits);
-        let (.., slots) = runner.rehearse(before, before.registers(), &Capture::default())?;
+        let (.., slots) = runner.rehearse(before, &before.registers, &Capture::default())?;
         let (old, new) = (self.scene(before), self.scene(&self.state));
         let fragments = message.iter().map(|fragment| match *fragment {
             Fragment::Text(ref text) => harmless(text),
@@ -45,7 +45,7 @@ impl Watched<'_> {
         {
             let scene = self.scene(state);
             let registers =
-                state.registers().iter().zip(&self.loaded.machine.headings.registers).zip(counts);
+                state.registers.iter().zip(&self.loaded.machine.headings.registers).zip(counts);
             let changes = registers.filter(|&(_, count)| count > 0).map(|((list, name), count)| {
                 let items = state.cells.items(list).take(count as usize);
                 let items = match count as usize {

@@ -134,10 +134,10 @@ impl Datum for Seen {
         // Of a pair only the tail counts, as in Lisp's closures: its head is an item like any other.
         let parts = term.halves(Tag::Pair).map_or(term.parts(), |pair| &pair[1..]);
         match (&term.form, [term].into_iter().chain(parts).find(is_environment).or(empty)) {
-            (Form::Atom(_), _) => Shape::Plain,
-            (Form::Cell(cell), _) => {
+            (Form::Atom(Atom::Cell(cell)), _) => {
                 Shape::Cell(scene.cells.get(*cell).map(|it| scene.value(it, false)))
             }
+            (Form::Atom(_), _) => Shape::Plain,
             (_, Some(environment)) => {
                 let lambda = term.place.unwrap_or(scene.root);
                 Shape::Closure { lambda, environment: scene.environment(environment) }
@@ -166,9 +166,9 @@ impl Datum for Seen {
     /// Addresses are even, so the odd numbers are free for cells.
     fn identity(&self) -> Option<u64> {
         match &self.term.form {
-            Form::Atom(_) => None,
             Form::Node(node) => Some(Rc::as_ptr(node).addr() as u64),
-            Form::Cell(cell) => Some(2 * cell + 1),
+            Form::Atom(Atom::Cell(cell)) => Some(2 * cell + 1),
+            Form::Atom(_) => None,
         }
     }
 

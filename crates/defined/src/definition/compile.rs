@@ -138,7 +138,14 @@ impl<'c> Compiler<'c> {
         if is_rule || self.functions[function].name == "start" {
             self.count_registers(statement.right);
         }
-        self.expression(statement.right, if is_rule { Use::Value } else { Use::Tail });
+        match &self.syntax[statement.right] {
+            _ if !is_rule => self.expression(statement.right, Use::Tail),
+            Phrase::Tuple(registers) | Phrase::Closure(registers) => self.expressions(registers),
+            _ => {
+                self.expression(statement.right, Use::Value);
+                self.emit(Op::Spread, self.syntax.span(statement.right));
+            }
+        }
         for &(clause, _) in statement.clauses.iter().filter(|_| is_rule) {
             self.consequence(clause);
         }
@@ -399,6 +406,7 @@ impl<'c> Compiler<'c> {
             Op::Build(_, arity) => (arity, 1),
             Op::Call(function) | Op::Jump(function) => (self.functions[function].arity, 1),
             Op::Primitive(primitive) => (primitive.arity(), 1),
+            Op::Spread => (1, self.registers.len()),
             Op::Overwrite => (2, 0),
         };
         self.height = self.height + gives - takes;

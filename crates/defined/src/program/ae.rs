@@ -45,7 +45,7 @@ pub(super) fn translate(
             Number(n, ae) => pending.extend([Build(Known::Num, 1, ae), Atom(Atom::number(n), ae)]),
             Build(tag, count, ae) => {
                 let tag = Tag::Named(translator.symbols.known(tag));
-                let term = Term::node(tag, made.drain(made.len() - count..), Some(ae));
+                let term = Term::node(tag, made.split_off(made.len() - count), Some(ae));
                 made.push(term);
             }
             Bind(name) => *translator.bound.entry(name).or_default() += 1,

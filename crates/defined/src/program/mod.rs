@@ -99,7 +99,7 @@ impl Loaded {
         };
         if let Some(compiler) = machine.code.filter(|_| !matches!(given, Given::ObjectCode(_))) {
             limits.start();
-            let compiled = Runner::new(&loaded, limits).call(compiler, &loaded.code, host);
+            let compiled = Runner::new(&loaded, limits).compile(compiler, &loaded.code, host);
             (loaded.code, loaded.cells) =
                 compiled.map_err(|(fault, place)| loaded.refusal(fault, place))?;
         }
@@ -183,7 +183,7 @@ impl Definition {
         };
         let (vocabulary, cells) = (&self.machine.vocabulary, Cells::default());
         let (mut items, mut has_instruction) = (cells.items(&code), false);
-        while let Some(shape) = items.next().and_then(Term::shape) {
+        while let Some(shape) = items.next().map(Term::shape) {
             let is_known = match (vocabulary.operands(shape), shape) {
                 (Some(operands), _) => items.by_ref().take(operands).count() == operands,
                 (None, Shape::Atom(Atom::Number(_))) => !self.is_lisp(),
@@ -298,7 +298,7 @@ impl<'m> Reader<'m> {
         match &self.s_expressions(&source, false, watcher)?[..] {
             [only] => Ok(Term::node(
                 Tag::Named(self.symbols.known(Known::Lisp)),
-                [only.clone()],
+                vec![only.clone()],
                 only.place,
             )),
             [_, Term { place: Some(next), .. }, ..] => {

@@ -116,8 +116,7 @@ impl<'a> Assembler<'a, '_> {
 
     fn is_instruction(&self, term: &Term) -> bool {
         let vocabulary = &self.reader.machine.vocabulary;
-        vocabulary.is_linear
-            && term.shape().is_some_and(|shape| vocabulary.operands(shape).is_some())
+        vocabulary.is_linear && vocabulary.operands(term.shape()).is_some()
     }
 
     /// Goes from right to left, so that the operands of a word are ready when it is reached.
@@ -261,7 +260,7 @@ impl<'a> Assembler<'a, '_> {
     /// Rejects what stands where an instruction should, and looks like a mistake for one.
     fn check(&self, term: &Term) -> Result<(), Box<Diagnostic>> {
         let Reader { machine, symbols, tree, .. } = &*self.reader;
-        let (Some(shape), Some(place)) = (term.shape(), term.place) else { return Ok(()) };
+        let (shape, Some(place)) = (term.shape(), term.place) else { return Ok(()) };
         let (Some(symbol), span) = (shape.symbol(), tree.span(place)) else { return Ok(()) };
         let word = symbols.text(symbol);
         let is_name = self.text(span).starts_with('"')
@@ -290,7 +289,7 @@ pub(super) struct Listing<'m> {
 
 impl Layout for Listing<'_> {
     fn operands(&self, item: &Term) -> usize {
-        item.shape().and_then(|shape| self.machine.vocabulary.operands(shape)).unwrap_or(0)
+        self.machine.vocabulary.operands(item.shape()).unwrap_or(0)
     }
 
     fn needs_quotes(&self, text: &str) -> bool {

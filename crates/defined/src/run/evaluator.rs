@@ -5,14 +5,14 @@
 //! makes that clause not hold, while one on a right side is passed on. If no call has another
 //! case, the stacks are left just as they were, for [`stuck`](super::stuck) to read.
 
-use langx_ae::Constant;
+use langx_ae::{Constant, Span};
 use langx_runtime::{Fault, Host, memory};
 
 use super::primitives::{Primitive, operate};
 use crate::Loaded;
-use crate::code::{Fragment, Function, FunctionId, Op};
+use crate::code::{Fragment, Function, FunctionId, Op, RULES};
 use crate::index::Key;
-use crate::term::{Atom, Cells, Form, Known, Place, Tag, Term};
+use crate::term::{Atom, Cells, Form, Known, Parts, Place, Shape, Tag, Term};
 
 /// How much work passes between looks at the memory and the host.
 const WORK_BETWEEN_LOOKS: u64 = 4096;
@@ -25,12 +25,18 @@ pub(super) struct Frame<'m> {
     pub(super) case: usize,
     untried: &'m [usize],
     pub(super) has_committed: bool,
-    /// How many of the case's operations have been started.
-    pub(super) started: usize,
+    /// The operations of the case that have not been started.
+    pub(super) rest: &'m [(Op, Span)],
     /// Where its slots start on the stack.
     pub(super) base: usize,
     /// The place of the terms that it makes.
     pub(super) place: Place,
+}
+
+impl<'m> Frame<'m> {
+    fn choose(&mut self, case: usize, untried: &'m [usize]) {
+        (self.case, self.untried, self.rest) = (case, untried, &self.function.cases[case].ops);
+    }
 }
 
 /// Work in equations: calls, and the parts of terms that are compared or copied.
@@ -50,55 +56,50 @@ pub(crate) struct Evaluator<'m> {
 }
 
 impl<'m> Evaluator<'m> {
-    /// The value of a function, unless some operation fails and no other case applies.
+    /// Empties the stack, and puts these arguments on it.
+    pub(super) fn given(&mut self, arguments: &[Term]) -> &mut Self {
+        self.stack.clear();
+        self.stack.extend_from_slice(arguments);
+        self
+    }
+
+    /// Whether a function, or `only` one of its cases, has a value for the arguments on the stack.
+    /// That is then on top of the stack: for the rules, a term for each register.
     pub(super) fn apply(
         &mut self,
         function: FunctionId,
-        arguments: &[Term],
-        place: Place,
-        host: &dyn Host,
-    ) -> Result<Option<Term>, Fault> {
-        self.attempt(function, None, arguments, place, host)
-    }
-
-    /// The same, trying only one case if that is given.
-    pub(super) fn attempt(
-        &mut self,
-        function: FunctionId,
         only: Option<usize>,
-        arguments: &[Term],
         place: Place,
         host: &dyn Host,
-    ) -> Result<Option<Term>, Fault> {
+    ) -> Result<bool, Fault> {
         self.frames.clear();
-        self.stack.clear();
-        self.stack.extend_from_slice(arguments);
         self.enter(function, place);
         if let Some(case) = only {
-            (self.frames[0].case, self.frames[0].untried) = (case, &[]);
+            self.frames[0].choose(case, &[]);
         }
         let mut has_case = only.is_some();
         while std::mem::take(&mut has_case) || self.try_another_case() {
             if self.run(host)? {
-                return Ok(self.stack.pop());
+                return Ok(true);
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
     /// Starts a call whose arguments are on top of the stack.
     fn enter(&mut self, id: FunctionId, place: Place) {
         let function = &self.loaded.machine.functions[id];
         let base = self.stack.len() - function.arity;
-        let untried =
-            function.index.find(|argument| Key::of(&self.stack[base + argument], &self.cells));
+        let untried = function
+            .index
+            .find(|argument| Some(Key::of(&self.stack[base + argument], &self.cells)));
         self.frames.push(Frame {
             id,
             function,
             case: 0,
             untried,
             has_committed: false,
-            started: 0,
+            rest: &[],
             base,
             place,
         });
@@ -110,7 +111,7 @@ impl<'m> Evaluator<'m> {
         };
         self.frames.truncate(depth + 1);
         let frame = &mut self.frames[depth];
-        (frame.case, frame.untried, frame.started) = (frame.untried[0], &frame.untried[1..], 0);
+        frame.choose(frame.untried[0], &frame.untried[1..]);
         self.stack.truncate(frame.base + frame.function.arity);
         true
     }
@@ -118,30 +119,14 @@ impl<'m> Evaluator<'m> {
     /// Goes on until the outermost call has its value on top of the stack, or until some call
     /// needs a case to try.
     fn run(&mut self, host: &dyn Host) -> Result<bool, Fault> {
-        while let Some(frame) = self.frames.last_mut() {
-            let (function, base, place) = (frame.function, frame.base, frame.place);
-            let (op, _) = &function.cases[frame.case].ops[frame.started];
-            frame.started += 1;
+        loop {
+            let depth = self.frames.len() - 1;
+            let Frame { base, place, mut rest, .. } = self.frames[depth];
+            let op = self.match_and_build(&mut rest, base, place);
+            self.frames[depth].rest = rest;
             let goes_on = match *op {
-                Op::Test(slot, shape) => {
-                    let term = self.cells.through(&self.stack[base + slot]);
-                    let matches = term.shape() == Some(shape);
-                    if let Some(node) = term.as_node().filter(|_| matches).cloned() {
-                        self.stack.extend_from_slice(&node.parts);
-                    }
-                    matches
-                }
+                Op::Test(..) | Op::Load(_) | Op::Atom(_) | Op::Build(..) | Op::Commit => false,
                 Op::Same(a, b) => self.are_equal(base + a, base + b, host)?,
-                Op::Commit => {
-                    (frame.untried, frame.has_committed) = (&[], true);
-                    true
-                }
-                Op::Load(slot) => self.replace(0, self.stack[base + slot].clone()),
-                Op::Atom(atom) => self.replace(0, Term::atom(atom, place)),
-                Op::Build(tag, arity) => {
-                    let term = Term::node(tag, self.stack.drain(self.stack.len() - arity..), place);
-                    self.replace(0, term)
-                }
                 Op::Call(callee) => self.call(callee, false, host)?,
                 Op::Jump(callee) => self.call(callee, true, host)?,
                 Op::Primitive(primitive) => match self.primitive(primitive, place, host)? {
@@ -149,26 +134,90 @@ impl<'m> Evaluator<'m> {
                     None => false,
                 },
                 Op::Flatten => self.flatten(host)?,
+                Op::Spread => self.spread(),
                 Op::Overwrite => self.overwrite(),
                 Op::Error(ref message) => return Err(self.error(message, base)),
-                Op::Return => match self.frames.len() {
-                    1 => return self.flatten(host),
-                    _ => self.leave(),
-                },
+                Op::Return if depth == 0 => {
+                    return Ok(self.frames[0].id == RULES || self.flatten(host)?);
+                }
+                Op::Return => self.leave(),
             };
             if !goes_on {
-                break;
+                return Ok(false);
             }
         }
-        Ok(false)
+    }
+
+    /// Carries out the commonest operations, up to a test that fails or one of another sort.
+    #[inline(always)]
+    fn match_and_build(
+        &mut self,
+        rest: &mut &'m [(Op, Span)],
+        base: usize,
+        place: Place,
+    ) -> &'m Op {
+        while let [(op, _), after @ ..] = *rest {
+            *rest = after;
+            match *op {
+                Op::Test(slot, ref shape) if self.test(base + slot, shape) => {}
+                Op::Load(slot) => self.stack.push(self.stack[base + slot].clone()),
+                Op::Atom(atom) => self.stack.push(Term::atom(atom, place)),
+                Op::Build(tag, arity) => {
+                    let parts = self.take(arity);
+                    self.stack.push(Term::node(tag, parts, place));
+                }
+                Op::Commit => {
+                    let depth = self.frames.len() - 1;
+                    (self.frames[depth].untried, self.frames[depth].has_committed) = (&[], true);
+                }
+                _ => return op,
+            }
+        }
+        &Op::Return
     }
 
     /// Puts `term` in the place of the top `count`.
-    #[inline]
     fn replace(&mut self, count: usize, term: Term) -> bool {
         self.stack.truncate(self.stack.len() - count);
         self.stack.push(term);
         true
+    }
+
+    /// The top `count` terms. One or two need no allocation.
+    #[inline(always)]
+    pub(super) fn take(&mut self, count: usize) -> Parts {
+        let mut pop = || self.stack.pop().unwrap_or(Term::atom(Atom::Nil, None));
+        match count {
+            1 => Parts::from_buf_and_len([pop(), Term::atom(Atom::Nil, None)], 1),
+            2 => {
+                let (second, first) = (pop(), pop());
+                Parts::from_buf([first, second])
+            }
+            _ => Parts::from_vec(self.stack.split_off(self.stack.len() - count)),
+        }
+    }
+
+    /// Whether the term at a height of the stack has `shape`. If so, pushes its parts.
+    #[inline(always)]
+    fn test(&mut self, height: usize, shape: &Shape) -> bool {
+        let term = self.cells.through(&self.stack[height]);
+        let matches = term.has(shape);
+        if matches && let Some(node) = term.as_node().cloned() {
+            node.parts.iter().for_each(|part| self.stack.push(part.clone()));
+        }
+        matches
+    }
+
+    /// If the top of the stack is a state, puts its registers in its place.
+    pub(super) fn spread(&mut self) -> bool {
+        let (top, registers) = (self.stack.len() - 1, self.loaded.machine.headings.registers.len());
+        let is_state = [Tag::Tuple, Tag::Closure]
+            .iter()
+            .any(|&tag| self.test(top, &Shape::Node(tag, registers)));
+        if is_state {
+            self.stack.remove(top);
+        }
+        is_state
     }
 
     /// Whether the value is there already. If not, the call has a frame, and needs a case.
@@ -202,7 +251,8 @@ impl<'m> Evaluator<'m> {
     }
 
     fn overwrite(&mut self) -> bool {
-        let [.., Term { form: Form::Cell(cell), .. }, contents] = &self.stack[..] else {
+        let [.., Term { form: Form::Atom(Atom::Cell(cell)), .. }, contents] = &self.stack[..]
+        else {
             return false;
         };
         self.cells.overwrite(*cell, contents.clone());
@@ -250,8 +300,7 @@ impl<'m> Evaluator<'m> {
             Primitive::Join => {
                 let is_list =
                     operand(0).halves(Tag::Joined).is_some() || self.cells.measure(operand(0)).1;
-                return Ok(is_list
-                    .then(|| Term::node(Tag::Joined, self.stack[first..].iter().cloned(), place)));
+                return Ok(is_list.then(|| Term::node(Tag::Joined, &self.stack[first..], place)));
             }
         };
         Ok(atom.map(|atom| Term::atom(atom, place)))

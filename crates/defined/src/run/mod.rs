@@ -12,7 +12,7 @@ pub(crate) use self::primitives::FUNCTIONS;
 pub(crate) use self::primitives::{Primitive, name_in};
 use crate::Loaded;
 use crate::code::{FunctionId, RULES};
-use crate::term::{Cells, Place, Shape, Tag, Term, Writer};
+use crate::term::{Cells, Place, Term, Writer};
 
 /// Under a limit on steps, equations may do this much work at a stretch, and a little for each
 /// part of the program, before their work counts as steps.
@@ -28,8 +28,7 @@ pub(crate) type Placed = (Fault, Place);
 /// The contents of the registers, with all else that the next step depends on.
 #[derive(Clone)]
 pub(crate) struct State {
-    /// A tuple.
-    registers: Term,
+    pub(crate) registers: Vec<Term>,
     pub(crate) cells: Cells,
     /// The place of the head of the control, or of the last head that had one.
     pub(crate) place: Ae,
@@ -40,13 +39,9 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) fn registers(&self) -> &[Term] {
-        self.registers.parts()
-    }
-
     /// The length of a dump: a list, or a continuation whose last part is the next.
     pub(crate) fn depth(&self, dump: Option<usize>) -> usize {
-        let Some(dump) = dump.map(|dump| self.cells.through(&self.registers()[dump])) else {
+        let Some(dump) = dump.map(|dump| self.cells.through(&self.registers[dump])) else {
             return 0;
         };
         dump.as_node().map_or(0, |node| node.chain as usize)
@@ -81,29 +76,48 @@ impl<'m> Runner<'m> {
         (FREE_WORK + WORK_FOR_A_PART * parts).saturating_add(self.limits.max_steps.unwrap_or(0))
     }
 
-    /// The value of `code` or `start`, with the cells that there are then.
-    pub(crate) fn call(
+    /// Applies `code` or `start`, which leaves its value on the stack.
+    fn call(
         &mut self,
         function: FunctionId,
         argument: &Term,
         host: &dyn Host,
-    ) -> Result<(Term, Cells), Placed> {
+    ) -> Result<(), Placed> {
         let evaluator = &mut self.evaluator;
-        match evaluator.apply(function, std::slice::from_ref(argument), argument.place, host) {
-            Ok(Some(value)) => Ok((value, evaluator.cells.clone())),
-            Ok(None) => Err(evaluator.no_value()),
+        match evaluator.given(std::slice::from_ref(argument)).apply(
+            function,
+            None,
+            argument.place,
+            host,
+        ) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(evaluator.no_value()),
             Err(fault) => Err(evaluator.placed(fault)),
         }
+    }
+
+    /// The code that `compiler` makes of `program`, with the cells in it.
+    pub(crate) fn compile(
+        mut self,
+        compiler: FunctionId,
+        program: &Term,
+        host: &dyn Host,
+    ) -> Result<(Term, Cells), Placed> {
+        self.call(compiler, program, host)?;
+        Ok((self.evaluator.take(1).remove(0), self.evaluator.cells))
     }
 
     pub(crate) fn start(&mut self, host: &dyn Host) -> Result<State, Failure> {
         let loaded = self.evaluator.loaded;
         let (root, work) = (loaded.program.root, self.evaluator.work);
-        let first = self.call(loaded.machine.start, &loaded.code, host);
-        let (registers, cells) =
-            first.map_err(|(fault, place)| self.failure(fault, place.unwrap_or(root)))?;
-        let mut state =
-            State { registers, cells, place: root, result: None, stats: Stats::default(), work };
+        self.call(loaded.machine.start, &loaded.code, host)
+            .map_err(|(fault, place)| self.failure(fault, place.unwrap_or(root)))?;
+        if !self.evaluator.spread() {
+            return Err(self.failure(self.evaluator.no_first_state(), root));
+        }
+        let registers = self.evaluator.take(loaded.machine.headings.registers.len()).into_vec();
+        let (cells, stats) = (self.evaluator.cells.clone(), Stats::default());
+        let mut state = State { registers, cells, place: root, result: None, stats, work };
         self.arrive(&mut state, host).map_err(|fault| self.failure(fault, state.place))?;
         Ok(state)
     }
@@ -118,30 +132,28 @@ impl<'m> Runner<'m> {
     fn transition(&mut self, state: &mut State, host: &dyn Host) -> Result<usize, Fault> {
         self.collect(state);
         self.limits.allow_step(state.stats.steps, host)?;
-        let Work { done, allowed } = state.work;
-        let allowed =
-            allowed.saturating_add(WORK_FOR_A_STEP).min(done.saturating_add(self.allowance()));
-        state.work.allowed = allowed;
-        state.registers = match self.apply(RULES, state, host)? {
-            Some(registers) => registers,
-            None => return Err(self.evaluator.no_rule(state, host)),
-        };
+        if self.limits.max_steps.is_some() {
+            let most = state.work.done.saturating_add(self.allowance());
+            state.work.allowed = state.work.allowed.saturating_add(WORK_FOR_A_STEP).min(most);
+        }
+        // The registers are lent to the evaluator, as the bottom of its stack.
+        let count = state.registers.len();
+        self.evaluator.stack.clear();
+        std::mem::swap(&mut self.evaluator.stack, &mut state.registers);
+        if !self.apply(RULES, state, host)? {
+            state.registers = self.evaluator.stack[..count].to_vec();
+            return Err(self.evaluator.no_rule(state, host));
+        }
+        state.registers.extend(self.evaluator.stack.drain(self.evaluator.stack.len() - count..));
         let rule = self.evaluator.frames[0].case;
         state.stats.steps += 1;
         self.arrive(state, host).map(|()| rule)
     }
 
-    /// Checks a state that has just been made, and sees where it is and whether it has halted.
+    /// Sees where a state that has just been made is, and whether it has halted.
     fn arrive(&mut self, state: &mut State, host: &dyn Host) -> Result<(), Fault> {
         let machine = &self.evaluator.loaded.machine;
-        let registers = state.cells.through(&state.registers);
-        let count = machine.headings.registers.len();
-        if !matches!(registers.shape(), Some(Shape::Node(Tag::Tuple | Tag::Closure, it)) if it == count)
-        {
-            return Err(self.evaluator.no_state(state));
-        }
-        state.registers = registers.clone();
-        if let Some(control) = machine.headings.control.map(|control| &state.registers()[control]) {
+        if let Some(control) = machine.headings.control.map(|control| &state.registers[control]) {
             let place = match state.cells.pair(control) {
                 Some([head, _]) => head.place.or(control.place),
                 None => control.place.filter(|_| !control.is_nil()),
@@ -150,23 +162,28 @@ impl<'m> Runner<'m> {
         }
         let depth = state.depth(machine.headings.dump) as u64;
         state.stats.max_dump_depth = state.stats.max_dump_depth.max(depth);
-        state.result = self.apply(machine.result, state, host)?;
+        let mut endings = machine.functions[machine.result].cases.iter();
+        if endings.any(|it| it.may_apply(&state.registers, &state.cells)) {
+            self.evaluator.given(&state.registers);
+            let has_halted = self.apply(machine.result, state, host)?;
+            state.result = self.evaluator.stack.pop().filter(|_| has_halted);
+        }
         Ok(())
     }
 
-    /// Applies a function to the registers. `None` means that it has no case for them.
+    /// Applies a function to the stack, with the cells of `state`, and says whether it has a case for them.
     fn apply(
         &mut self,
         function: FunctionId,
         state: &mut State,
         host: &dyn Host,
-    ) -> Result<Option<Term>, Fault> {
+    ) -> Result<bool, Fault> {
         let evaluator = &mut self.evaluator;
         // The cells are lent and not copied, so that they can be changed in place.
         std::mem::swap(&mut evaluator.cells, &mut state.cells);
         evaluator.work = state.work;
-        let value = match evaluator.apply(function, state.registers(), Some(state.place), host) {
-            Ok(None) if evaluator.frames[0].has_committed => Err(evaluator.no_value().0),
+        let value = match evaluator.apply(function, None, Some(state.place), host) {
+            Ok(false) if evaluator.frames[0].has_committed => Err(evaluator.no_value().0),
             value => value.map_err(|fault| evaluator.placed(fault).0),
         };
         std::mem::swap(&mut evaluator.cells, &mut state.cells);
@@ -181,18 +198,20 @@ impl<'m> Runner<'m> {
         state: &State,
         registers: &[Term],
         host: &dyn Host,
-    ) -> Option<(usize, Term, &[Term])> {
+    ) -> Option<(usize, &[Term], &[Term])> {
         let evaluator = &mut self.evaluator;
         (evaluator.cells, evaluator.work) = (state.cells.clone(), state.work);
-        let after = evaluator.apply(RULES, registers, Some(state.place), host).ok()??;
-        Some((evaluator.frames[0].case, after, &evaluator.stack))
+        let has_applied =
+            evaluator.given(registers).apply(RULES, None, Some(state.place), host).ok()?;
+        let (slots, after) = evaluator.stack.split_at(evaluator.stack.len() - registers.len());
+        has_applied.then_some((evaluator.frames[0].case, after, slots))
     }
 
     /// Collects whenever the memory has doubled, or sooner near its limit, so that the cost for
     /// each step is constant.
     fn collect(&mut self, state: &mut State) {
         if state.cells.made > 0 && memory::used() > self.next_collection {
-            state.cells.collect(std::slice::from_ref(&state.registers));
+            state.cells.collect(&state.registers);
             let used = memory::used();
             self.next_collection = used + (used + (1 << 16)).min(memory::room() / 2).max(used / 16);
         }

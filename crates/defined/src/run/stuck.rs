@@ -17,9 +17,15 @@ const EXCERPT: usize = 60;
 type Nearness = (u8, usize, bool);
 
 impl Frame<'_> {
+    /// How many operations of its case it has started.
+    fn started(&self) -> usize {
+        let all = self.function.cases.get(self.case).map_or(0, |case| case.ops.len());
+        if self.rest.is_empty() && !self.has_committed { 0 } else { all - self.rest.len() }
+    }
+
     /// The operation that it was last at, unless it found no case to try.
     fn op(&self) -> Option<&(Op, Span)> {
-        self.function.cases.get(self.case)?.ops.get(self.started.checked_sub(1)?)
+        self.function.cases.get(self.case)?.ops.get(self.started().checked_sub(1)?)
     }
 }
 
@@ -61,6 +67,7 @@ impl Evaluator<'_> {
                 let operands = top(primitive.arity());
                 format!("{}, but got `{}`", primitive.needs(), operands.join("`, `"))
             }
+            Some(Op::Spread) => self.no_state(),
             Some(Op::Overwrite) => format!("`then` needs a cell, but got `{}`", top(2)[0]),
             Some(Op::Flatten | Op::Return) => "`++` needs a list on its left".into(),
             _ => format!("no equation applies to {}", self.call_text(frame)),
@@ -116,30 +123,36 @@ impl Evaluator<'_> {
         (self.advised(fault, &self.stack[innermost.base..]), innermost.place)
     }
 
-    /// A rule, or `start`, has made something that is no state.
-    pub(super) fn no_state(&mut self, state: &State) -> Fault {
-        self.cells = state.cells.clone();
-        let (frame, registers) = (&self.frames[0], self.loaded.machine.headings.registers.len());
-        let (subject, made) = (self.subject(frame), self.excerpt(&state.registers));
-        let fault = Fault::new(format!(
-            "{subject} gives `{made}`, which is no tuple of {registers} registers"
-        ));
-        frame.op().iter().fold(fault, |fault, op| fault.note(self.loaded.within(op.1), "here"))
+    fn no_state(&self) -> String {
+        let made = self.excerpt(&self.stack[self.stack.len() - 1]);
+        format!(
+            "`{made}` is no tuple of {} registers",
+            self.loaded.machine.headings.registers.len()
+        )
+    }
+
+    pub(super) fn no_first_state(&self) -> Fault {
+        let fault = Fault::new(format!("`start` fails: {}", self.no_state()));
+        self.frames[0]
+            .op()
+            .iter()
+            .fold(fault, |fault, op| fault.note(self.loaded.within(op.1), "in `start`"))
     }
 
     /// Tries each rule alone, and blames the one that got furthest.
     pub(super) fn no_rule(&mut self, state: &State, host: &dyn Host) -> Fault {
-        let (machine, registers) = (&*self.loaded.machine, state.registers());
+        let (machine, registers) = (&*self.loaded.machine, &state.registers[..]);
         self.cells = state.cells.clone();
         let control = machine.headings.control.map(|it| (it, Key::of(&registers[it], &self.cells)));
         let mut nearest: Option<(Nearness, _, _)> = None;
         for function in [RULES, machine.result] {
             for (number, case) in machine.functions[function].cases.iter().enumerate() {
                 self.work = state.work;
-                if let Err(fault) = self.attempt(function, Some(number), registers, None, host) {
+                if let Err(fault) = self.given(registers).apply(function, Some(number), None, host)
+                {
                     return fault;
                 }
-                let is_for_it = control.and_then(|(it, key)| Some(Some(case.key(it)?) == key));
+                let is_for_it = control.and_then(|(it, key)| Some(case.key(it)? == key));
                 let nearness = self.nearness(is_for_it, case.pattern);
                 if nearest.as_ref().is_none_or(|(best, ..)| nearness > *best) {
                     nearest = Some((nearness, self.subject(&self.frames[0]), self.miss()));
@@ -159,7 +172,7 @@ impl Evaluator<'_> {
     /// in hand, and least to be for another; then how much of its `pattern` matched; and then to
     /// have found an equation for every call.
     fn nearness(&self, is_for_it: Option<bool>, pattern: usize) -> Nearness {
-        let started = self.frames[0].started;
+        let started = self.frames[0].started();
         (
             is_for_it.map_or(1, |is_for_it| 2 * u8::from(is_for_it)),
             if started > pattern { usize::MAX } else { started },
@@ -187,8 +200,7 @@ impl Evaluator<'_> {
     /// heard of.
     fn advised(&self, fault: Fault, terms: &[Term]) -> Fault {
         let (machine, symbols) = (&self.loaded.machine, &self.loaded.symbols);
-        let Some(shape) = terms.first().and_then(|term| Key::of(term, &self.cells)).map(Key::shape)
-        else {
+        let Some(shape) = terms.first().map(|term| Key::of(term, &self.cells).shape()) else {
             return fault;
         };
         match shape.symbol() {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use langx_runtime::memory::Charge;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{End, Form, Place, Tag, Term};
+use super::{Atom, End, Form, Place, Tag, Term};
 
 pub(crate) type CellId = u64;
 
@@ -25,7 +25,7 @@ impl Cells {
     pub(crate) fn make(&mut self, contents: Term, place: Place) -> Term {
         self.made += 1;
         self.overwrite(self.made, contents);
-        Term { form: Form::Cell(self.made), place }
+        Term { form: Form::Atom(Atom::Cell(self.made)), place }
     }
 
     pub(crate) fn overwrite(&mut self, cell: CellId, contents: Term) {
@@ -39,12 +39,14 @@ impl Cells {
     /// The term behind any cells. A cell that holds nothing but itself stays a cell, and so has no
     /// shape that a pattern could match.
     #[inline]
-    pub(crate) fn through<'t>(&'t self, mut term: &'t Term) -> &'t Term {
-        let mut seen = 0;
-        while let Form::Cell(cell) = term.form
-            && let Some(contents) = self.get(cell).filter(|_| seen < self.contents.len())
-        {
-            (term, seen) = (contents, seen + 1);
+    pub(crate) fn through<'t>(&'t self, term: &'t Term) -> &'t Term {
+        if let Form::Atom(Atom::Cell(_)) = term.form { self.behind(term) } else { term }
+    }
+
+    fn behind<'t>(&'t self, mut term: &'t Term) -> &'t Term {
+        for _ in 0..self.contents.len() {
+            let Form::Atom(Atom::Cell(cell)) = term.form else { break };
+            term = self.get(cell).unwrap_or(term);
         }
         term
     }
@@ -91,7 +93,7 @@ impl Cells {
                         pending.extend(node.parts.iter().rev());
                     }
                 }
-                Form::Cell(cell) => {
+                Form::Atom(Atom::Cell(cell)) => {
                     if let Some(entry) = self.contents.get(cell)
                         && live.contents.insert(*cell, entry.clone()).is_none()
                     {

@@ -31,7 +31,6 @@ pub(crate) struct Term {
 pub(crate) enum Form {
     Atom(Atom),
     Node(Rc<Node>),
-    Cell(CellId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +39,7 @@ pub(crate) enum Atom {
     /// The bits of a number, so that it can be a key.
     Number(u64),
     Symbol(Symbol),
+    Cell(CellId),
 }
 
 impl Atom {
@@ -61,6 +61,7 @@ pub(crate) enum Tag {
 
 /// As much of a term as one test of a pattern looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub(crate) enum Shape {
     Atom(Atom),
     Node(Tag, usize),
@@ -83,13 +84,16 @@ impl Shape {
     }
 }
 
+pub(crate) type Parts = SmallVec<[Term; 2]>;
+
 /// A term with parts. It remembers what would otherwise take a walk to find out.
 pub(crate) struct Node {
     pub(crate) tag: Tag,
-    pub(crate) parts: SmallVec<[Term; 2]>,
+    pub(crate) parts: Parts,
     /// How many pairs are chained here, or how many other nodes, each the last part of the next.
     pub(crate) chain: u32,
     end: End,
+    height: u8,
     pub(crate) holds_a_cell: bool,
     /// Its number among the environments of a watched run, once it has been one.
     pub(crate) label: Cell<u32>,
@@ -109,20 +113,26 @@ impl Term {
         Term { form: Form::Atom(atom), place }
     }
 
-    pub(crate) fn node(tag: Tag, parts: impl IntoIterator<Item = Term>, place: Place) -> Term {
-        let parts: SmallVec<[Term; 2]> = parts.into_iter().collect();
+    #[inline]
+    pub(crate) fn node(tag: Tag, parts: impl Into<Parts>, place: Place) -> Term {
+        let parts = parts.into();
         let (chain, end) = match parts.last().map(|last| &last.form) {
             Some(Form::Node(last)) if (last.tag == Tag::Pair) == (tag == Tag::Pair) => {
                 (last.chain.saturating_add(1), last.end)
             }
             Some(Form::Atom(Atom::Nil)) => (1, End::Nil),
-            Some(Form::Cell(_)) => (1, End::Cell),
+            Some(Form::Atom(Atom::Cell(_))) => (1, End::Cell),
             _ => (1, End::Other),
         };
-        let holds_a_cell = parts.iter().any(Term::holds_a_cell);
+        let (mut holds_a_cell, mut height) = (false, 0);
+        for part in &parts {
+            holds_a_cell |= part.holds_a_cell();
+            height = height.max(part.as_node().map_or(0, |node| node.height.saturating_add(1)));
+        }
         let spilt = if parts.spilled() { parts.capacity() * size_of::<Term>() } else { 0 };
         let _charge = Charge::new(2 * size_of::<usize>() + size_of::<Node>() + spilt);
-        let node = Node { tag, parts, chain, end, holds_a_cell, label: Cell::new(0), _charge };
+        let node =
+            Node { tag, parts, chain, end, height, holds_a_cell, label: Cell::new(0), _charge };
         Term { form: Form::Node(Rc::new(node)), place }
     }
 
@@ -141,11 +151,22 @@ impl Term {
 
     /// Like all that follows, this does not see [through](Cells::through) a cell.
     #[inline]
-    pub(crate) fn shape(&self) -> Option<Shape> {
+    pub(crate) fn shape(&self) -> Shape {
         match &self.form {
-            Form::Atom(atom) => Some(Shape::Atom(*atom)),
-            Form::Node(node) => Some(Shape::Node(node.tag, node.parts.len())),
-            Form::Cell(_) => None,
+            Form::Atom(atom) => Shape::Atom(*atom),
+            Form::Node(node) => Shape::Node(node.tag, node.parts.len()),
+        }
+    }
+
+    /// Quicker than comparing shapes.
+    #[inline]
+    pub(crate) fn has(&self, shape: &Shape) -> bool {
+        match (&self.form, shape) {
+            (Form::Node(node), Shape::Node(tag, arity)) => {
+                node.tag == *tag && node.parts.len() == *arity
+            }
+            (Form::Atom(atom), Shape::Atom(wanted)) => atom == wanted,
+            _ => false,
         }
     }
 
@@ -181,18 +202,16 @@ impl Term {
 
     pub(crate) fn holds_a_cell(&self) -> bool {
         match &self.form {
-            Form::Atom(_) => false,
+            Form::Atom(atom) => matches!(atom, Atom::Cell(_)),
             Form::Node(node) => node.holds_a_cell,
-            Form::Cell(_) => true,
         }
     }
 
     /// Whether overwriting a cell could change which items it has, as a list.
     pub(crate) fn has_cell_for_a_tail(&self) -> bool {
         match &self.form {
-            Form::Atom(_) => false,
+            Form::Atom(atom) => matches!(atom, Atom::Cell(_)),
             Form::Node(node) => node.tag == Tag::Pair && node.end == End::Cell,
-            Form::Cell(_) => true,
         }
     }
 
@@ -201,18 +220,31 @@ impl Term {
         match (&self.form, &other.form) {
             (Form::Atom(a), Form::Atom(b)) => a == b,
             (Form::Node(a), Form::Node(b)) => Rc::ptr_eq(a, b),
-            (Form::Cell(a), Form::Cell(b)) => a == b,
+
             _ => false,
         }
     }
 }
 
-/// Frees a term of any depth without recursion.
+/// A node no higher than this is freed by plain recursion.
+const SHALLOW: u8 = 32;
+
+/// Frees a term of any depth in a little of the host's stack.
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
-        let mut pending: SmallVec<[Term; 8]> = SmallVec::new();
+        if self.height > SHALLOW {
+            self.dismantle();
+        }
+    }
+}
+
+impl Node {
+    fn dismantle(&mut self) {
+        let mut pending = Vec::new();
         while let Some(term) = self.parts.pop().or_else(|| pending.pop()) {
             if let Form::Node(mut node) = term.form
+                && node.height > SHALLOW
                 && let Some(last_owner) = Rc::get_mut(&mut node)
             {
                 pending.extend(last_owner.parts.drain(..));

@@ -18,6 +18,11 @@ pub(crate) struct Symbol {
 }
 
 impl Symbol {
+    /// A small number, which is the same for equal symbols.
+    pub(crate) fn number(self) -> usize {
+        self.key as usize
+    }
+
     pub(crate) fn primed(self) -> Symbol {
         Symbol { primes: self.primes.saturating_add(1), ..self }
     }
@@ -33,7 +38,7 @@ impl Eq for Symbol {}
 
 impl Hash for Symbol {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.key, self.primes).hash(hasher);
+        self.key.hash(hasher);
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Atom, CellId, Cells, Form, Known, Symbol, Symbols, Tag, Term};
 const LONGEST: usize = 1 << 20;
 
 /// In a listing, a list that is wider than this gets a line for each instruction.
-const WIDEST: usize = 60;
+const WIDEST: usize = 64;
 
 /// Indentation stops growing here, so that a listing stays linear in the size of the code.
 const DEEPEST: usize = 20;
@@ -139,7 +139,7 @@ impl<'t> Writer<'t> {
                 self.text += &Numeral(f64::from_bits(*bits)).to_string()
             }
             Form::Atom(Atom::Symbol(symbol)) => self.symbol(*symbol),
-            Form::Cell(cell) => match self.enter(*cell) {
+            Form::Atom(Atom::Cell(cell)) => match self.enter(*cell) {
                 Some(contents) => self.next([Piece::Term(contents, level)]),
                 None => {
                     self.came_round = true;
@@ -212,7 +212,7 @@ impl<'t> Writer<'t> {
             (false, true) => (" :", " : "),
             (false, false) => (",", " : "),
         };
-        if let Form::Cell(cell) = rest.form
+        if let Form::Atom(Atom::Cell(cell)) = rest.form
             && let Some(contents) = self.enter(cell)
         {
             self.next([Piece::Rest(contents, spacing)]);
