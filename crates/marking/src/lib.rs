@@ -20,7 +20,7 @@
 //! setup.settings.engine = Engine::named("short");
 //! let program = Input::new("<text>", "λx. x");
 //! let exercise = Exercise::new(setup, program, &mut NoImports, Capture::default());
-//! assert_eq!(exercise.mark("ada.txt", r"<\x.x, []> | nil | - | -")?.verdict, Verdict::Right);
+//! assert_eq!(exercise.mark("answer.txt", r"<\x.x, []> | nil | - | -")?.verdict, Verdict::Right);
 //! # Ok::<(), langx_shell::Problem>(())
 //! ```
 

@@ -2,6 +2,7 @@
 import { byId, field, html } from "page/dom.js";
 import { keep, recall } from "page/kept.js";
 import { download } from "page/offer.js";
+import { message } from "page/words.js";
 import { drafts } from "../drafts.js";
 import { Attempt, ask, keyOf, linkOf } from "./attempt.js";
 import { offerSetting } from "./setting.js";
@@ -109,7 +110,7 @@ export class Exercise {
     this.#boxes.forEach(fit);
     [this.#box] = this.#boxes;
     [this.#miss, this.#isExplained] = [undefined, false];
-    this.#say("", ...(isDone && sheet ? [`Finished. ${sheet.score()}.`] : []));
+    this.#say("", (isDone ? sheet && `Finished. ${sheet.score()}.` : sheet?.advice) ?? "");
   }
 
   /**
@@ -118,7 +119,7 @@ export class Exercise {
    */
   #say(tone, ...lines) {
     byId("exercise-says").className = tone;
-    byId("exercise-says").replaceChildren(...lines.map((line) => html("p", {}, line)));
+    byId("exercise-says").replaceChildren(...lines.map((line) => html("p", {}, ...message(line))));
     byId("exercise-score").textContent = this.#sheet?.score() ?? "";
     byId("exercise-help").hidden = !this.#miss?.why;
     byId("exercise-help").textContent = this.#isExplained ? "Show me" : "Why?";
@@ -130,7 +131,7 @@ export class Exercise {
     this.#isChecking = true;
     byId("exercise").ariaBusy = "true";
     /** @type {Judgement} */
-    const judgement = await sheet.check().catch(({ message }) => ({ tone: "", says: message }));
+    const judgement = await sheet.check().catch((error) => ({ tone: "", says: error.message }));
     this.#isChecking = false;
     if (sheet !== this.#sheet) return;
     const { tone, says, why = [] } = judgement;

@@ -1,5 +1,5 @@
 // The teacher's dialog, which makes an exercise's link and frame from the work in hand.
-import { byId, field, html } from "page/dom.js";
+import { byId, field } from "page/dom.js";
 import { addressOf } from "../link.js";
 import { ask } from "./attempt.js";
 /** @import { Work } from "../work.js" */
@@ -58,13 +58,9 @@ function show(made) {
   byId("setting-says").textContent = isWrong ? made.message : made.says;
   Object.assign(byId("setting-made"), { hidden: isWrong, inert: false });
   if (isWrong) return;
-  const frame = html("iframe", {
-    src: made.address,
-    title: "An exercise",
-    width: "100%",
-    height: 640,
-  });
+  const source = made.address.replaceAll("&", "&amp;").replaceAll('"', "%22");
   field("setting-link").value = made.address;
-  field("setting-frame").value = frame.outerHTML;
+  field("setting-frame").value =
+    `<iframe src="${source}" title="An exercise" width="100%" height="640"></iframe>`;
   byId("setting-try").setAttribute("href", made.address);
 }

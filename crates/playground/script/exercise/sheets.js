@@ -1,6 +1,7 @@
 // The three kinds of exercise. Each draws what is to be typed into, and judges it.
 import { html } from "page/dom.js";
 import { tableHead, tableRow } from "page/table.js";
+import { OWN_ENGINE } from "../work.js";
 import { ask } from "./attempt.js";
 /** @import { Attempt, Told } from "./attempt.js" */
 
@@ -14,12 +15,17 @@ import { ask } from "./attempt.js";
 /**
  * @typedef {object} Sheet
  * @property {string} name
+ * @property {string} [advice] for a student who has not begun
  * @property {string} given what stands under the task
  * @property {() => { answer: Node[], legend?: string[], isDone?: boolean }} draw
  * @property {() => Promise<Judgement>} check
  * @property {() => string} score
  * @property {() => void} [giveUp] goes on as if it had been got right
  */
+
+/** Stands for an empty register. A box starts without it, to save deleting it. */
+const NOTHING = "—";
+const typeable = (/** @type {string} */ cell) => (cell === NOTHING ? "" : cell);
 
 /**
  * A box for code or a cell, which no keyboard should correct.
@@ -50,7 +56,8 @@ function trace(attempt, { registers, rows }) {
   let boxes = [];
   const settle = () => attempt.change({ settled: progress.settled + 1, typed: [] });
   return {
-    name: "Trace this program",
+    name: work.engine === OWN_ENGINE ? "Trace this program" : `Trace this on “${work.engine}”`,
+    advice: "Change the last row into the next state, with the top of each register first.",
     given: work.text,
     draw() {
       const [known, next] = [rows.slice(0, progress.settled + 1), rows[progress.settled + 1]];
@@ -66,7 +73,8 @@ function trace(attempt, { registers, rows }) {
       });
       const { cells, legend } = known[known.length - 1];
       boxes = registers.map((name, at) =>
-        box(`${name} after step ${next?.step}`, progress.typed[at] ?? cells[at], {
+        box(`${name} after step ${next?.step}`, progress.typed[at] ?? typeable(cells[at]), {
+          placeholder: NOTHING,
           rows: 1,
           enterkeyhint: "go",
         }),
@@ -85,7 +93,7 @@ function trace(attempt, { registers, rows }) {
       const cells = boxes.map((it) => it.value);
       const { wrong } = await ask(work, { step, cells });
       const isRight = wrong.length === 0;
-      if (!isRight && cells.every((cell, at) => cell === before.cells[at]))
+      if (!isRight && cells.every((cell, at) => cell === typeable(before.cells[at])))
         return {
           tone: "",
           says: `This is still the state before. Change it to the one after step ${step}.`,
@@ -118,7 +126,7 @@ function code(attempt, { listing }) {
   const { work, progress } = attempt;
   const settle = () => attempt.change({ settled: 1 });
   return {
-    name: "Compile this program",
+    name: work.engine === OWN_ENGINE ? "Compile this program" : `Compile this for “${work.engine}”`,
     given: work.text,
     draw() {
       const typed = box("Your code", progress.typed[0] ?? "", { rows: 6 });
@@ -132,13 +140,13 @@ function code(attempt, { listing }) {
       const { verdict, instruction, written, note } =
         (await ask(work, { answer: text })).mark ?? {};
       if (!verdict || verdict === "unreadable")
-        return { tone: "", says: `This is not yet code, so it does not count. At ${note}` };
+        return { tone: "", says: `This is not yet code, so it does not count: ${note}` };
       attempt.change({ first: progress.first ?? { text, verdict } });
       if (verdict === "right") return (settle(), { tone: "right", says: "That is the code." });
       const says =
         verdict === "differs" ? "It gives the right value, but instruction" : "Instruction";
       const why = [
-        written ? `There it has ${written}, and ${note}.` : `It ends too soon, and ${note}.`,
+        written ? `There it has \`${written}\`, and ${note}.` : `It ends too soon, and ${note}.`,
       ];
       return { tone: "wrong", says: `${says} ${instruction} is not the compiler’s.`, why };
     },
