@@ -76,7 +76,7 @@ pub(crate) struct Heedful<I> {
 impl<I: Iterator> Iterator for Heedful<I> {
     type Item = I::Item;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<I::Item> {
         self.until_asking = self.until_asking.checked_sub(1)?;
         if self.until_asking == 0 && heed().is_ok() {

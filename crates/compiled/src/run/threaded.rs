@@ -210,9 +210,10 @@ impl Registers {
     /// Ends an instruction that has given its operands to a basic function.
     #[inline(always)]
     pub(super) unsafe fn conclude(&mut self, result: Result<Value, Fault>) -> Flow {
-        // SAFETY: by the invariant, and `shared` outlives the handlers.
+        // SAFETY: by the invariant, and `shared` outlives the handlers. The function has returned, so
+        // nothing has the host borrowed.
         unsafe {
-            match result.and_then(|value| super::poll(*self.host().borrow()).map(|()| value)) {
+            match result.and_then(|value| super::poll(*self.host().as_ptr()).map(|()| value)) {
                 Ok(value) => self.give(value),
                 Err(fault) => {
                     (&raw mut (*self.shared).fault).write(Some(fault));

@@ -136,7 +136,7 @@ pub(crate) fn drop_first(list: Value, count: usize) -> Value {
 }
 
 /// The items from `from` to just before `before`, or as many of those as there are.
-#[inline]
+#[inline(always)]
 pub(crate) fn slice(mut list: Value, mut from: usize, before: usize) -> Value {
     let all = len(&list).unwrap_or(0);
     let (kept, is_end) = (before.min(all).saturating_sub(from), before >= all);
@@ -166,10 +166,10 @@ pub(crate) fn slice(mut list: Value, mut from: usize, before: usize) -> Value {
 const SHORT: usize = 128;
 
 /// Whether to copy `kept` items of `list`, so that they do not keep the others alive.
-#[inline]
+#[inline(always)]
 fn is_worth_a_row(list: &Value, kept: usize, is_end: bool) -> bool {
-    let is_sole = flat::spare(list).is_some();
-    if kept <= WALK && !is_sole {
+    let is_sole = || flat::spare(list).is_some();
+    if kept <= WALK && !is_sole() {
         // A walk by `tail` along a few numbers gains nothing by it.
         return !is_end
             || len(list) > Some(kept + 1)
@@ -180,15 +180,15 @@ fn is_worth_a_row(list: &Value, kept: usize, is_end: bool) -> bool {
         None => len(list).unwrap_or(0).max(trie::longest_row(list)),
     };
     let bytes = |items| items * size_of::<Value>();
-    let is_cheap = is_sole || kept <= SHORT;
+    let is_cheap = || is_sole() || kept <= SHORT;
     kept < held / 4
         && (held > 4 * SHORT || !is_end)
-        && (is_cheap || memory::is_worth_freeing(bytes(kept), bytes(held), is_end))
+        && (is_cheap() || memory::is_worth_freeing(bytes(kept), bytes(held), is_end))
         && flat::fits(kept)
 }
 
 /// Unless the result `lasts`, it may keep all of `window` alive.
-#[inline]
+#[inline(always)]
 fn narrow(mut window: Value, from: usize, kept: usize, lasts: bool) -> Value {
     if flat::items(&window).is_some() {
         flat::narrow(&mut window, from, kept);

@@ -62,6 +62,7 @@ pub fn unary(basic: C, argument: Value, host: &mut dyn Host) -> Result<Value, Fa
 }
 
 /// Applies a basic function that needs nothing of the host.
+#[inline(always)]
 fn compute(basic: C, x: Value) -> Result<Value, Fault> {
     match basic {
         _ if is_binary(basic) => {

@@ -3,7 +3,7 @@
 use langx_ae::{Builtin, Constant as C};
 
 use crate::text::{self, STRING_BYTES};
-use crate::work::{ITEM_TEXT, about_to_visit, heedfully};
+use crate::work::{BRIEF, ITEM_TEXT, about_to_visit, heedfully};
 use crate::{Fault, Kind, Value, fault, list, memory};
 
 #[inline]
@@ -30,6 +30,9 @@ pub(crate) fn listed<'a>(
     // Counting them first is worth it only if they might not fit.
     if whole.len().saturating_mul(STRING_BYTES) > memory::room() {
         memory::reserve(heedfully(parts.clone(), |parts| parts.map(text::cost).sum())?)?;
+    }
+    if whole.len() < BRIEF {
+        return Ok(list::of_texts(parts));
     }
     heedfully(parts, |parts| list::of_texts(parts))
 }

@@ -33,17 +33,18 @@ impl Offsets {
     /// Takes in `text`, which starts at byte `start`.
     #[inline(never)]
     fn extend(&mut self, start: usize, text: &str) {
-        let mut block = self.blocks.last().copied().unwrap_or(0);
+        let (mut block, mut chars) = (self.blocks.last().copied().unwrap_or(0), self.chars);
         for (offset, _) in (start..).zip(text.bytes()).filter(|(_, byte)| byte & 0xC0 != 0x80) {
-            if self.chars.is_multiple_of(BLOCK) {
+            if chars.is_multiple_of(BLOCK) {
                 block = offset;
                 self.blocks.push(block);
             }
             if let Some(within_block) = &mut self.within_block {
                 within_block.push((offset - block) as u8);
             }
-            self.chars += 1;
+            chars += 1;
         }
+        self.chars = chars;
         let blocks = self.blocks.capacity() * size_of::<usize>();
         self.charge = Charge::new(
             blocks + self.within_block.as_ref().map_or(0, Vec::capacity) + 4 * OVERHEAD,
@@ -77,6 +78,11 @@ impl Flat {
         if self.is_ascii || index == 0 {
             return index;
         }
+        self.offsets.get().and_then(|it| it.get(index)).unwrap_or_else(|| self.find_offset(index))
+    }
+
+    #[cold]
+    fn find_offset(&self, index: usize) -> usize {
         let offsets = self.offsets.get_or_init(|| {
             let blocks = Vec::with_capacity(self.buffer.len().div_ceil(BLOCK));
             let has_room = self.buffer.len() < memory::room() / 2;
@@ -85,11 +91,12 @@ impl Flat {
             offsets.extend(0, &self.buffer);
             Box::new(offsets)
         });
-        let scan = || {
-            let start = *offsets.blocks.get(index / BLOCK)?;
-            Some(start + self.buffer[start..].char_indices().nth(index % BLOCK)?.0)
-        };
-        offsets.get(index).or_else(scan).unwrap_or(self.buffer.len())
+        if index >= offsets.chars {
+            return self.buffer.len();
+        }
+        let start = offsets.blocks[index / BLOCK];
+        let mut rest = self.buffer[start..].char_indices();
+        rest.nth(index % BLOCK).map_or(self.buffer.len(), |(offset, _)| start + offset)
     }
 
     /// Character `index`, if it is ASCII and finding it takes no call.

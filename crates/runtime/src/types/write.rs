@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Head, Type, deeper};
+use super::{Head, Type};
 use crate::Value;
 use crate::fault::EXCERPT;
 
@@ -12,22 +12,30 @@ impl Type {
     }
 
     pub(crate) fn write(self, out: &mut dyn Write) -> fmt::Result {
-        let shape = self.shape();
-        write!(out, "{:?}", shape.head)?;
-        match shape.parts() {
-            _ if self.is_one_word() => Ok(()),
-            &[only] if shape.head != Head::Product && only.is_one_word() => {
-                out.write_char(' ')?;
-                only.write(out)
-            }
-            parts => {
-                for (index, part) in parts.iter().enumerate() {
-                    out.write_str(if index == 0 { " (" } else { ", " })?;
-                    deeper(|| part.write(out))?;
+        // The types whose brackets are open, each with how many of its parts have been started.
+        let (mut open, mut next) = (Vec::<(Type, u32)>::new(), Some(self));
+        loop {
+            if let Some(whole) = next {
+                let shape = whole.shape();
+                write!(out, "{:?}", shape.head)?;
+                match shape.parts() {
+                    _ if whole.is_one_word() => {}
+                    &[only] if shape.head != Head::Product && only.is_one_word() => {
+                        write!(out, " {:?}", only.shape().head)?;
+                    }
+                    _ => open.push((whole, 0)),
                 }
-                let single = shape.head == Head::Product && parts.len() == 1;
-                out.write_str(if single { ",)" } else { ")" })
             }
+            let Some((whole, started)) = open.pop() else { return Ok(()) };
+            let shape = whole.shape();
+            next = shape.parts().get(started as usize).copied();
+            open.extend(next.map(|_| (whole, started + 1)));
+            out.write_str(match (next, started) {
+                (Some(_), 0) => " (",
+                (Some(_), _) => ", ",
+                (None, 1) if shape.head == Head::Product => ",)",
+                (None, _) => ")",
+            })?;
         }
     }
 
