@@ -27,6 +27,8 @@
 //! ```
 
 mod advice;
+#[doc(hidden)]
+pub mod brackets;
 pub mod calculator;
 mod class;
 mod derivation;

@@ -73,14 +73,6 @@ pub(super) fn stuck(terms: &[Term<Kind, Part>], at: usize, source: &Source) -> D
     }
 }
 
-/// The error in closing one sort of bracket with another, if that is what was done.
-pub(crate) fn mismatch(opener: (&str, Span), closer: (&str, Span)) -> Option<Diagnostic> {
-    let mates = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
-    let (_, mate) = mates.into_iter().find(|&(open, mate)| open == opener.0 && mate != closer.0)?;
-    let error = Diagnostic::new(format!("expected `{mate}`, but found `{}`", closer.0), closer.1);
-    Some(error.note(opener.1, format!("to close this `{}`", opener.0)))
-}
-
 /// Explains the character at the start of `rest`, which begins no token.
 pub(super) fn stray(rest: &str, span: Span) -> Diagnostic {
     let error = lexis::stray(rest, span.start).error;

@@ -20,7 +20,6 @@ use langx_ae::{Diagnostic, Sources, Span};
 use langx_front::{Input, Loader, Rejection};
 
 pub use self::editor::{highlight, names};
-pub(crate) use self::explain::mismatch;
 use self::headings::Headings;
 pub(crate) use self::lexer::{number_length, word_length};
 use self::syntax::{Clause, Phrase, Statement, Syntax};

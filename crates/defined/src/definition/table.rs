@@ -5,6 +5,7 @@
 //! then takes it in turn; what is left joins the token.
 
 use langx_ae::{Diagnostic, Source, Span};
+use langx_front::brackets::mismatch;
 use langx_front::{MAX_NESTING, lexis};
 use langx_reducer::{Priority, Reduction, Table, Term, infty, kinds, rules, snd};
 
@@ -132,9 +133,7 @@ fn call(callee: Part, open: Part, _: &mut Builder) -> Part {
 fn brackets(open: Part, rest: Part, builder: &mut Builder) -> Part {
     let mut all = join(open, rest, builder);
     let (opener, closer) = (&all.words[0], &all.words[all.words.len() - 1]);
-    builder
-        .errors
-        .extend(explain::mismatch((&opener.text, opener.span), (&closer.text, closer.span)));
+    builder.errors.extend(mismatch((&opener.text, opener.span), (&closer.text, closer.span)));
     let items = std::mem::take(&mut all.phrases);
     let phrase = match (all.callee.map(|callee| &builder.syntax[callee]), &*opener.text) {
         (Some(Phrase::Name(name)), _) => Phrase::Call(name.clone(), items),

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use langx_ae::{Diagnostic, Source};
+use langx_front::brackets::{Node, parse};
 use langx_front::{TokenClass, Watcher};
 
 use super::Reader;
-use super::brackets::{Node, parse};
 use crate::definition::number_length;
 use crate::term::{Atom, Term};
 

@@ -1,7 +1,6 @@
 //! From a program, in whatever it is written, to the code that a machine starts from.
 
 mod ae;
-mod brackets;
 mod lisp;
 mod object;
 

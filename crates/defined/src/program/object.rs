@@ -7,11 +7,11 @@
 use std::ops::Range;
 
 use langx_ae::{Diagnostic, Source, Span, counted};
+use langx_front::brackets::{Node, parse};
 use langx_front::lexis::{self, quote};
 use langx_front::{TokenClass, Watcher};
 
 use super::Reader;
-use super::brackets::{Node, parse};
 use crate::definition::{Machine, number_length, word_length};
 use crate::term::{Atom, Layout, Shape, Symbols, Tag, Term};
 

@@ -3,7 +3,7 @@
 use langx_account::text::fit;
 use langx_ae::{Ae, Diagnostic, Role, Span, Tree, counted, did_you_mean_within};
 
-use super::table::{Forest, Id, Node};
+use super::read::{Forest, Id, Node};
 use crate::datum::{Datum, Note, noted};
 use crate::instruction::{HENDERSONS, Op};
 use crate::stuck::quoted;

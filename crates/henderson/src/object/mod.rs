@@ -1,8 +1,7 @@
 //! Object code: `.secd` files and their arguments.
 
 mod assemble;
-mod lexer;
-mod table;
+mod read;
 
 use std::io;
 use std::rc::Rc;
@@ -11,7 +10,8 @@ use langx_ae::{Origin, Program, Sources, Tree};
 use langx_front::{Input, Rejection, Watcher};
 use langx_runtime::{Fault, Host, Limits, Outcome, Value, memory};
 
-pub use self::lexer::highlight;
+use self::read::Forest;
+pub use self::read::highlight;
 use crate::datum::{Datum, PAIR_BYTES, cons};
 use crate::listing;
 use crate::machine::{Data, Initial, Machine};
@@ -39,14 +39,13 @@ impl ObjectCode {
         watcher: Option<Watcher<'_>>,
     ) -> Result<ObjectCode, Rejection> {
         let (mut sources, mut tree) = (Sources::default(), Tree::default());
-        let mut forest = table::Forest::default();
-        let text =
-            table::parse(sources.add(input.name, input.text, Origin::User), &mut forest, watcher);
+        let mut forest = Forest::default();
+        let text = forest.read(sources.add(input.name, input.text, Origin::User), watcher);
         let code = text.map(|text| assemble::check(text, &mut forest));
         let mut items = Vec::new();
         for (number, arg) in (1..).zip(args) {
             let source = sources.add(&format!("<argument {number}>"), arg, Origin::User);
-            if let Some(text) = table::parse(source, &mut forest, None) {
+            if let Some(text) = forest.read(source, None) {
                 items.extend_from_slice(forest.items(text));
             }
         }

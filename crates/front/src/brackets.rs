@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use langx_ae::{Diagnostic, Source, Span};
-use langx_front::{Recorder, Spanned, TokenClass, Watcher, lexis};
 use langx_reducer::{Becomes, Priority, Reduction, Table, Term, infty, kinds, rules};
 
-use crate::definition::mismatch;
+use crate::{Recorder, Spanned, TokenClass, Watcher, lexis};
 
 kinds! {
     enum Kind {
@@ -27,7 +26,7 @@ fn table() -> Table<Kind, Part, Forest> {
     })
 }
 
-pub(super) enum Node {
+pub enum Node {
     /// Any token but a bracket, a dot or a quote.
     Atom(TokenClass),
     Quoted,
@@ -40,14 +39,14 @@ pub(super) enum Node {
 
 /// Every node comes straight after its parts, so a stack can build anything of them at any depth.
 /// The last is the list of the whole text.
-pub(super) type Forest = Vec<(Node, Span)>;
+pub type Forest = Vec<(Node, Span)>;
 
 /// The value of a term.
 #[derive(Clone, Copy, Default)]
 struct Part {
     span: Span,
     items: usize,
-    is_dotted: bool,
+    dot: Option<Span>,
 }
 
 impl Spanned for Part {
@@ -70,15 +69,15 @@ fn quote(quote: Part, quoted: Part, forest: &mut Forest) -> Part {
 }
 
 fn dotted(list: Part, more: Part, _: &mut Forest) -> Part {
-    Part { span: list.span.to(more.span), is_dotted: true, ..list }
+    Part { span: list.span.to(more.span), dot: list.dot.or(Some(more.span)), ..list }
 }
 
-fn close(Part { span, items, is_dotted }: Part, close: Part, forest: &mut Forest) -> Part {
-    expression(Node::List { items, is_dotted }, span.to(close.span), forest)
+fn close(Part { span, items, dot }: Part, close: Part, forest: &mut Forest) -> Part {
+    expression(Node::List { items, is_dotted: dot.is_some() }, span.to(close.span), forest)
 }
 
 /// Reads `source`, whose tokens are given, unless its brackets or dots are wrong.
-pub(super) fn parse(
+pub fn parse(
     source: &Source,
     tokens: Vec<(Range<usize>, TokenClass)>,
     watcher: Option<Watcher<'_>>,
@@ -116,15 +115,16 @@ pub(super) fn parse(
         }
         reduction.read(Term::new(kind, Priority::INFINITY, part), &mut forest, &mut recorder);
         if let Some([left, right, ..]) = reduction.stuck().map(|at| &reduction.terms()[at..]) {
-            return Err(explain(left.kind, right).into());
+            return Err(explain(left, right, word).into());
         }
     }
     match reduction.terms() {
-        [_, .., last] if last.kind == Quote => Err(explain(Quote, last).into()),
+        [_, .., last] if last.kind == Quote => Err(explain(last, last, "").into()),
         [_, .., open] => {
             let (bracket, span) = opener(open.value.span);
             let error = Diagnostic::new(format!("this `{bracket}` is never closed"), span);
-            Err(error.hint("close it where its list ends").into())
+            let closer = closer_of(bracket).unwrap_or_default();
+            Err(error.hint(format!("add a `{closer}` where its list ends")).into())
         }
         terms => {
             forest.push((
@@ -136,16 +136,31 @@ pub(super) fn parse(
     }
 }
 
-/// Why two neighbours can never combine.
-fn explain(left: Kind, right: &Term<Kind, Part>) -> Diagnostic {
+/// Why two neighbours can never combine, where `word` was the last token read.
+fn explain(left: &Term<Kind, Part>, right: &Term<Kind, Part>, word: &str) -> Diagnostic {
     let pairs = "a dot makes a pair, as in `(a . b)`";
-    let here = |message| Diagnostic::new(message, right.value.span);
-    match (left, right.kind) {
-        (Text, Close) => here("this bracket closes nothing"),
+    let here = |message: &str| Diagnostic::new(message, right.value.span);
+    match (left.kind, right.kind) {
+        (Text, Close) => here(&format!("this `{word}` closes nothing")),
         (Quote, _) => here("a quote needs something after it").hint("`'x` is `(QUOTE x)`"),
         (Text, _) => here("a dot must stand inside brackets").hint(pairs),
         (Open, _) => here("a dot needs an item before it").hint(pairs),
         (Dotted, _) => here("a dot needs an item after it").hint(pairs),
-        _ => here("only one item may follow a dot").hint(pairs),
+        _ => here("only one item may follow a dot")
+            .label("expected `)`")
+            .note(left.value.dot.unwrap_or_default(), "the dot is here")
+            .hint(pairs),
     }
+}
+
+fn closer_of(opener: &str) -> Option<&'static str> {
+    let pairs = [("(", ")"), ("[", "]"), ("{", "}"), ("⟨", "⟩")];
+    pairs.into_iter().find(|pair| pair.0 == opener).map(|pair| pair.1)
+}
+
+/// The error in closing one sort of bracket with another, if that is what was done.
+pub fn mismatch(opener: (&str, Span), closer: (&str, Span)) -> Option<Diagnostic> {
+    let wanted = closer_of(opener.0).filter(|&wanted| wanted != closer.0)?;
+    let error = Diagnostic::new(format!("expected `{wanted}`, but found `{}`", closer.0), closer.1);
+    Some(error.note(opener.1, format!("to close this `{}`", opener.0)))
 }
