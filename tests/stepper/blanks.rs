@@ -1,6 +1,6 @@
 //! `trace --blank`.
 
-use crate::{ENGINES, FACTORIAL, IDENTITY, json, numbers, trace};
+use crate::{FACTORIAL, IDENTITY, json, numbers, stepping_engines, trace};
 
 const SUM: &str = "(λx. x + 40) 2";
 
@@ -40,7 +40,7 @@ fn a_choice_that_means_nothing_is_refused() {
 
 #[test]
 fn nothing_gives_a_blank_away() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         for format in ["text", "markdown", "latex", "json"] {
             let exercise = |text, blank| {
                 let options = ["--engine", engine, "--format", format, "--whole", "--blank", blank];
@@ -67,7 +67,7 @@ fn an_exercise_lines_up_with_its_key() {
             |line: &str| line.chars().enumerate().filter(|it| it.1 == '│').map(|it| it.0).collect();
         lines.map(|line| (numbers(line), borders(line))).collect::<Vec<(_, Vec<_>)>>()
     };
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         for options in [&["--whole"][..], &["--width=80"], &["--whole", "--width=50"]] {
             let options = [options, &["--engine", engine]].concat();
             let key = trace("f.lx", FACTORIAL, &options).out;
@@ -91,7 +91,7 @@ fn json_has_null_for_a_blank() {
 
 #[test]
 fn a_string_that_looks_like_a_closure_is_left_alone() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         for format in ["text", "markdown", "json"] {
             let options = ["--engine", engine, "--format", format, "--whole", "--blank", "E"];
             let out = trace("a.ae", "(λx. λy. x) \"a, E7⟩\"", &options).out;

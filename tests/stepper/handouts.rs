@@ -1,9 +1,8 @@
 //! Markdown and LaTeX.
 
-use std::io::Write;
 use std::process::Command;
 
-use crate::support::folder;
+use crate::support::{folder, has};
 use crate::{FACTORIAL, HOSTILE, IDENTITY, trace};
 
 #[test]
@@ -41,7 +40,9 @@ fn latex_is_one_whole_document_that_compiles() {
         let out = trace("a_$#.lx", text, &["--format", "latex"]).out;
         assert_eq!(out.matches("\\end{document}").count(), 1);
         assert!(out.ends_with("\\end{document}\n") && out.contains("$\\lambda$"));
-        typeset(&[("main.tex", &out)]);
+        if has("pdflatex") {
+            typeset(&[("main.tex", &out)]);
+        }
     }
 }
 
@@ -72,28 +73,29 @@ fn a_step_taller_than_a_page_stays_on_the_pages() {
             ["--format=latex", "--whole", "--engine=short", "--from=1080", "--to=1081", width];
         let out = trace("f.lx", &text, &options).out;
         assert!(out.contains("40: ("));
-        typeset(&[("main.tex", &out)]).inspect(|log| assert_fits(log));
+        if has("pdflatex") {
+            assert_fits(&typeset(&[("main.tex", &out)]));
+        }
     }
 }
 
 #[test]
 fn an_exercise_breaks_its_pages_where_its_key_does() {
+    if !has("pdflatex") {
+        return;
+    }
     let pages = |more: &[&str]| {
         let options = [&["--format=latex", "--whole", "--engine=henderson"], more].concat();
         // Each step tells the log which page it is on.
         let marked =
             "\\renewcommand\\llap[1]{\\write-1{step #1 is on page \\thepage}}\\begin{longtable}";
         let out = trace("f.lx", FACTORIAL, &options).out.replace("\\begin{longtable}", marked);
-        let log = typeset(&[("main.tex", &out)]).inspect(|log| assert_fits(log))?;
-        Some(
-            log.lines()
-                .filter(|it| it.contains("is on page"))
-                .map(String::from)
-                .collect::<Vec<_>>(),
-        )
+        let log = typeset(&[("main.tex", &out)]);
+        assert_fits(&log);
+        log.lines().filter(|it| it.contains("is on page")).map(String::from).collect::<Vec<_>>()
     };
     let key = pages(&[]);
-    assert!(key.as_ref().is_none_or(|steps| steps.len() > 60));
+    assert!(key.len() > 60);
     assert_eq!(pages(&["--blank"]), key);
 }
 
@@ -109,21 +111,19 @@ fn fragments_go_into_an_ordinary_article() {
          \\input{{exercise}}\\input{{key}}\\input{{key}}\\end{{document}}"
     );
     let files = [("main.tex", &*main), ("key.tex", &key), ("exercise.tex", &exercise)];
-    typeset(&files).inspect(|log| assert_fits(log));
+    if has("pdflatex") {
+        assert_fits(&typeset(&files));
+    }
 }
 
-/// The log of `main.tex`, which must compile; none if there is no `pdflatex`.
-fn typeset(files: &[(&str, &str)]) -> Option<String> {
+/// The log of `main.tex`, which must compile.
+pub(crate) fn typeset(files: &[(&str, &str)]) -> String {
     let files: Vec<_> = files.iter().map(|(name, text)| (*name, text.as_bytes())).collect();
     let folder = folder(&files);
     let options = ["-halt-on-error", "-interaction=nonstopmode", "-draftmode", "main.tex"];
-    let Ok(ran) = Command::new("pdflatex").args(options).current_dir(folder.path()).output() else {
-        // Unlike `eprintln!`, this is not captured.
-        std::io::stderr().write_all(b"skipped compiling LaTeX: no pdflatex\n").unwrap();
-        return None;
-    };
+    let ran = Command::new("pdflatex").args(options).current_dir(folder.path()).output().unwrap();
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
-    Some(String::from_utf8_lossy(&std::fs::read(folder.path().join("main.log")).unwrap()).into())
+    String::from_utf8_lossy(&std::fs::read(folder.path().join("main.log")).unwrap()).into()
 }
 
 #[track_caller]

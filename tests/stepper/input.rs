@@ -3,11 +3,11 @@
 use crate::moves::{END, Stepper};
 use crate::pty::Terminal;
 use crate::support::folder;
-use crate::{ENGINES, GUESS};
+use crate::{GUESS, stepping_engines};
 
 #[test]
 fn a_line_is_asked_for_under_its_prompt_and_then_replayed() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         let mut stepper = Stepper::on("g.lx", GUESS, &["--engine", engine]);
         stepper.terminal.send("r");
         stepper.terminal.wait_for("input ▸ Guess?");

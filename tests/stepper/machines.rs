@@ -48,7 +48,7 @@ fn a_function_that_is_the_answer_is_shown_as_a_term() {
 #[test]
 fn a_line_is_read_once_and_shown_after_its_prompt() {
     let folder = folder(&[("g.lx", GUESS.as_bytes())]);
-    for engine in crate::ENGINES {
+    for engine in crate::stepping_engines() {
         let run = |format| {
             let args = ["trace", "g.lx", "--engine", engine, "--format", format];
             langx_in(folder.path(), &args, b"3\n7\n").out

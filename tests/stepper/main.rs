@@ -15,6 +15,7 @@ mod input;
 mod machines;
 #[cfg(unix)]
 mod moves;
+mod registers;
 mod released;
 #[cfg(unix)]
 mod screen;
@@ -28,7 +29,10 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 use support::{Ran, folder, langx_in};
 
-const ENGINES: [&str; 3] = ["landin", "short", "henderson"];
+/// The engines that step any program.
+fn stepping_engines() -> Vec<&'static str> {
+    support::engines(|engine| engine.can_step() && !engine.is_defined())
+}
 
 const IDENTITY: &str = "{λx. x}[3]";
 const OMEGA: &str = "{λx. x x}[λx. x x]";

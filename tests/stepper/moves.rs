@@ -2,7 +2,7 @@
 
 use crate::pty::Terminal;
 use crate::support::folder;
-use crate::{ENGINES, FACTORIAL, FACTORY, IDENTITY, OMEGA, json};
+use crate::{FACTORIAL, FACTORY, IDENTITY, OMEGA, json, stepping_engines};
 
 pub(crate) const LEFT: &str = "\x1b[D";
 pub(crate) const RIGHT: &str = "\x1b[C";
@@ -117,7 +117,8 @@ fn a_step_looks_the_same_however_it_is_reached() {
     let slow_knot = "2nd L where rec L = (f 40, L, print 1) \
                      where rec f(n) = if n = 0 then 0 else 1st(Y λM. (n, M)) + f(n - 1)";
     let programs = [("k.ae", slow_knot), ("f.lx", FACTORY), ("e.lx", "print 1; print 2; 1 + [2]")];
-    for (engine, (name, text)) in ENGINES.iter().flat_map(|&engine| programs.map(|it| (engine, it)))
+    for (engine, (name, text)) in
+        stepping_engines().iter().flat_map(|&engine| programs.map(|it| (engine, it)))
     {
         let (steps, _) = json(name, text, &["--engine", engine]);
         let is_tie =

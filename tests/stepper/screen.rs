@@ -1,7 +1,7 @@
 //! What the stepper's screen shows at 80×24, on each machine.
 
 use crate::moves::{END, Stepper};
-use crate::{ENGINES, FACTORIAL, OBJECT_CODE, OMEGA, json, labels};
+use crate::{FACTORIAL, OBJECT_CODE, OMEGA, json, labels, stepping_engines};
 
 const SKK: &str = "(λx. λy. λz. x z (y z)) (λa. λb. a) (λa. λb. a) 7";
 
@@ -16,7 +16,7 @@ fn the_source_has_the_whole_width_until_there_is_output() {
 
 #[test]
 fn every_label_on_the_screen_is_explained() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         let mut stepper = Stepper::on("skk.ae", SKK, &["--engine", engine]);
         for _ in json("skk.ae", SKK, &["--engine", engine]).0 {
             let screen = stepper.after("n");
@@ -82,7 +82,7 @@ fn help_has_every_rule_of_the_machine() {
 
 #[test]
 fn breakpoints_and_limits_work_on_every_machine() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         let mut stepper = Stepper::on("f.lx", FACTORIAL, &["--engine", engine, "--break=fact"]);
         stepper.expect("rr", &["apply `fact` to", "f.lx:3:14", "n = 2"]);
         stepper.expect("Bu", &["return `2` from `fact`"]);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::{ENGINES, FACTORIAL, HOSTILE, json, labels, trace};
+use crate::{FACTORIAL, HOSTILE, json, labels, stepping_engines, trace};
 
 /// Long names, values, code, stacks and frames, closures inside lists, and the prelude.
 fn roomy() -> String {
@@ -19,7 +19,7 @@ fn roomy() -> String {
 
 #[test]
 fn nothing_is_cut_in_any_format() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         for format in ["text", "markdown", "latex", "json"] {
             let ran = trace(
                 "a_name_of_some_length.lx",
@@ -37,7 +37,7 @@ fn nothing_is_cut_in_any_format() {
 
 #[test]
 fn json_has_every_item_and_every_state() {
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         for text in [FACTORIAL, &roomy()] {
             for step in json("r.lx", text, &["--whole", "--engine", engine]).0 {
                 let dump = step["dump"].as_array().unwrap();
@@ -58,7 +58,7 @@ fn json_has_every_item_and_every_state() {
 fn a_row_has_the_whole_dump_and_explains_every_label() {
     let text =
         "fun f (n) { if (n == 0) { map (fun (x) { x }, [1]) } else { f (n - 1) @ [n] } } f 10";
-    for engine in ENGINES {
+    for engine in stepping_engines() {
         let (steps, _) = json("f.lx", text, &["--engine", engine]);
         let deepest = steps.iter().max_by_key(|step| step["dump_depth"].as_u64()).unwrap();
         let (step, depth) = (deepest["step"].to_string(), deepest["dump_depth"].as_u64().unwrap());
@@ -74,7 +74,9 @@ fn a_row_has_the_whole_dump_and_explains_every_label() {
 
 #[test]
 fn a_table_fits_any_width_on_any_machine() {
-    for (engine, width) in ENGINES.into_iter().cycle().zip([40, 55, 69, 70, 71, 72, 80, 100, 333]) {
+    for (engine, width) in
+        stepping_engines().into_iter().cycle().zip([40, 55, 69, 70, 71, 72, 80, 100, 333])
+    {
         for (text, more) in [(FACTORIAL, "--whole"), (HOSTILE, "--whole"), (FACTORIAL, "--blank=S")]
         {
             let out =

@@ -111,7 +111,9 @@ impl Shown {
         let ranges = marks.flat_map(move |(at, piece)| {
             [(Piece::Plain, std::mem::replace(&mut done, at.end)..at.start), (piece, at)]
         });
-        ranges.filter_map(|(piece, at)| Some((piece, self.text.get(at)?))).filter(|it| it.1 != "")
+        ranges
+            .filter_map(|(piece, at)| Some((piece, self.text.get(at)?)))
+            .filter(|it| !it.1.is_empty())
     }
 
     /// The same, with `stand_in` for the label of each environment.
