@@ -4,7 +4,7 @@
 import { marked } from "marked";
 /** @import { Token } from "marked" */
 
-/** What the link for each command says. */
+/** What the link for each command says. @type {Record<string, string>} */
 const OFFERS = {
   trace: "Step through",
   ae: "See the AE of",
@@ -56,7 +56,7 @@ function example(command, files, part) {
   const option = (/** @type {string} */ name) => command.match(`--${name} (\\w+)`)?.[1];
   const name = words.find((word) => files.has(word));
   const text = name ? files.get(name) : command.match(/'([^']+)'/)?.[1];
-  const offer = OFFERS[/** @type {keyof OFFERS} */ (verb)];
+  const offer = OFFERS[verb];
   if (!text || !offer)
     throw new Error(`the playground cannot do the lesson's \`langx ${command}\``);
 

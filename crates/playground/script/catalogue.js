@@ -26,3 +26,11 @@ export const CATALOGUE = JSON.parse(byId("catalogue").textContent ?? "");
 export function engineNamed(name) {
   return CATALOGUE.engines.find((engine) => engine.name === name);
 }
+
+/**
+ * @param {string | number} part from 1
+ * @returns {Record<string, string> | undefined}
+ */
+export function lessonTerm(part) {
+  return CATALOGUE.lesson[Number(part) - 1];
+}

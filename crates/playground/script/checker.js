@@ -45,6 +45,13 @@ export class Checker {
     this.#busy ??= this.#catchUp();
   }
 
+  /** Clears what an error would otherwise leave standing. */
+  forget() {
+    byId("code-part").hidden = true;
+    byId("translation").replaceChildren();
+    this.#shown = undefined;
+  }
+
   /** What was found in the text as it now stands. */
   async checked() {
     await this.#busy;
@@ -98,7 +105,14 @@ export class Checker {
     } catch (error) {
       if (!(error instanceof Unfinished)) throw error;
       const program = { ...NO_MARKS, remarks: [error.remark] };
-      const nothing = { engine: null, machine: null, fits: null, ae: null, code: null };
+      const nothing = {
+        engine: null,
+        machine: null,
+        title: null,
+        fits: null,
+        ae: null,
+        code: null,
+      };
       return { ...nothing, lang: work.lang, program };
     }
   }
@@ -110,11 +124,11 @@ export class Checker {
   #show(work, checked) {
     // A blank page is no error yet.
     const isBlank = work.text.trim() === "";
-    const { lang, engine, machine, fits, ae, code } = checked;
+    const { lang, machine, fits, ae, code } = checked;
     const program = isBlank ? NO_MARKS : checked.program;
     this.#latest = { ...checked, program };
     this.editor.show(program);
-    this.machine.show(work, engine, machine);
+    this.machine.show(work, checked);
 
     const about = (/** @type {string | null} */ name) =>
       CATALOGUE.languages.find((it) => it.name === name)?.about;
@@ -128,7 +142,7 @@ export class Checker {
       it?.remarks.some(({ kind }) => kind !== "warning"),
     );
     byId("meaning-pane").classList.toggle("stale", isStale);
-    if (!isStale) {
+    if (!isStale || ae) {
       byId("ae-part").hidden = !ae && !isBlank;
       byId("code-part").hidden = code === null;
       byId("code").textContent = code;

@@ -144,6 +144,7 @@ export class Desk {
     const isNew = it.work !== this.work;
     if (isNew) {
       this.runner.reset();
+      this.checker.forget();
       this.editor.open(it.work.text);
       this.#breakpoints = "";
     }

@@ -81,7 +81,7 @@ function isBlank(work) {
 function draftAt(id) {
   try {
     const { time, work } = JSON.parse(localStorage[PREFIX + id]);
-    return { id, time: Number(time), work: workOf(work) };
+    return { id, time: Number(time), work: workOf({ ...work, lesson: "" }) };
   } catch {
     return undefined;
   }

@@ -60,7 +60,7 @@ export class Editor {
   #problems;
 
   /**
-   * @param {HTMLElement} parent has the editor's name, and its text when empty, as data
+   * @param {HTMLElement} parent has as data the editor's `name`, its text when `empty`, and `table` if lines must not wrap
    * @param {HTMLElement} problems where its errors and warnings go
    * @param {Listener} listener
    */
@@ -77,7 +77,7 @@ export class Editor {
       bracketMatching(),
       closeBrackets(),
       placeholder(empty),
-      EditorView.lineWrapping,
+      "table" in parent.dataset ? [] : EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
       // A prime is part of a name.
       EditorState.languageData.of(() => [{ closeBrackets: { brackets: ["(", "[", "{", '"'] } }]),
@@ -116,6 +116,7 @@ export class Editor {
    */
   open(doc) {
     this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#view.scrollDOM.scrollTo(0, 0);
   }
 
   focus() {
@@ -147,6 +148,9 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics), {
       effects: recolour.of(Decoration.set(marks, true)),
     });
+    // The problems take their room from the editor, but must not hide the line being typed.
+    if (this.#problems.hidden && remarks.length > 0 && this.#view.hasFocus)
+      this.#view.dispatch({ scrollIntoView: true });
     this.#problems.replaceChildren(...remarks.map(remarkElement));
     this.#problems.hidden = remarks.length === 0;
   }

@@ -1,7 +1,7 @@
 // Shows a part of the lesson beside the work. The build has made each part from docs/lesson.md, with
 // a link in the place of each transcript.
 import { byId } from "page/dom.js";
-import { CATALOGUE } from "./catalogue.js";
+import { lessonTerm } from "./catalogue.js";
 import { workOf } from "./work.js";
 /** @import { Desk } from "./desk.js" */
 
@@ -20,7 +20,7 @@ export function followLesson(desk) {
   });
   for (const [id, stride] of Object.entries({ previous: -1, next: 1 }))
     byId(id).addEventListener("click", () => {
-      const part = CATALOGUE.lesson[Number(desk.work.lesson) - 1 + stride];
+      const part = lessonTerm(Number(desk.work.lesson) + stride);
       if (part) desk.open({ work: workOf(part) });
     });
   byId("close-lesson").addEventListener("click", () => desk.change({ lesson: "" }));

@@ -1,7 +1,7 @@
 // Turns work, and a place in its run, into the part of an address after the #, and back. Links go
 // through mail, chat and course sites, so reading undoes what those are known to do to them.
 import { inflated } from "page/dom.js";
-import { CATALOGUE } from "./catalogue.js";
+import { lessonTerm } from "./catalogue.js";
 import { BLANK, CHOICES, KEYS, OWN_ENGINE, WRITTEN, workOf } from "./work.js";
 /** @import { Work } from "./work.js" */
 
@@ -70,6 +70,8 @@ async function unpacked(base64) {
 export async function addressOf(work, place = {}) {
   const parts = { ...work };
   if (work.engine !== OWN_ENGINE) parts.machine = "";
+  // A program of one's own is shared without the lesson that it was typed beside.
+  if (work.exercise || work.text !== lessonTerm(work.lesson)?.text) parts.lesson = "";
   if (work.input || !isStepping(place)) parts.typed = "";
   const pairs = [];
   // `engine` comes last, so that punctuation stuck to the link can be told from it.
@@ -110,7 +112,7 @@ export async function readLink(hash) {
   }
   if (keys.machine) keys.engine = OWN_ENGINE;
   const place = Object.fromEntries(Object.entries(keys).filter(([it]) => PLACE_KEYS.includes(it)));
-  const lesson = CATALOGUE.lesson[Number(keys.lesson) - 1];
+  const lesson = lessonTerm(keys.lesson);
   if ("text" in keys) return { work: workOf(keys), place, isDamaged };
   if (lesson || keys.machine) return { work: workOf({ ...lesson, ...keys }), place, isDamaged };
   return { place, isDamaged: isDamaged || pairs.some(([key]) => !PLACE_KEYS.includes(key)) };
@@ -135,10 +137,11 @@ function pairsOf(hash) {
 /** @param {string} fragment */
 function isEncodedAgain(fragment) {
   if (!fragment.includes("=")) return /%(25)*3D/i.test(fragment);
-  // Some encoders leave = and & alone. But `7%2520` is also the program 7%20, which has no letter.
+  // Some encoders leave = and & alone. But `47%2520` is also the program 47%20.
+  const isArithmetic = /\btext=[\d.-]*%[\d%.-]*(&|$)/.test(fragment);
   const isEachEscapeEscaped = fragment.includes("%") && !/%(?!25[\dA-F]{2})/i.test(fragment);
-  const twice = isEachEscapeEscaped ? decoded(decoded(fragment)) : "";
-  return /\btext=[^&]*\p{L}|\bz=|[ \n+()]/u.test(twice) && !/[^\P{Cc}\n\r\t]|\uFFFD/u.test(twice);
+  if (isArithmetic || !isEachEscapeEscaped) return false;
+  return !/[^\P{Cc}\n\r\t]|\uFFFD/u.test(decoded(decoded(fragment)));
 }
 
 /**

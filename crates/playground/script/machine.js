@@ -7,7 +7,7 @@ import { Editor } from "./editor.js";
 import { notify } from "./notice.js";
 import { OWN_ENGINE } from "./work.js";
 /** @import { Desk } from "./desk.js" */
-/** @import { Marks } from "./protocol.js" */
+/** @import { Checked } from "./protocol.js" */
 /** @import { Work } from "./work.js" */
 
 export class MachinePane {
@@ -52,13 +52,11 @@ export class MachinePane {
 
   /**
    * @param {Work} work
-   * @param {string | null} standIn the engine that takes the program, if the chosen one does not
-   * @param {Marks | null} marks
+   * @param {Checked} checked
    */
-  show(work, standIn, marks) {
+  show(work, { engine: standIn, machine: marks, title }) {
     const name = standIn ?? work.engine;
-    const about =
-      engineNamed(name)?.about ?? "Your own rules. They are part of the link and the draft.";
+    const about = engineNamed(name)?.about ?? title ?? "Its definition has an error";
     const why = standIn
       ? `. It stands in for \`${work.engine}\`, which does not read this language.`
       : "";
@@ -78,10 +76,9 @@ export class MachinePane {
   #toggle() {
     const chosen = engineNamed(field("engine").value);
     if (chosen?.definition === null) {
-      const editable = CATALOGUE.engines.filter(({ definition }) => definition !== null);
-      const { name } = editable.find(({ family }) => family === chosen.family) ?? editable[0];
+      const name = CATALOGUE.engines.find(({ definition }) => definition !== null)?.name;
       return notify(
-        `“${chosen.name}” is built in, and has no rules to edit. “${name}” is of its kind, and has.`,
+        `“${chosen.name}” has no rules to edit. Those in the menu from “${name}” on have.`,
         {
           label: `Edit ${name}`,
           run: () => (this.desk.change({ engine: name }), this.#toggle()),

@@ -37,6 +37,7 @@
  * @property {string | null} engine the one that steps it, if the chosen one cannot
  * @property {Marks} program
  * @property {Marks | null} machine for a definition
+ * @property {string | null} title of a definition that has no error
  * @property {string | null} fits another language, in which a rejected text has no error
  * @property {Translation | null} ae
  * @property {string | null} code

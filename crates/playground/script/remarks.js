@@ -2,6 +2,7 @@
 // a flag has the name of the field that stands for it.
 import { byId, html } from "page/dom.js";
 import { message } from "page/words.js";
+import { engineNamed } from "./catalogue.js";
 import { CHOICES, FIELDS } from "./work.js";
 /** @import { Remark } from "./protocol.js" */
 
@@ -17,6 +18,7 @@ export function remarkElement({ kind, text, hints }) {
  */
 export function hint(text) {
   return text
+    .replace(/`--engine (\S+)`(?:, | or )/g, (all, name) => (engineNamed(name) ? all : ""))
     .replace(/\bpass(?= `--)/g, "use")
     .split(/(`--[a-z-]+(?: [\w-]+)?`)/)
     .flatMap((piece, index) => (index % 2 && control(piece.slice(3, -1))) || message(piece));
@@ -28,11 +30,12 @@ export function hint(text) {
  */
 function control(flag) {
   const [key, given] = flag.split(" ");
-  if (!FIELDS.some((it) => it === key)) return undefined;
+  if (!FIELDS.some((it) => it === key) || (given && CHOICES[key]?.includes(given) === false))
+    return undefined;
   const name = byId(key).closest("label")?.querySelector("b")?.textContent ?? key;
   const value = byId(key).matches("[type=checkbox]") ? "1" : given;
-  const option = CHOICES[key]?.includes(given) && byId(key).querySelector(`[value="${given}"]`);
-  const choice = option && (key === "engine" ? given : option.textContent);
-  const label = choice || (value ? `${name} ${given ?? ""}`.trim() : `Options › ${name}`);
+  const option = [...byId(key).querySelectorAll("option")].find((it) => it.value === given);
+  const choice = key === "engine" ? given : option?.text;
+  const label = choice ?? (value ? `${name} ${given ?? ""}`.trim() : `Options › ${name}`);
   return html("button", { class: "inline", "data-field": key, value: value ?? "" }, label);
 }

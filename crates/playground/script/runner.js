@@ -7,7 +7,7 @@ import { requestOf } from "./work.js";
 /** @import { Work } from "./work.js" */
 
 /** @type {Remark} */
-const NOT_RUN = { kind: "note", text: "Nothing ran: mend the error above first.", hints: [] };
+const NOT_RUN = { kind: "note", text: "Nothing ran: mend the error first.", hints: [] };
 
 export class Runner {
   #jobs = new Jobs();

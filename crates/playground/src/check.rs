@@ -22,6 +22,8 @@ pub(crate) struct Checked {
     engine: Option<&'static str>,
     program: Marks,
     machine: Option<Marks>,
+    /// The caption of a definition that has no error.
+    title: Option<String>,
     /// Another language, in which a rejected text has no error.
     fits: Option<&'static str>,
     ae: Option<Translation>,
@@ -72,6 +74,7 @@ pub(crate) fn check(request: &Request) -> Checked {
         }
     };
     checked.lang = lang.name();
+    checked.title = setup.definition.as_ref().map(|it| it.title().into());
     checked.program.tints = tints(&request.text, setup.highlight(lang, &request.text));
     if let Some(text) = &request.machine {
         machine.tints = tints(text, highlight_definition(text));
@@ -83,18 +86,21 @@ pub(crate) fn check(request: &Request) -> Checked {
 fn check_program(request: &Request, setup: &Setup) -> Checked {
     let found = Analysis::of_program(setup, request.source(), &mut &request.files);
     let program = Marks::new(found.severity, &found.sources, &found.diagnostics);
+    let is_chosen = setup.settings.engine.is_some() || setup.definition.is_some();
+    let standing_in = |engine: Engine| (!is_chosen).then(|| engine.name());
     let Some(script) = found.script else {
         let mut detecting = setup.clone();
         detecting.settings.lang = None;
         let read = |_| detecting.read(request.source(), &mut &request.files).ok();
         let fits = request.chosen_lang().and_then(read).map(|script| script.lang().name());
-        return Checked { program, fits, ..Checked::default() };
+        let takes_it = |it: &Engine| it.can_step() && found.lang.is_some_and(|lang| it.takes(lang));
+        let engine = Engine::ALL.iter().copied().find(takes_it).and_then(standing_in);
+        return Checked { program, engine, fits, ..Checked::default() };
     };
     let engine = script.engine(Task::Step).ok();
-    let stands_in = setup.settings.engine.is_none() && setup.definition.is_none();
     Checked {
         program,
-        engine: engine.filter(|_| stands_in).map(Engine::name),
+        engine: engine.and_then(standing_in),
         ae: script.program().map(translation),
         code: engine.filter(|it| it.has_code()).and_then(|_| code(&script)),
         ..Checked::default()

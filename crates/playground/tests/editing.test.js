@@ -22,7 +22,7 @@ test("errors and warnings are underlined, with their hints", async (reader) => {
   await reader.visit();
   await reader.type('let total = "😀"; print totl');
   assert.equal(await reader.text(".cm-lintRange-error"), "totl");
-  assert.match(await reader.text("#problems"), /1:24[^]*did you mean `total`/);
+  assert.match(await reader.text("#problems"), /1:24[^]*did you mean total/);
   await reader.page.keyboard.press("F8");
   await reader.page.waitForSelector(".cm-diagnostic >> text=did you mean");
   await reader.type("let x = 2; print (1 < x < 3);");

@@ -15,8 +15,11 @@ test("a first visit opens the lesson, and a link or a draft does not", async (re
   await page.click("#start-step");
   await page.waitForSelector("#total >> text='of 6'");
   assert(await page.isVisible("#lesson"));
-  await reader.visit(link({ text: "1" }));
+  await page.click("#edit");
   await reader.type("2");
+  await page.waitForURL(/#text=2&engine=landin$/);
+  await reader.visit(link({ text: "1" }));
+  assert(await page.isHidden("#lesson"));
   await reader.visit();
   assert.deepEqual([await reader.program(), await page.isVisible("#lesson")], ["2", false]);
   await reader.follow("#lesson=3");

@@ -25,12 +25,14 @@ test("every machine is in the menu, described, and runs and steps as the command
     const [, engine] = option.match(/^(\S+) — .{20}/);
     const langx = (...args) =>
       execFileSync(LANGX, [...args, "--engine", engine], { encoding: "utf8" });
+    const text = engine === "lispkit" ? "(LAMBDA () (ADD (QUOTE 1) (QUOTE 2)))" : TERM;
+    if (text !== (await reader.program())) await reader.follow(link({ text }));
     await page.selectOption("#engine", engine);
-    assert.equal(await answer(reader), langx("eval", TERM), engine);
+    assert.equal(await answer(reader), langx("eval", text), engine);
     await page.click("#start-step");
     await reader.stepping();
     await page.keyboard.press("End");
-    const [, steps] = langx("trace", "-e", TERM).match(/after (\d+) steps/);
+    const [, steps] = langx("trace", "-e", text).match(/after (\d+) steps/);
     assert.equal(await reader.stepping(), Number(steps), engine);
     await page.click("#edit");
   }
@@ -92,6 +94,7 @@ test("editing a second machine leaves the first in its draft", async (reader) =>
 test("what a machine cannot take is shown before it runs, with a way on", async (reader) => {
   await reader.visit(link({ text: 'len "abc"', engine: "cek" }));
   assert.notEqual(await reader.text("#editor .cm-lintRange-error"), "");
+  assert.doesNotMatch(await reader.text("#problems .hint"), /compiled/);
   await reader.page.click("#problems button >> text=short");
   assert.equal(await answer(reader), "3\n");
 });

@@ -70,10 +70,10 @@ class Driver {
 }
 
 /** Starts a browser with a home of its own, both of which end with the test. */
-async function start(test, command, args, prepare = (_home) => []) {
+async function start(test, command, args, prepare = undefined) {
   const home = mkdtempSync(join(tmpdir(), "langx-browser-"));
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, LANG: "C.UTF-8" };
-  const child = spawn(command, [...args, ...prepare(home)], {
+  const child = spawn(command, [...args, ...(prepare?.(home) ?? [])], {
     env,
     detached: true,
     stdio: "ignore",
