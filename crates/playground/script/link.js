@@ -12,6 +12,7 @@ const LONGEST_PLAIN = 1500;
 /** Firefox opens no address of more than 2²⁰ characters. */
 const LONGEST_ADDRESS = 1_000_000;
 const MOST_UNPACKED = 4 << 20;
+const MOST_ENCODINGS = 4;
 /** Any of these opens the stepper. */
 const TABS = ["step", "table", "parsing", "reduction"];
 const PLACE_KEYS = [...TABS, "detail", "practice", "break"];
@@ -124,7 +125,7 @@ export async function readLink(hash) {
  */
 function pairsOf(hash) {
   let fragment = hash.replace(/^#+/, "");
-  while (isEncodedAgain(fragment)) fragment = decoded(fragment);
+  for (let n = 0; n < MOST_ENCODINGS && isEncodedAgain(fragment); n++) fragment = decoded(fragment);
   const pairs = fragment
     .split(/&(?:amp(?:;|%3B)|#0*38;|#x0*26;)*/i)
     .filter(Boolean)
@@ -150,10 +151,10 @@ function isEncodedAgain(fragment) {
  * @param {string} raw
  */
 function withoutPunctuation(key, raw) {
-  const stuck = /(?:[.,;:!?)\]}>'"*`]|%(?:2[0279CE]|3[ABEF]|[57]D|60|E2%80%(?:9[9D]|A6)))+$/i;
+  const stuck = /(?:[.,;:!?)\]}>'"*`]|%(?:2[0279CE]|3[ABEF]|[57]D|60|E2%80%(?:9[9D]|A6))){1,9}$/i;
   if (key !== "text") return FREE_TEXT.includes(key) ? raw : raw.replace(stuck, "");
   // No program ends in a full stop or a comma, or closes a bracket that it never opened.
-  const text = raw.replace(/[.,]+$/, "");
+  const text = raw.replace(/[.,]{1,3}$/, "");
   const count = (/** @type {string} */ bracket) => decoded(text).split(bracket).length;
   return count(")") > count("(") ? text.replace(/\)$/, "") : text;
 }
@@ -165,6 +166,6 @@ function isBroken([key, raw]) {
   const value = decoded(raw).toLowerCase();
   if (TABS.includes(key)) return !/^(\d+|end)$/.test(value);
   if (CHOICES[key] && value) return !CHOICES[key].includes(value);
-  const isCutInEscape = /%[\dA-F]{2}.*%[\dA-F]?$/i.test(raw);
+  const isCutInEscape = /%[\dA-F]{2}/i.test(raw) && /%[\dA-F]?$/i.test(raw);
   return isCutInEscape || (value.includes("\uFFFD") && !/%EF%BF%BD/i.test(raw));
 }

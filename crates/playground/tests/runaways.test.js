@@ -26,7 +26,7 @@ for (const [name, keys, message] of RUNAWAYS) {
   test(`${name} ends in a message that names the limit`, async (reader) => {
     await reader.visit(link({ "max-time": "100", ...keys }));
     await reader.run();
-    assert.match(await reader.text("#console :is(.limit, .error)"), message);
+    assert.match(await reader.text("#bench :is(.limit, .error)"), message);
     assert(keys.text.startsWith((await reader.program()).slice(0, 50)));
     await reader.type("print 5");
     await reader.run();
