@@ -44,12 +44,14 @@ impl Banners {
         }
         let (room, settings) =
             (usize::from(area.width).saturating_sub(left.width() + 2), settings.join(" · "));
-        let right =
-            match format!("{} · {settings}", harmless(about.name.trim_start_matches("the "))) {
-                named if named.width() <= room => named,
-                _ if about.tail_calls => format!("tail calls · {settings}"),
-                _ => settings,
-            };
+        let name = harmless(about.name.trim_start_matches("the "));
+        let briefly = name.split([':', ',']).next().unwrap_or_default();
+        let named = [&*name, briefly].map(|name| format!("{name} · {settings}"));
+        let right = match named.into_iter().find(|named| named.width() <= room) {
+            Some(named) => named,
+            _ if about.tail_calls => format!("tail calls · {settings}"),
+            _ => settings,
+        };
         frame.render_widget(Line::raw(fit(&right, room)).right_aligned(), area);
         frame.render_widget(left, area);
     }
