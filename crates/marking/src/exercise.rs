@@ -19,7 +19,7 @@ use crate::run::{Printed, reason, trimmed};
 const MOST_STEPS: u64 = 10_000_000;
 
 /// The most bytes in a student's code or program, unless the right code is longer.
-const LONGEST: usize = 1 << 20;
+const LONGEST: usize = 256 << 10;
 
 /// What a teacher has set. Each right answer is worked out once, when it is first needed.
 pub struct Exercise {
@@ -107,7 +107,7 @@ impl Exercise {
     /// Marks a program, which `setup` reads, by what it prints.
     pub(crate) fn mark_program(&self, setup: &Setup, answer: &str, expect: &str) -> Mark {
         if answer.len() > LONGEST {
-            return Mark::unreadable("the program is longer than 1 MiB");
+            return Mark::unreadable("the program is longer than 256 KiB");
         }
         let printed = match self.read(setup, answer) {
             Ok(script) => Printed::by(&script, &self.given),

@@ -170,6 +170,6 @@ impl Key {
         typed: &Text,
         numbering: &Numbering,
     ) -> bool {
-        Matcher::new(self, state.step, numbering, typed).is_all(&state.patterns(self)[register])
+        Matcher::new(self, state.step, numbering, typed).matches(&state.patterns(self)[register])
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Matcher<'a> {
         Matcher { key, step, numbering, typed, open: Vec::new(), known: HashMap::new(), tries }
     }
 
-    pub(crate) fn is_all(mut self, pattern: &Kind) -> bool {
+    pub(crate) fn matches(mut self, pattern: &Kind) -> bool {
         self.ends(pattern, &[0]).contains(&self.typed.len())
     }
 

@@ -136,7 +136,8 @@ impl Key {
             _ => Vec::new(),
         };
         let is = |items: Vec<_>| {
-            Matcher::new(self, state.step, &numbering, typed).is_all(&spelling::items(self, &items))
+            Matcher::new(self, state.step, &numbering, typed)
+                .matches(&spelling::items(self, &items))
         };
         let (old, now) = (items(before), items(state));
         let (put, rest) = now.split_at(state.put[register].min(now.len()));

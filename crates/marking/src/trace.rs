@@ -110,8 +110,9 @@ impl<'a> Answer<'a> {
             _ => None,
         };
         self.rows[row].cells[register].readings().iter().any(|typed| {
-            let is =
-                |pattern: &Pattern| Matcher::new(key, state.step, numbering, typed).is_all(pattern);
+            let is = |pattern: &Pattern| {
+                Matcher::new(key, state.step, numbering, typed).matches(pattern)
+            };
             is(&state.patterns(key)[register]) || newest().is_some_and(|it| is(&it))
         })
     }
@@ -205,7 +206,7 @@ impl<'a> Answer<'a> {
         let is_nearer = || self.distance(row, 0) <= self.distance(row, 1);
         self.key.states.len() == 1
             || self.agree(row, 0)
-            || self.agree(row + 1, 1)
+            || self.agree(row + 1, 1) && !self.agree(row, 1)
             || !self.agree(row + 1, 2) && is_nearer()
     }
 
