@@ -44,6 +44,7 @@ fn a_text_that_none_accepts_gets_the_errors_of_the_language_that_it_resembles() 
         ("let x = 5 in y;;", "ae"),
         ("(fun x -> y) 1", "ae"),
         ("if 1 then 2 else", "ae"),
+        ("let rec f n = f n", "ae"),
         ("(λx. x 1", "ae"),
         ("LDC 1 LDC 2 ADDD STOP", "secd"),
         ("(LDF (LD (0 . 0) RTN AP STOP)", "secd"),

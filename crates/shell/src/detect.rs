@@ -6,7 +6,8 @@ use crate::machine::Machine;
 use crate::{Lang, Script, Setup};
 
 /// Words that give a faulty text away.
-const SIGNS_OF_AN_AE: [&str; 9] = ["λ", "\\", "in", "where", "then", "letrec", "fn", "->", "→"];
+const SIGNS_OF_AN_AE: [&str; 10] =
+    ["λ", "\\", "in", "where", "then", "rec", "letrec", "fn", "->", "→"];
 const SIGNS_OF_LANG_X: [&str; 4] = [";", "{", "switch", "import"];
 const LISP_FORMS: [&str; 13] = [
     "lambda", "let", "letrec", "define", "if", "cond", "quote", "cons", "car", "cdr", "+", "*", "/",
@@ -51,30 +52,23 @@ impl Setup {
 
     /// The language whose errors will make most sense for a text that none accepts.
     pub(crate) fn resembled(&self, text: &str) -> Lang {
-        let count = |lang: Lang, signs: &[&str]| {
-            let text = text.trim_end().trim_end_matches(";;");
-            lang.highlight(text)
-                .into_iter()
-                .filter(|(at, _)| signs.contains(&&text[at.clone()]))
-                .count()
-        };
-        let (of_ae, of_lang_x) =
-            (count(Lang::Ae, &SIGNS_OF_AN_AE), count(Lang::Lx, &SIGNS_OF_LANG_X));
-        if self.resembles_code(text) {
-            Lang::Secd
-        } else if of_ae == 0 && self.resembles_lisp(text) {
-            Lang::Lisp
-        } else if of_ae > of_lang_x || self.settings.letters {
-            Lang::Ae
-        } else {
-            match guess_language(text) {
-                Language::Landin => Lang::Ae,
-                Language::LangX => Lang::Lx,
+        let of_ae = count(&SIGNS_OF_AN_AE, Lang::Ae, text);
+        let head = head_of_list(text).filter(|_| of_ae == 0);
+        let is_form = |head: &str| LISP_FORMS.iter().any(|form| form.eq_ignore_ascii_case(head));
+        match guess_language(text) {
+            _ if head.is_some_and(is_form) => Lang::Lisp,
+            _ if self.resembles_code(text) => Lang::Secd,
+            _ if head.is_some() && self.is_for_lisp() => Lang::Lisp,
+            _ if self.settings.letters || of_ae > count(&SIGNS_OF_LANG_X, Lang::Lx, text) => {
+                Lang::Ae
             }
+            Language::Landin => Lang::Ae,
+            Language::LangX => Lang::Lx,
         }
     }
 
-    /// Whether it starts with an instruction, with a capital, or is some other machine's code.
+    /// Whether it starts with an instruction, or is some other machine's code. That takes a capital,
+    /// since `add`, `let` and `if` are instructions too.
     fn resembles_code(&self, text: &str) -> bool {
         let mut tokens = self.highlight(Lang::Secd, text).into_iter();
         let first =
@@ -86,17 +80,20 @@ impl Setup {
         })
     }
 
-    fn resembles_lisp(&self, text: &str) -> bool {
-        let Some(inside) = text.trim_start().strip_prefix('(') else { return false };
-        let head = inside.trim_start_matches('(').split_whitespace().next().unwrap_or_default();
-        // `(* … *)` is a comment in ML, for which Lang-X has a hint.
-        !text.contains('{')
-            && !text.contains("*)")
-            && (self.is_for_lisp() || LISP_FORMS.iter().any(|it| it.eq_ignore_ascii_case(head)))
-    }
-
     fn is_for_lisp(&self) -> bool {
         let machine = self.named().and_then(|engine| self.machine(engine).ok());
         matches!(machine, Some(Machine::Defined(definition)) if definition.is_lisp())
     }
+}
+
+fn count(signs: &[&str], lang: Lang, text: &str) -> usize {
+    let text = text.trim_end().trim_end_matches(";;");
+    lang.highlight(text).into_iter().filter(|(at, _)| signs.contains(&&text[at.clone()])).count()
+}
+
+/// The first word of a text that could be a list in Lisp. `(* … *)` is rather a comment from ML.
+fn head_of_list(text: &str) -> Option<&str> {
+    let inside = text.trim_start().strip_prefix('(')?;
+    let is_lisp = !text.contains('{') && !text.contains("*)");
+    inside.trim_start_matches('(').split_whitespace().next().filter(|_| is_lisp)
 }

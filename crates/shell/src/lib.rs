@@ -62,4 +62,4 @@ pub use langx_front::{
     TokenClass,
 };
 pub use langx_runtime::{Capture, Host, Limits, Stats};
-pub use langx_views::{Breakpoint, Derivation, Detail, Format, Handout, Page, Trace};
+pub use langx_views::{Breakpoint, Derivation, Detail, Format, Handout, Page, Trace, TraceError};
