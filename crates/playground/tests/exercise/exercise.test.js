@@ -48,8 +48,11 @@ async function marked(page, ...args) {
 test("a trace on the course's machine, from setting to marking", async (reader) => {
   const { page } = reader;
   const task = 'Trace <img src=x onerror="alert(1)"> & "this".\nLine two.';
-  const machine = readFileSync(join(COURSE, "course.machine"), "utf8");
-  await reader.visit(link({ text: SUCCESSOR.text, machine }));
+  await reader.visit();
+  await page.setInputFiles("#picker", join(COURSE, "successor.ae"));
+  await page.locator("#editor", { hasText: SUCCESSOR.text }).waitFor();
+  await page.setInputFiles("#picker", join(COURSE, "course.machine"));
+  await page.locator("#rules", { hasText: "counting from 0" }).waitFor();
   await page.click("#set-exercise");
   await page.fill("#setting-task", task);
   await page.fill("#setting-steps", "9-");
