@@ -97,7 +97,7 @@ export function isStepping(place) {
 /**
  * What a link holds, as far as it can be read.
  * @param {string} hash
- * @returns {Promise<{ work?: Work, place: Place, isDamaged: boolean }>}
+ * @returns {Promise<{ work?: Work, engine?: string, place: Place, isDamaged: boolean }>}
  */
 export async function readLink(hash) {
   const pairs = pairsOf(hash);
@@ -116,7 +116,9 @@ export async function readLink(hash) {
   const lesson = lessonTerm(keys.lesson);
   if ("text" in keys) return { work: workOf(keys), place, isDamaged };
   if (lesson || keys.machine) return { work: workOf({ ...lesson, ...keys }), place, isDamaged };
-  return { place, isDamaged: isDamaged || pairs.some(([key]) => !PLACE_KEYS.includes(key)) };
+  // A machine or a place makes sense for the latest draft. Anything else has lost its text.
+  isDamaged ||= pairs.some(([key]) => key !== "engine" && !PLACE_KEYS.includes(key));
+  return { engine: keys.engine && workOf(keys).engine, place, isDamaged };
 }
 
 /**
@@ -124,7 +126,7 @@ export async function readLink(hash) {
  * @param {string} hash
  */
 function pairsOf(hash) {
-  let fragment = hash.replace(/^#+/, "");
+  let fragment = hash.replace(/^(#|%23)+/, "");
   for (let n = 0; n < MOST_ENCODINGS && isEncodedAgain(fragment); n++) fragment = decoded(fragment);
   const pairs = fragment
     .split(/&(?:amp(?:;|%3B)|#0*38;|#x0*26;)*/i)
@@ -165,7 +167,7 @@ function isBroken([key, raw]) {
   if (raw === undefined) return !["free", "letters", "tail-calls"].includes(key);
   const value = decoded(raw).toLowerCase();
   if (TABS.includes(key)) return !/^(\d+|end)$/.test(value);
-  if (CHOICES[key] && value) return !CHOICES[key].includes(value);
+  if (Object.hasOwn(CHOICES, key) && value) return !CHOICES[key]?.includes(value);
   const isCutInEscape = /%[\dA-F]{2}/i.test(raw) && /%[\dA-F]?$/i.test(raw);
   return isCutInEscape || (value.includes("\uFFFD") && !/%EF%BF%BD/i.test(raw));
 }

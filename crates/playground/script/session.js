@@ -77,11 +77,12 @@ export class Session {
     const held = entry && heldAt(entry.key);
     if (held) return { ...held, entry };
 
-    const { work, place, isDamaged } = await readLink(location.hash);
+    const { work, engine, place, isDamaged } = await readLink(location.hash);
     const [latest] = drafts();
     const base = work ? { work } : (latest ?? { work: workOf(CATALOGUE.lesson[0]) });
     const other = latest && !saySame(latest.work, base.work) ? latest : undefined;
-    return { ...found(base), entry: newEntry(place), isDamaged, other };
+    const opened = { ...base.work, ...(engine && { engine }) };
+    return { ...found(base), work: opened, entry: newEntry(place), isDamaged, other };
   }
 
   /** @param {Found} it */

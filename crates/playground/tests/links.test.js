@@ -31,6 +31,8 @@ test("a link is read through what mail and course sites do to it", async (reader
     encodeURIComponent(encodeURIComponent(LINK)),
     encodeURIComponent(LINK.replaceAll("&", "&amp;")),
     encodeURI(LINK),
+    encodeURIComponent(`#${LINK}`),
+    `constructor=1&${LINK}`,
     ...[".", ").", ",", ">", '"', "”", "]", "?", "**", "&"].map((it) => LINK + it),
     "engine=henderson&text=(λx.%20x%20+%201)%202).",
   ];
@@ -56,6 +58,12 @@ test("a damaged link says so", async (reader) => {
     assert.match(await reader.page.innerText("#notice"), /damaged.*your latest draft/, hash);
     assert.equal(await reader.program(), "1234");
   }
+  await reader.follow("#engine=cek");
+  assert.deepEqual(
+    [await reader.program(), await reader.page.inputValue("#engine")],
+    ["1234", "cek"],
+  );
+  assert(await reader.page.isHidden("#notice"));
   for (const hash of [LINK.slice(0, -3), LINK.slice(0, 19), LINK.slice(0, 18), `${LINK}&st`]) {
     await reader.follow(`#${hash}`);
     assert.match(await reader.page.innerText("#notice"), /damaged/, hash);
