@@ -6,6 +6,8 @@ import { LANGX, browserTests, link } from "./browser.js";
 
 const test = browserTests(runner);
 const TERM = "(λx. x + 1) 2";
+/** For the machines that do not take that. */
+const OTHER_TEXTS = { lispkit: "(LAMBDA () (ADD (QUOTE 1) (QUOTE 2)))", normal: "(λx. x) λy. y" };
 const DOUBLING = `machine "Doubles its constants"
 extends modern
 rule CONST (CONST(n) : c, e, s) → (c, e, n * 2 : s)
@@ -25,7 +27,7 @@ test("every machine is in the menu, described, and runs and steps as the command
     const [, engine] = option.match(/^(\S+) — .{20}/);
     const langx = (...args) =>
       execFileSync(LANGX, [...args, "--engine", engine], { encoding: "utf8" });
-    const text = engine === "lispkit" ? "(LAMBDA () (ADD (QUOTE 1) (QUOTE 2)))" : TERM;
+    const text = OTHER_TEXTS[engine] ?? TERM;
     if (text !== (await reader.program())) await reader.follow(link({ text }));
     await page.selectOption("#engine", engine);
     assert.equal(await answer(reader), langx("eval", text), engine);
