@@ -4,7 +4,7 @@ use langx_shell::{Engine, Lang};
 use serde_json::Value;
 
 use crate::case::Case;
-use crate::support::engines;
+use crate::support::{engines, full_engines};
 
 /// Puts every case that is `wanted` to `test`, and lists all that fail.
 fn check(wanted: impl Fn(&Case) -> bool, test: impl Fn(&Case) -> Result<(), String>) {
@@ -62,8 +62,10 @@ fn run(case: &Case, command: &[&str]) -> Result<(), String> {
 }
 
 fn through_dump(format: &str) {
+    // A dump may spell out `Y`, which a defined machine does not take.
+    let is_full = |case: &Case| case.engine().is_none_or(|it| full_engines().contains(&it));
     check(
-        |case| case.exit == 0 && matches!(case.lang(), Lang::Lx | Lang::Ae),
+        |case| case.exit == 0 && matches!(case.lang(), Lang::Lx | Lang::Ae) && is_full(case),
         |case| {
             let dumped = case.with_ae(&case.read(&["ae", "--format", format]).out);
             let (direct, again) = (case.run(&["run", "--print"]), dumped.run(&["run"]));
