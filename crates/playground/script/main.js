@@ -44,14 +44,18 @@ function commandFor({ key, ctrlKey, metaKey, shiftKey }) {
 }
 
 /**
- * Does what a button in a hint offers: sets a field, or leads to it.
+ * Does what a button in a hint offers: sets a field, or leads to it, and then tries again.
  * @param {HTMLButtonElement} button
  */
-function takeHint({ dataset: { field: key = "" }, value }) {
-  const again = () => (desk.stage.isOpen ? desk.step() : desk.editor.focus());
+function takeHint(button) {
+  const { dataset, value } = button;
+  const key = dataset.field ?? "";
+  const isAfterRun = byId("console").contains(button);
+  const again = () =>
+    desk.stage.isOpen ? desk.step() : isAfterRun ? desk.run() : desk.editor.focus();
   if (value) {
     desk.change({ [key]: value });
-    if (!desk.stage.isOpen) desk.runner.reset();
+    desk.runner.reset();
     return again();
   }
   const dialog = byId(key).closest("dialog");

@@ -92,6 +92,11 @@ test("an error is shown once, and its hints wrap and offer buttons", async (read
   assert.equal(await reader.text("#console"), "1\n");
   await page.waitForURL(/letters=1/);
 
+  await reader.follow(link({ text: "λx. x" }));
+  await reader.run();
+  await page.click("#console button >> text=as a term");
+  await page.waitForSelector("#console >> text=λx. x");
+
   await reader.follow(link({ text: "(λx. x x) (λx. x x)", "max-steps": "5", step: "end" }));
   await page.click("#ending button >> text=Steps");
   await page.keyboard.press("Control+a");
