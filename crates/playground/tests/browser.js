@@ -163,7 +163,7 @@ export class Reader {
 
 /**
  * Gives a `test` whose body has a reader with a profile of its own. All share one browser.
- * @param {typeof import("node:test")} runner
+ * @param {Pick<typeof import("node:test"), "test" | "after">} runner
  */
 export function browserTests({ test, after }) {
   const browser = launch();
