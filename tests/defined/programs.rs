@@ -103,6 +103,14 @@ fn long_code_has_a_line_for_each_instruction() {
 }
 
 #[test]
+fn instructions_that_are_operands_read_back() {
+    let machine = "extends left-first\ncode(p) = [p]\nstart(c) = ([], [], c, [])";
+    let code = output(on_own(machine, &["code"], "p.ae", "(λx. x) 1"));
+    assert_eq!(code, "[App(Lam(x, Var(x)), Num(1))]");
+    assert_eq!(output(on_own(machine, &["run"], "p.secd", &code)), "1");
+}
+
+#[test]
 fn code_that_is_a_tree_reads_back() {
     let machine = "registers C S\ncode(Num(n)) = Lit(n)\ncode(Op(_, a, b)) = Sum(code(a), code(b))
 start(c) = ([c], [])\nresult([], [v]) = v\nrule lit (Lit(n) : c, s) → (c, n : s)

@@ -2,9 +2,9 @@
 //!
 //! A [`Definition`] names some registers, and has rules that rewrite them and equations for
 //! whatever else it needs, such as a compiler. All that it works on is terms: a program arrives as
-//! one, and so its code and each of its states are terms too. Terms never change. The one thing that
-//! does, a cell, is a key into a persistent map that belongs to the state, so a copy of a state is a
-//! checkpoint and reference counts never meet a cycle.
+//! one, and so its code and each of its states are terms too. Terms never change. The one thing
+//! that does, a cell, is a key into a persistent map that belongs to the state, so a copy of a
+//! state is a checkpoint and reference counts never meet a cycle.
 //!
 //! Rules and equations are one thing underneath. Each is a case of a function, compiled to a row of
 //! tests and constructions (`code`), and an `index` finds the few cases that could apply. One loop

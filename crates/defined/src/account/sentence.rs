@@ -19,8 +19,8 @@ impl Watched<'_> {
         self.says(before, step).unwrap_or_else(|| self.took_and_put(before, step))
     }
 
-    /// The rule's own sentence. Its variables are found by matching it again, which spares the steps
-    /// that nobody asks about.
+    /// The rule's own sentence. Its variables are found by matching it again, which spares the
+    /// steps that nobody asks about.
     fn says(&self, before: &State, step: &Transition) -> Option<String> {
         let message = self.loaded.machine.functions[RULES].cases[step.rule].says.as_ref()?;
         let mut runner = Runner::new(self.loaded, self.limits);

@@ -45,7 +45,8 @@ impl Scene {
         Some(term.as_node()?.label.get()).filter(|label| (1..=self.environments).contains(label))
     }
 
-    /// `term` with the environments in it written out if they fit and end, and else by their labels.
+    /// `term` with the environments in it written out if they fit and end, and else by their
+    /// labels.
     pub(super) fn show(self: &Rc<Self>, term: &Term, columns: usize) -> Shown {
         let is_environment = |term: &Term| self.number(term).is_some();
         let (whole, came_round) = self.write(term, columns, &|_| false);
@@ -131,7 +132,8 @@ impl Datum for Seen {
         let Seen { term, scene, .. } = self;
         let is_environment = |part: &&Term| scene.number(scene.cells.through(part)).is_some();
         let empty = term.halves(Tag::Closure).map(|[_, last]| last).filter(|last| last.is_nil());
-        // Of a pair only the tail counts, as in Lisp's closures: its head is an item like any other.
+        // Of a pair only the tail counts, as in Lisp's closures: its head is an item like any
+        // other.
         let parts = term.halves(Tag::Pair).map_or(term.parts(), |pair| &pair[1..]);
         match (&term.form, [term].into_iter().chain(parts).find(is_environment).or(empty)) {
             (Form::Atom(Atom::Cell(cell)), _) => {

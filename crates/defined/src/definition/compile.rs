@@ -1,14 +1,14 @@
-//! Checks the names and the numbers of arguments in each statement, and turns it into a [`Case`].
+//! Turns each rule and equation into a [`Case`], and checks its variables and its calls.
 
-use langx_ae::{Diagnostic, Span, counted, deeper};
+use langx_ae::{Diagnostic, Span, deeper};
 use langx_front::lexis::{Suggester, quote};
 use rustc_hash::FxHashMap;
 
+use super::functions::Functions;
 use super::lexer::word_length;
 use super::syntax::{Clause, File, Id, Phrase, Statement, Syntax};
 use crate::code::{Case, Fragment, Function, FunctionId, Message, Op, RULES};
-use crate::index::Index;
-use crate::run::{FUNCTIONS, Primitive};
+use crate::run::Primitive;
 use crate::term::{Atom, Known, Shape, Symbols, Tag};
 
 /// The functions of a family of files, with [`RULES`] first.
@@ -20,43 +20,20 @@ pub(super) fn compile(
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Function> {
     let mut compiler = Compiler {
+        functions: Functions::declare(files, syntax, registers, errors),
         syntax,
         registers,
         symbols,
         errors,
-        functions: Vec::new(),
-        named: FxHashMap::default(),
         suggester: Suggester::default(),
         case: Case::default(),
         variables: FxHashMap::default(),
         height: 0,
     };
-    compiler.add_function("", registers.len());
-    // Parents go first, so that it is a child that is blamed for disagreeing with them.
-    for (age, file) in files.iter().rev().enumerate() {
-        for equation in file.statements.iter().filter(|statement| statement.rule.is_none()) {
-            compiler.declare(equation.left, age == 0);
-        }
-    }
     for statement in files.iter().flat_map(|file| &file.statements) {
         compiler.statement(statement);
     }
-    for function in &mut compiler.functions {
-        let varies = |op: &Op| op.callee().is_some() || *op == Op::Primitive(Primitive::Cell);
-        let mut ops = function.cases.iter().flat_map(|case| &case.ops);
-        function.is_constant = function.arity == 0 && !ops.any(|(op, _)| varies(op));
-        function.index = Index::new(&function.cases, function.arity);
-    }
-    compiler.functions
-}
-
-/// The name and the patterns on the left of an equation.
-pub(super) fn head(syntax: &Syntax, left: Id) -> Option<(&str, &[Id])> {
-    match &syntax[left] {
-        Phrase::Name(name) => Some((name, &[])),
-        Phrase::Call(name, patterns) => Some((name, patterns)),
-        _ => None,
-    }
+    compiler.functions.finish()
 }
 
 /// What is done with the value of an expression.
@@ -75,10 +52,7 @@ struct Compiler<'c> {
     registers: &'c [String],
     symbols: &'c mut Symbols,
     errors: &'c mut Vec<Diagnostic>,
-    functions: Vec<Function>,
-    /// Each function, with the place of its first equation unless that is the prelude's. A
-    /// definition may reuse a name of the prelude for another number of arguments.
-    named: FxHashMap<&'c str, Vec<(FunctionId, Option<Span>)>>,
+    functions: Functions<'c>,
     suggester: Suggester,
     /// The case being made, its variables' slots, and how many slots are in use.
     case: Case,
@@ -86,43 +60,7 @@ struct Compiler<'c> {
     height: usize,
 }
 
-impl<'c> Compiler<'c> {
-    fn add_function(&mut self, name: &str, arity: usize) -> FunctionId {
-        let (name, index) = (name.into(), Index::Cases(Vec::new()));
-        self.functions.push(Function { name, arity, cases: Vec::new(), index, is_constant: false });
-        self.functions.len() - 1
-    }
-
-    fn function(&self, name: &str, arity: usize) -> Option<FunctionId> {
-        self.named.get(name)?.iter().map(|it| it.0).find(|&id| self.functions[id].arity == arity)
-    }
-
-    fn declare(&mut self, left: Id, in_prelude: bool) {
-        let span = self.syntax.span(left);
-        let Some((name, patterns)) = head(self.syntax, left) else {
-            let error = Diagnostic::new("an equation starts with the name of its function", span);
-            return self.errors.push(error.hint("that starts with a small letter: `f(x, y) = …`"));
-        };
-        let expected = match name {
-            "code" | "start" => Some((1, "1 argument".into())),
-            "result" => {
-                Some((self.registers.len(), format!("the registers {}", self.registers.join(" "))))
-            }
-            _ => None,
-        };
-        let is_own = |it: &&(FunctionId, Option<Span>)| it.1.is_some();
-        if let Some((_, wanted)) = expected.filter(|it| it.0 != patterns.len()) {
-            let message = format!("`{name}` takes {wanted}, but here it has {}", patterns.len());
-            self.errors.push(Diagnostic::new(message, span));
-        } else if self.function(name, patterns.len()).is_some() {
-        } else if self.named.get(name).is_some_and(|all| all.iter().any(|it| is_own(&it))) {
-            self.unknown_function(name, patterns.len(), span);
-        } else {
-            let function = self.add_function(name, patterns.len());
-            self.named.entry(name).or_default().push((function, (!in_prelude).then_some(span)));
-        }
-    }
-
+impl Compiler<'_> {
     fn statement(&mut self, statement: &Statement) {
         self.variables.clear();
         self.case = Case { span: statement.span, ..Case::default() };
@@ -135,7 +73,7 @@ impl<'c> Compiler<'c> {
             self.condition(clause, span, is_rule);
         }
         self.emit(Op::Commit, statement.span);
-        if is_rule || self.functions[function].name == "start" {
+        if is_rule || self.functions.all[function].name == "start" {
             self.count_registers(statement.right);
         }
         match &self.syntax[statement.right] {
@@ -150,15 +88,15 @@ impl<'c> Compiler<'c> {
             self.consequence(clause);
         }
         self.emit(Op::Return, self.syntax.span(statement.right));
-        self.functions[function].cases.push(std::mem::take(&mut self.case));
+        self.functions.all[function].cases.push(std::mem::take(&mut self.case));
     }
 
     /// The left of an equation.
     fn arguments(&mut self, left: Id) -> Option<FunctionId> {
-        let (name, patterns) = head(self.syntax, left)?;
+        let (name, patterns) = self.syntax.head(left)?;
         self.height = patterns.len();
         self.patterns(patterns, 0);
-        self.function(name, patterns.len())
+        self.functions.find(name, patterns.len())
     }
 
     /// The left of a rule.
@@ -345,7 +283,7 @@ impl<'c> Compiler<'c> {
     }
 
     fn call(&mut self, name: &str, arguments: &[Id], usage: Use, span: Span) {
-        let function = self.function(name, arguments.len());
+        let function = self.functions.find(name, arguments.len());
         if let (None, "error", &[text]) = (function, name, arguments) {
             let message = self.message(text);
             return self.emit(Op::Error(message), span);
@@ -362,7 +300,12 @@ impl<'c> Compiler<'c> {
         {
             self.emit(Op::Primitive(primitive), span);
         } else {
-            self.unknown_function(name, arguments.len(), span);
+            let error = match self.functions.miscounted(name, arguments.len(), span) {
+                Some(error) => error,
+                None if arguments.is_empty() => self.unknown_variable(name, span),
+                None => self.functions.unknown(name, span, &mut self.suggester),
+            };
+            self.errors.push(error);
             self.height = self.height + 1 - arguments.len();
         }
     }
@@ -392,7 +335,10 @@ impl<'c> Compiler<'c> {
                 (Some(after), Some(&slot)) => {
                     message.extend([Fragment::Slot(slot), Fragment::Text(after.into())])
                 }
-                (Some(_), None) => self.unknown_variable(&name, span),
+                (Some(_), None) => {
+                    let error = self.unknown_variable(&name, span);
+                    self.errors.push(error);
+                }
             }
         }
         message
@@ -404,7 +350,7 @@ impl<'c> Compiler<'c> {
             Op::Same(..) | Op::Commit | Op::Flatten | Op::Return => (0, 0),
             Op::Load(_) | Op::Atom(_) | Op::Error(_) => (0, 1),
             Op::Build(_, arity) => (arity, 1),
-            Op::Call(function) | Op::Jump(function) => (self.functions[function].arity, 1),
+            Op::Call(function) | Op::Jump(function) => (self.functions.all[function].arity, 1),
             Op::Primitive(primitive) => (primitive.arity(), 1),
             Op::Spread => (1, self.registers.len()),
             Op::Overwrite => (2, 0),
@@ -413,37 +359,7 @@ impl<'c> Compiler<'c> {
         self.case.ops.push((op, span));
     }
 
-    fn unknown_function(&mut self, name: &str, given: usize, span: Span) {
-        let own = self.named.get(name).and_then(|all| all.last());
-        let built_in = FUNCTIONS.iter().find(|it| crate::run::name_in(it.0) == name);
-        let arity = own.map(|it| self.functions[it.0].arity);
-        let Some(arity) =
-            arity.or(built_in.map(|_| Primitive::named(name).map_or(1, Primitive::arity)))
-        else {
-            if given == 0 {
-                return self.unknown_variable(name, span);
-            }
-            let built_in = FUNCTIONS.iter().map(|it| crate::run::name_in(it.0));
-            let meant = self
-                .suggester
-                .closest(name, self.functions.iter().map(|it| &*it.name).chain(built_in));
-            let error = Diagnostic::new(format!("there is no function {}", quote(name)), span);
-            return self.errors.push(error.hint(match meant {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => "give it an equation; or if it is the tag of a term, a capital".into(),
-            }));
-        };
-        let message =
-            format!("`{name}` takes {}, but here it has {given}", counted(arity, "argument"));
-        let error = Diagnostic::new(message, span);
-        self.errors.push(match (own, built_in) {
-            (Some(&(_, Some(first))), _) => error.note(first, "its first equation is here"),
-            (None, Some((usage, help))) => error.hint(format!("`{usage}` gives {help}")),
-            _ => error.hint("it is one of the prelude's functions"),
-        });
-    }
-
-    fn unknown_variable(&mut self, name: &str, span: Span) {
+    fn unknown_variable(&mut self, name: &str, span: Span) -> Diagnostic {
         let mut bound: Vec<_> = self.variables.keys().copied().collect();
         bound.sort_unstable();
         let hint = match self.suggester.closest(name, bound.iter().copied()) {
@@ -456,7 +372,6 @@ impl<'c> Compiler<'c> {
                 bound.join(", ")
             ),
         };
-        self.errors
-            .push(Diagnostic::new(format!("{} is not bound here", quote(name)), span).hint(hint));
+        Diagnostic::new(format!("{} is not bound here", quote(name)), span).hint(hint)
     }
 }

@@ -74,12 +74,6 @@ fn load(
     Err(error("no built-in definition has that name").hint(hint).into())
 }
 
-impl File {
-    fn words(&self, keyword: &str) -> Option<&[Word]> {
-        Some(&self.headings.iter().find(|heading| heading.keyword.text == keyword)?.words)
-    }
-}
-
 /// What the headings of a family say. Where several files speak, the first holds.
 #[derive(Debug)]
 pub(crate) struct Headings {

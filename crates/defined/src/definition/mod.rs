@@ -1,12 +1,13 @@
 //! From the text of a definition to a machine.
 //!
 //! [`lexer`] and [`table`] read each file into [`syntax`], and [`headings`] finds the files that it
-//! extends. [`compile`] turns all their statements into code, from which [`vocabulary`] learns the
-//! instructions and [`warnings`] finds what was probably not meant.
+//! extends. [`compile`] turns all their statements into cases of [`functions`], from which
+//! [`vocabulary`] learns the instructions and [`warnings`] finds what was probably not meant.
 
 mod compile;
 mod editor;
 mod explain;
+mod functions;
 mod headings;
 mod lexer;
 mod syntax;

@@ -34,6 +34,15 @@ impl Syntax {
         self.phrases.len() - 1
     }
 
+    /// The name and the patterns on the left of an equation.
+    pub(super) fn head(&self, left: Id) -> Option<(&str, &[Id])> {
+        match &self[left] {
+            Phrase::Name(name) => Some((name, &[])),
+            Phrase::Call(name, patterns) => Some((name, patterns)),
+            _ => None,
+        }
+    }
+
     pub(super) fn span(&self, id: Id) -> Span {
         self.phrases[id].1
     }
@@ -52,6 +61,17 @@ impl Index<Id> for Syntax {
 pub(super) struct File {
     pub(super) headings: Vec<Heading>,
     pub(super) statements: Vec<Statement>,
+}
+
+impl File {
+    pub(super) fn equations(&self) -> impl Iterator<Item = &Statement> {
+        self.statements.iter().filter(|statement| statement.rule.is_none())
+    }
+
+    /// What follows a heading, if the file has it.
+    pub(super) fn words(&self, keyword: &str) -> Option<&[Word]> {
+        Some(&self.headings.iter().find(|heading| heading.keyword.text == keyword)?.words)
+    }
 }
 
 /// `registers S E C D`, and its like.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use langx_ae::did_you_mean;
+use langx_ae::{counted, did_you_mean};
+use langx_front::lexis::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{Case, Function, FunctionId, Op, RULES};
@@ -82,6 +83,20 @@ impl Vocabulary {
     /// If some rule is for this instruction, how many of the items after it are its operands.
     pub(crate) fn operands(&self, shape: Shape) -> Option<usize> {
         self.instructions.get(&shape).copied()
+    }
+
+    /// What to do about an instruction that the rules do not know.
+    pub(crate) fn advice(&self, word: &str, symbols: &Symbols) -> String {
+        if let Some(shape) = self.meanings(word, symbols).first()
+            && let Some(symbol) = shape.symbol()
+        {
+            let operands = counted(shape.arity(), "operand");
+            return format!("the rules have `{}`, with {operands}", symbols.text(symbol));
+        }
+        match self.nearest(word, symbols) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the machine has no rule for {}", quote(word)),
+        }
     }
 
     /// The symbol or tag that `word` most likely misspells, in any letter case.

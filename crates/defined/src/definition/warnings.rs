@@ -1,11 +1,11 @@
 //! What a definition is allowed to say, but is unlikely to mean.
 
-use langx_ae::{Diagnostic, Sources, counted};
+use langx_ae::{Diagnostic, Sources};
 use langx_front::lexis::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Machine;
-use super::compile::head;
+
 use super::syntax::{File, Id, Phrase, Syntax};
 use crate::code::{Case, Op, RULES};
 use crate::term::{Shape, Tag};
@@ -58,8 +58,8 @@ fn hides(earlier: &Case, later: &Case, arity: usize) -> bool {
 /// The instructions that `code` makes and no rule mentions.
 pub(super) fn unheeded(machine: &Machine, files: &[File], syntax: &Syntax) -> Vec<Diagnostic> {
     let mut right_sides = FxHashMap::<&str, Vec<Id>>::default();
-    for equation in files.iter().flat_map(|file| &file.statements).filter(|it| it.rule.is_none()) {
-        let Some((name, _)) = head(syntax, equation.left) else { continue };
+    for equation in files.iter().flat_map(File::equations) {
+        let Some((name, _)) = syntax.head(equation.left) else { continue };
         right_sides.entry(name).or_default().push(equation.right);
     }
     let (mut symbols, mut warnings) = (machine.symbols.clone(), Vec::new());
@@ -95,23 +95,11 @@ pub(super) fn unheeded(machine: &Machine, files: &[File], syntax: &Syntax) -> Ve
         let is_known = shape == Shape::NIL || machine.vocabulary.mentions(shape, &symbols);
         if is_instruction && !is_known && reported.insert(shape) {
             let message = format!("`code` makes {}, which no rule mentions", quote(text));
-            warnings.push(Diagnostic::new(message, syntax.span(id)).hint(machine.advice_on(text)));
+            warnings.push(
+                Diagnostic::new(message, syntax.span(id))
+                    .hint(machine.vocabulary.advice(text, &symbols)),
+            );
         }
     }
     warnings
-}
-
-impl Machine {
-    /// What to do about an instruction that the rules do not know.
-    pub(crate) fn advice_on(&self, word: &str) -> String {
-        let meaning = self.vocabulary.meanings(word, &self.symbols).first().copied();
-        if let Some((shape, symbol)) = meaning.and_then(|shape| Some((shape, shape.symbol()?))) {
-            let operands = counted(shape.arity(), "operand");
-            return format!("the rules have `{}`, with {operands}", self.symbols.text(symbol));
-        }
-        match self.vocabulary.nearest(word, &self.symbols) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => format!("the machine has no rule for {}", quote(word)),
-        }
-    }
 }

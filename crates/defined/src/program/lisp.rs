@@ -6,7 +6,7 @@ use langx_ae::{Diagnostic, Source};
 use langx_front::brackets::{Node, parse};
 use langx_front::{TokenClass, Watcher};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::definition::number_length;
 use crate::term::{Atom, Term};
 

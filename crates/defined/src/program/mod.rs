@@ -3,6 +3,7 @@
 mod ae;
 mod lisp;
 mod object;
+mod reader;
 
 use std::cell::OnceCell;
 use std::io;
@@ -10,15 +11,16 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use langx_ae::{Diagnostic, Origin, Program, Source, Sources, Span, Tree};
-use langx_front::{Input, Language, NoImports, Options, Rejection, TokenClass, Watcher};
+use langx_ae::{Origin, Program, Span};
+use langx_front::{Input, Rejection, TokenClass, Watcher};
 use langx_runtime::{Cause, Fault, Host, Limits, Outcome, Stats, Value, memory};
 
 pub use self::lisp::highlight_lisp;
+use self::reader::Reader;
 use crate::Definition;
 use crate::definition::Machine;
 use crate::run::Runner;
-use crate::term::{Atom, Cells, Known, Place, Shape, Symbols, Tag, Term, Writer};
+use crate::term::{Atom, Cells, Place, Shape, Symbols, Term, Writer};
 
 /// A program for a defined machine.
 #[derive(Clone, Copy, Debug)]
@@ -161,8 +163,8 @@ impl Loaded {
 }
 
 impl Definition {
-    /// Reads a program without compiling it, and shows `watcher` each step of its reduction. The AEs
-    /// of Lisp and of object code only stand for places in the text.
+    /// Reads a program without compiling it, and shows `watcher` each step of its reduction. The
+    /// AEs of Lisp and of object code only stand for places in the text.
     pub fn places(
         &self,
         given: Given<'_>,
@@ -210,141 +212,5 @@ impl Definition {
             }
         }
         tokens
-    }
-}
-
-/// Makes terms of texts, and an AE for the place of each.
-struct Reader<'m> {
-    machine: &'m Machine,
-    symbols: Symbols,
-    tree: Tree,
-    sources: Sources,
-    is_text: bool,
-}
-
-impl<'m> Reader<'m> {
-    fn new(machine: &'m Machine) -> Self {
-        let symbols = machine.symbols.clone();
-        Reader {
-            machine,
-            symbols,
-            tree: Tree::default(),
-            sources: Sources::default(),
-            is_text: true,
-        }
-    }
-
-    fn place(&mut self, span: Span) -> Place {
-        let name = self.tree.intern("code");
-        Some(self.tree.name(name, span))
-    }
-
-    fn add(&mut self, name: &str, text: &str) -> Source {
-        self.sources.add(name, text, Origin::User).clone()
-    }
-
-    fn rejection(&self, error: Diagnostic) -> Rejection {
-        Rejection { sources: self.sources.clone(), diagnostics: vec![error] }
-    }
-
-    /// The term for a program, and the AE for all of it.
-    fn program(
-        &mut self,
-        given: Given<'_>,
-        watcher: Option<Watcher<'_>>,
-    ) -> Result<(Term, langx_ae::Ae), Box<Diagnostic>> {
-        let term = match given {
-            Given::Ae(program) => self.ae(program)?,
-            Given::ObjectCode(input) if let Some(program) = self.as_its_own_code(input) => {
-                self.ae(&program)?
-            }
-            Given::ObjectCode(input) => self.object_code(input, watcher)?,
-            Given::Lisp(input) => self.lisp(input, watcher)?,
-        };
-        let root = term
-            .place
-            .ok_or_else(|| Diagnostic::new("there is no program here", Span::default()))?;
-        Ok((term, root))
-    }
-
-    fn ae(&mut self, program: &Program) -> Result<Term, Box<Diagnostic>> {
-        (self.tree, self.sources, self.is_text) =
-            (program.tree.clone(), program.sources.clone(), false);
-        ae::translate(program, &self.machine.headings.names, &mut self.symbols)
-    }
-
-    /// The code of a machine that runs the terms of AEs is listed as an AE, so it may be one.
-    fn as_its_own_code(&self, input: Input<'_>) -> Option<Program> {
-        let Machine { code, vocabulary, symbols, headings, .. } = self.machine;
-        let has_rule = |tag, arity| {
-            vocabulary.mentions(Shape::Node(Tag::Named(symbols.known(tag)), arity), symbols)
-        };
-        if code.is_some() || !(has_rule(Known::App, 2) || has_rule(Known::Op, 3)) {
-            return None;
-        }
-        let options = Options::default().names(&headings.names);
-        let program =
-            langx_front::read_with(Language::Landin, input, &mut NoImports, options).ok()?.program;
-        ae::translate(&program, &headings.names, &mut symbols.clone()).is_ok().then_some(program)
-    }
-
-    fn lisp(
-        &mut self,
-        input: Input<'_>,
-        watcher: Option<Watcher<'_>>,
-    ) -> Result<Term, Box<Diagnostic>> {
-        let source = self.add(input.name, input.text);
-        match &self.s_expressions(&source, false, watcher)?[..] {
-            [only] => Ok(Term::node(
-                Tag::Named(self.symbols.known(Known::Lisp)),
-                vec![only.clone()],
-                only.place,
-            )),
-            [_, Term { place: Some(next), .. }, ..] => {
-                let error = Diagnostic::new(
-                    "this comes after the end of the program",
-                    self.tree.span(*next),
-                );
-                Err(error.hint("a program is one s-expression: define functions with `letrec`, and give arguments after `--`").into())
-            }
-            _ => Err(Diagnostic::new("there is no program here", source.span())
-                .hint("try `(+ 1 2)`")
-                .into()),
-        }
-    }
-
-    fn object_code(
-        &mut self,
-        input: Input<'_>,
-        watcher: Option<Watcher<'_>>,
-    ) -> Result<Term, Box<Diagnostic>> {
-        let source = self.add(input.name, input.text);
-        let terms = self.terms_or_s_expressions(&source, true, watcher)?;
-        match &terms[..] {
-            [] => Err(Diagnostic::new("there is no code here", source.span()).into()),
-            [only] if !self.symbols.is_lisp || only.as_node().is_some() => Ok(only.clone()),
-            _ => Ok(Term::list(terms, self.place(source.span()))),
-        }
-    }
-
-    fn arguments(&mut self, args: &[String]) -> Result<Term, Box<Diagnostic>> {
-        let mut terms = Vec::new();
-        for (number, arg) in (1..).zip(args) {
-            let source = self.add(&format!("<argument {number}>"), arg);
-            terms.extend(self.terms_or_s_expressions(&source, false, None)?);
-        }
-        Ok(Term::list(terms, None))
-    }
-
-    fn terms_or_s_expressions(
-        &mut self,
-        source: &Source,
-        is_code: bool,
-        watcher: Option<Watcher<'_>>,
-    ) -> Result<Vec<Term>, Box<Diagnostic>> {
-        match self.symbols.is_lisp {
-            true => self.s_expressions(source, is_code, watcher),
-            false => self.terms(source, is_code, watcher),
-        }
     }
 }

@@ -11,9 +11,9 @@ use langx_front::brackets::{Node, parse};
 use langx_front::lexis::{self, quote};
 use langx_front::{TokenClass, Watcher};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::definition::{Machine, number_length, word_length};
-use crate::term::{Atom, Layout, Shape, Symbols, Tag, Term};
+use crate::term::{Atom, Cells, Layout, Shape, Symbols, Tag, Term};
 
 const SIGNS: &str = "+-*/%=<>!^&|";
 const SEPARATORS: &str = ",;:.·";
@@ -69,6 +69,9 @@ enum Item {
 struct Assembler<'a, 'm> {
     reader: &'a mut Reader<'m>,
     source: &'a Source,
+    /// Whether the text writes its lists in square brackets, as a listing does, so that a lone
+    /// instruction in round ones is no list.
+    is_literal: bool,
 }
 
 impl Reader<'_> {
@@ -79,9 +82,13 @@ impl Reader<'_> {
         is_code: bool,
         watcher: Option<Watcher<'_>>,
     ) -> Result<Vec<Term>, Box<Diagnostic>> {
-        let mut assembler = Assembler { reader: self, source };
+        let tokens = tokens(source.text());
+        let code = tokens.iter().filter(|(_, class)| *class != TokenClass::Comment);
+        let mut words = code.map(|(range, _)| &source.text()[range.clone()]);
+        let is_literal = words.next() == Some("[") && words.all(|word| word != ";");
+        let mut assembler = Assembler { reader: self, source, is_literal };
         let mut made = Vec::new();
-        for (node, span) in parse(source, tokens(source.text()), watcher)? {
+        for (node, span) in parse(source, tokens, watcher)? {
             let text = assembler.text(span);
             let first = text.chars().next().unwrap_or_default();
             let item = match node {
@@ -153,60 +160,59 @@ impl<'a> Assembler<'a, '_> {
     /// A word with its operands, which it takes from the end of `after`.
     fn word(&mut self, span: Span, after: &mut Vec<Item>) -> Result<Term, Box<Diagnostic>> {
         let (machine, word) = (self.reader.machine, self.text(span));
-        let mut meanings = machine.vocabulary.meanings(word, &machine.symbols);
-        meanings.sort_by_key(|shape| std::cmp::Reverse(shape.arity()));
-        let bracketed = match after.last() {
-            Some(Item::Group(group)) if group.opener == '(' => {
-                Some((group.runs.len(), group.span.start == span.end))
-            }
-            _ => None,
+        let meanings = machine.vocabulary.meanings(word, &machine.symbols);
+        let (operands, end) = self.operands(span, &meanings, after)?;
+        let meaning = meanings.iter().find(|shape| shape.arity() == operands.len());
+        let symbol =
+            meaning.and_then(|it| it.symbol()).unwrap_or_else(|| self.reader.symbols.intern(word));
+        let place = self.reader.place(span.to(end));
+        Ok(match operands.len() {
+            0 => Term::atom(Atom::Symbol(symbol), place),
+            _ => Term::node(Tag::Named(symbol), operands, place),
+        })
+    }
+
+    /// The operands of the word at `span`, and where they end: those between the commas of a round
+    /// bracket if they fit one of its `meanings`, and else the items that follow it.
+    fn operands(
+        &mut self,
+        span: Span,
+        meanings: &[Shape],
+        after: &mut Vec<Item>,
+    ) -> Result<(Vec<Term>, Span), Box<Diagnostic>> {
+        let arities = || meanings.iter().map(|shape| shape.arity());
+        let fits = |group: &Group| match meanings {
+            [] => group.span.start == span.end,
+            _ => arities().any(|arity| arity > 0 && arity == group.runs.len()),
         };
-        let unbracketed = after.iter().rev().take(meanings.first().map_or(0, |it| it.arity()));
-        let unbracketed = unbracketed.take_while(|item| match item {
+        let are_operands =
+            |item: &mut Item| matches!(item, Item::Group(it) if it.opener == '(' && fits(it));
+        if let Some(Item::Group(Group { opener, runs, is_chain, span })) =
+            after.pop_if(are_operands)
+        {
+            let operand = |run| self.term_of(Group { opener, runs: vec![run], is_chain, span });
+            return Ok((runs.into_iter().map(operand).collect::<Result<_, _>>()?, span));
+        }
+        let is_operand = |item: &&Item| match item {
             Item::Term(term) => !self.is_instruction(term),
             item => matches!(item, Item::Group(_)),
-        });
-        let available = unbracketed.count();
-        let with = |arity: usize| meanings.iter().find(|it| it.arity() == arity)?.symbol();
-        let (symbol, operands, end) = match bracketed {
-            Some((count, touches))
-                if ((count > 0 && with(count).is_some()) || (touches && meanings.is_empty()))
-                    && let Some(Item::Group(Group { runs, is_chain, span, .. })) = after.pop() =>
-            {
-                let operand =
-                    |run| self.term_of(Group { opener: '(', runs: vec![run], is_chain, span });
-                (with(count), runs.into_iter().map(operand).collect::<Result<_, _>>()?, span)
-            }
-            _ if let Some(shape) = meanings.iter().find(|it| it.arity() <= available) => {
-                let items = after.split_off(after.len() - shape.arity());
-                let terms = items.into_iter().rev().filter_map(|item| self.term(item).transpose());
-                let operands: Vec<_> = terms.collect::<Result<_, _>>()?;
-                let end = operands
-                    .last()
-                    .and_then(|it| it.place)
-                    .map_or(span, |it| self.reader.tree.span(it));
-                (shape.symbol(), operands, end)
-            }
-            _ if let Some(shape) = meanings.last() => {
-                let error = Diagnostic::new(
-                    format!("{} needs {}", quote(word), counted(shape.arity(), "operand")),
-                    span,
-                );
-                return Err(error
-                    .hint(format!("write `{word}({})`", vec!["…"; shape.arity()].join(", ")))
-                    .into());
-            }
-            _ => (None, Vec::new(), span),
         };
-        let (symbol, place) = (
-            symbol.unwrap_or_else(|| self.reader.symbols.intern(word)),
-            self.reader.place(span.to(end)),
-        );
-        Ok(if operands.is_empty() {
-            Term::atom(Atom::Symbol(symbol), place)
-        } else {
-            Term::node(Tag::Named(symbol), operands, place)
-        })
+        let (fewest, most) = (arities().min().unwrap_or(0), arities().max().unwrap_or(0));
+        let available = after.iter().rev().take(most).take_while(is_operand).count();
+        if available < fewest {
+            let (word, blanks) = (self.text(span), vec!["…"; fewest].join(", "));
+            let message = format!("{} needs {}", quote(word), counted(fewest, "operand"));
+            return Err(Diagnostic::new(message, span)
+                .hint(format!("write `{word}({blanks})`"))
+                .into());
+        }
+        let count = arities().filter(|&arity| arity <= available).max().unwrap_or(0);
+        let mut operands = Vec::new();
+        for item in after.drain(after.len() - count..).rev() {
+            operands.extend(self.term(item)?);
+        }
+        let last = operands.last().and_then(|last| last.place);
+        Ok((operands, last.map_or(span, |last| self.reader.tree.span(last))))
     }
 
     fn term(&mut self, item: Item) -> Result<Option<Term>, Box<Diagnostic>> {
@@ -217,7 +223,8 @@ impl<'a> Assembler<'a, '_> {
         })
     }
 
-    /// Round brackets with an instruction in them are a list. Otherwise they are as in a definition.
+    /// Round brackets with an instruction in them are a list. Otherwise they are as in a
+    /// definition.
     fn term_of(
         &mut self,
         Group { opener, runs, is_chain, span }: Group,
@@ -235,7 +242,7 @@ impl<'a> Assembler<'a, '_> {
             {
                 Term::chain(terms, tail, place)
             }
-            '(' if !is_code && terms.len() == 1 => terms.swap_remove(0),
+            '(' if terms.len() == 1 && (self.is_literal || !is_code) => terms.swap_remove(0),
             '(' if !is_code && commas > 1 => Term::node(Tag::Tuple, terms, place),
             _ => Term::list(terms, place),
         })
@@ -252,8 +259,7 @@ impl<'a> Assembler<'a, '_> {
             [only] if !self.reader.machine.vocabulary.is_linear => only.clone(),
             _ => self.term_of(Group { opener: '[', ..text })?,
         };
-        let cells = crate::term::Cells::default();
-        cells.items(&code).try_for_each(|term| self.check(term))?;
+        Cells::default().items(&code).try_for_each(|term| self.check(term))?;
         Ok(code)
     }
 
@@ -269,12 +275,13 @@ impl<'a> Assembler<'a, '_> {
             return Ok(());
         }
         let error = Diagnostic::new(format!("{} is not an instruction", quote(&word)), span);
-        Err(error.hint(machine.advice_on(&word)).into())
+        Err(error.hint(machine.vocabulary.advice(&word, symbols)).into())
     }
 }
 
 impl Machine {
-    /// Whether a word can be nothing but a name in a program: some machines have those in their code.
+    /// Whether a word can be nothing but a name in a program: some machines have those in their
+    /// code.
     fn is_plain_name(&self, word: &str) -> bool {
         !word.starts_with(char::is_uppercase)
             && (word.len() < 4 || self.vocabulary.nearest(word, &self.symbols).is_none())

@@ -12,7 +12,7 @@ use super::primitives::{Primitive, operate};
 use crate::Loaded;
 use crate::code::{Fragment, Function, FunctionId, Op, RULES};
 use crate::index::Key;
-use crate::term::{Atom, Cells, Form, Known, Parts, Place, Shape, Tag, Term};
+use crate::term::{Atom, Cells, Form, Known, Node, Parts, Place, Shape, Tag, Term};
 
 /// How much work passes between looks at the memory and the host.
 const WORK_BETWEEN_LOOKS: u64 = 4096;
@@ -125,6 +125,7 @@ impl<'m> Evaluator<'m> {
             let op = self.match_and_build(&mut rest, base, place);
             self.frames[depth].rest = rest;
             let goes_on = match *op {
+                // Of these, only a test that has failed gets here.
                 Op::Test(..) | Op::Load(_) | Op::Atom(_) | Op::Build(..) | Op::Commit => false,
                 Op::Same(a, b) => self.are_equal(base + a, base + b, host)?,
                 Op::Call(callee) => self.call(callee, false, host)?,
@@ -348,7 +349,7 @@ impl<'m> Evaluator<'m> {
                 }
             }
         }
-        memory::reserve(pairs.len() * size_of::<crate::term::Node>())?;
+        memory::reserve(pairs.len() * size_of::<Node>())?;
         let list = pairs
             .iter()
             .rfold(rest.clone(), |tail, &(head, place)| Term::pair(head.clone(), tail, place));

@@ -171,7 +171,8 @@ impl<'m> Runner<'m> {
         Ok(())
     }
 
-    /// Applies a function to the stack, with the cells of `state`, and says whether it has a case for them.
+    /// Applies a function to the stack, with the cells of `state`, and says whether it has a case
+    /// for them.
     fn apply(
         &mut self,
         function: FunctionId,

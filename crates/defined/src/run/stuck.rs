@@ -211,7 +211,7 @@ impl Evaluator<'_> {
                 if !self.frames[0].has_committed
                     && !machine.vocabulary.mentions(shape, symbols) =>
             {
-                fault.hint(machine.advice_on(&symbols.text(word)))
+                fault.hint(machine.vocabulary.advice(&symbols.text(word), symbols))
             }
             _ => fault,
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use langx_runtime::memory::Charge;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Atom, End, Form, Place, Tag, Term};
+use super::{Atom, End, Form, Node, Place, Tag, Term};
 
 pub(crate) type CellId = u64;
 
@@ -86,12 +86,12 @@ impl Cells {
     pub(crate) fn collect(&mut self, roots: &[Term]) {
         let mut live = Cells { made: self.made, ..Cells::default() };
         let (mut pending, mut seen) = (Vec::from_iter(roots), FxHashSet::default());
+        let mut is_new =
+            |node: &Rc<Node>| Rc::strong_count(node) == 1 || seen.insert(Rc::as_ptr(node));
         while let Some(term) = pending.pop() {
             match &term.form {
-                Form::Node(node) if node.holds_a_cell => {
-                    if Rc::strong_count(node) == 1 || seen.insert(Rc::as_ptr(node)) {
-                        pending.extend(node.parts.iter().rev());
-                    }
+                Form::Node(node) if node.holds_a_cell && is_new(node) => {
+                    pending.extend(node.parts.iter().rev())
                 }
                 Form::Atom(Atom::Cell(cell)) => {
                     if let Some(entry) = self.contents.get(cell)

@@ -2,6 +2,7 @@
 
 use langx_account::text::fit;
 use langx_ae::{Numeral, Quoted};
+use rustc_hash::FxHashSet;
 
 use super::{Atom, CellId, Cells, Form, Known, Symbol, Symbols, Tag, Term};
 
@@ -67,7 +68,8 @@ pub(crate) struct Writer<'t> {
     /// Whether it has met a cell inside itself.
     pub(crate) came_round: bool,
     pending: Vec<Piece<'t>>,
-    inside: rustc_hash::FxHashSet<CellId>,
+    /// The cells that are being written.
+    inside: FxHashSet<CellId>,
     depth: usize,
 }
 
@@ -82,7 +84,7 @@ impl<'t> Writer<'t> {
             labelled: Vec::new(),
             came_round: false,
             pending: vec![Piece::Term(term, Level::Loose)],
-            inside: rustc_hash::FxHashSet::default(),
+            inside: FxHashSet::default(),
             depth: 0,
         }
     }
