@@ -188,7 +188,10 @@ impl<'t> Writer<'t> {
     fn list(&mut self, list: &'t Term) {
         let is_chain = !self.symbols.is_lisp && !self.cells.measure(list).1;
         let is_square = !self.symbols.is_lisp && !is_chain;
-        let is_wide = || Writer::new(list, self.symbols, self.cells).excerpt(WIDEST).ends_with('…');
+        let is_wide = || {
+            let mut line = Writer::new(list, self.symbols, self.cells);
+            !line.fill(WIDEST) || line.text.chars().count() > WIDEST
+        };
         let is_broken = self.layout.is_some() && is_wide();
         self.text += if is_square { "[" } else { "(" };
         self.pending.push(Piece::Text(if is_square { "]" } else { ")" }));
