@@ -64,12 +64,12 @@ struct Change {
     position: usize,
     removed: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
-    term: Option<Term>,
+    term: Option<PlacedTerm>,
     unread: Option<Range>,
 }
 
 #[derive(Serialize)]
-struct Term {
+struct PlacedTerm {
     text: String,
     kind: &'static str,
     priority: String,
@@ -111,7 +111,7 @@ impl Derivation {
             rule: step.rule,
             position: step.position,
             removed: step.removed,
-            term: step.inserted.as_ref().map(|term| Term {
+            term: step.inserted.as_ref().map(|term| PlacedTerm {
                 text: harmless(&term.text),
                 kind: term.kind,
                 priority: term.priority.clone(),
