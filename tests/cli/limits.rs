@@ -50,7 +50,7 @@ fn brackets_ten_thousand_deep() {
 fn brackets_past_the_limit() {
     let depth = langx_front::MAX_NESTING + 1;
     let program = format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
-    assert_refused(piped(&["check", "-"], &program), 3, &format!(":1:{depth}\n"));
+    assert_refused(piped(&["check", "--lang", "lx", "-"], &program), 3, &format!(":1:{depth}\n"));
     assert_eq!(piped(&["run", "--lang", "ae", "-"], &program).out, "1\n");
 }
 

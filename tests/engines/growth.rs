@@ -149,8 +149,9 @@ fn a_run_of_exactly_the_limit_finishes() {
     }
 }
 
+/// Without optimisation this takes minutes, so it belongs to the release build of these tests.
+#[cfg(not(debug_assertions))]
 #[test]
-#[cfg_attr(debug_assertions, ignore = "takes minutes without optimisation")]
 fn the_table_of_types_fills_up() {
     let ran = langx(&["eval", "--max-memory", "8G", "fun f (l) { f [l] } f []"]);
     assert!(ran.code == 4 && ran.err.contains("16777215 different types"), "{ran:?}");

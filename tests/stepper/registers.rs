@@ -93,6 +93,7 @@ fn the_terminal_has_a_pane_for_each_register_and_shows_the_rule_as_written() {
         assert!(screen.contains("→ (n - 1, n : "), "{screen}");
         assert!(names.split(' ').all(|name| screen.contains(&format!(" {name} "))), "{screen}");
         stepper.terminal.resize(40, 12);
+        stepper.terminal.wait_for("? help");
         stepper.expect("\t\t\t\t\t\t\t\t\t\tjww", &["step 1 of 3"]);
         stepper.terminal.send("?");
         stepper.terminal.wait_for("any key shows more");
