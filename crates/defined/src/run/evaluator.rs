@@ -12,7 +12,7 @@ use super::primitives::{Primitive, operate};
 use crate::Loaded;
 use crate::code::{Fragment, Function, FunctionId, Op, RULES};
 use crate::index::Key;
-use crate::term::{Atom, Cells, Form, Known, Node, Parts, Place, Shape, Tag, Term};
+use crate::term::{Atom, Cells, Form, Known, Node, Parts, Place, Shape, Symbol, Tag, Term};
 
 /// How much work passes between looks at the memory and the host.
 const WORK_BETWEEN_LOOKS: u64 = 4096;
@@ -293,7 +293,7 @@ impl<'m> Evaluator<'m> {
             }
             Primitive::IsNumber => Some(truth(operand(0).as_number().is_some())),
             Primitive::IsSymbol => Some(truth(operand(0).as_symbol().is_some())),
-            Primitive::Prime => operand(0).as_symbol().map(|symbol| Atom::Symbol(symbol.primed())),
+            Primitive::Prime => operand(0).as_symbol().and_then(Symbol::primed).map(Atom::Symbol),
             Primitive::Equal => Some(truth(self.are_equal(first, first + 1, host)?)),
             Primitive::Unequal => Some(truth(!self.are_equal(first, first + 1, host)?)),
             Primitive::Cell => return Ok(Some(self.cells.make(self.stack[first].clone(), place))),

@@ -33,7 +33,9 @@ pub(crate) enum Form {
     Node(Rc<Node>),
 }
 
+/// Two whole words, which are quicker to copy than parts of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u64)]
 pub(crate) enum Atom {
     Nil,
     /// The bits of a number, so that it can be a key.

@@ -7,30 +7,47 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Atom;
 
-/// Its primes are counted and not interned, so a run can make symbols without a table to change.
+/// One word, so that a term is quick to copy. From its low end: what it is compared by, its primes,
+/// and how it was written. Primes are counted and not interned, so a run can make symbols without a
+/// table to change.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Symbol {
-    /// How it was written.
-    spelling: u32,
-    /// What it is compared by.
-    key: u32,
-    primes: u32,
-}
+pub(crate) struct Symbol(u64);
+
+/// The bits for the number of a word, which are enough for the longest text, and for the primes.
+const WORD: u32 = 25;
+const PRIMES: u32 = 13;
+const MOST_PRIMES: usize = (1 << PRIMES) - 1;
+
+/// Sets the key of a name from an AE apart from those of words.
+const NAME: u32 = 1 << WORD;
 
 impl Symbol {
-    /// A small number, which is the same for equal symbols.
-    pub(crate) fn number(self) -> usize {
-        self.key as usize
+    fn new(key: u32, primes: usize, spelling: u32) -> Symbol {
+        Symbol((u64::from(spelling) << PRIMES | primes as u64) << (WORD + 1) | u64::from(key))
     }
 
-    pub(crate) fn primed(self) -> Symbol {
-        Symbol { primes: self.primes.saturating_add(1), ..self }
+    /// A small number, which is the same for equal symbols.
+    pub(crate) fn number(self) -> usize {
+        self.0 as usize % (1 << (WORD + 1))
+    }
+
+    /// With one more prime, if it has room.
+    pub(crate) fn primed(self) -> Option<Symbol> {
+        (self.primes() < MOST_PRIMES).then(|| Symbol(self.0 + (1 << (WORD + 1))))
+    }
+
+    fn primes(self) -> usize {
+        (self.0 >> (WORD + 1)) as usize & MOST_PRIMES
+    }
+
+    fn spelling(self) -> u32 {
+        (self.0 >> (WORD + 1 + PRIMES)) as u32
     }
 }
 
 impl PartialEq for Symbol {
     fn eq(&self, other: &Symbol) -> bool {
-        (self.key, self.primes) == (other.key, other.primes)
+        (self.0 ^ other.0) << WORD == 0
     }
 }
 
@@ -38,7 +55,7 @@ impl Eq for Symbol {}
 
 impl Hash for Symbol {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.key.hash(hasher);
+        self.number().hash(hasher);
     }
 }
 
@@ -88,10 +105,11 @@ impl Symbols {
 
     pub(crate) fn intern(&mut self, text: &str) -> Symbol {
         let text: String = text.nfc().map(|c| if c == '’' { '\'' } else { c }).collect();
-        let stem = text.trim_end_matches('\'');
+        let primes = (text.len() - text.trim_end_matches('\'').len()).min(MOST_PRIMES);
+        let stem = &text[..text.len() - primes];
         let spelling = self.number(stem);
         let key = if self.is_lisp { self.number(&stem.to_uppercase()) } else { spelling };
-        Symbol { spelling, key, primes: (text.len() - stem.len()) as u32 }
+        Symbol::new(key, primes, spelling)
     }
 
     /// What a word stands for: a symbol, unless it is Lisp's `NIL`.
@@ -105,7 +123,8 @@ impl Symbols {
     /// A name from an AE. In Lisp it equals only itself, so that `x` is not `X`, nor `car` `CAR`.
     pub(crate) fn name(&mut self, text: &str) -> Symbol {
         let symbol = self.intern(text);
-        if self.is_lisp { Symbol { key: !symbol.spelling, ..symbol } } else { symbol }
+        let spelling = symbol.spelling();
+        if self.is_lisp { Symbol::new(NAME | spelling, symbol.primes(), spelling) } else { symbol }
     }
 
     pub(crate) fn known(&self, known: Known) -> Symbol {
@@ -118,11 +137,11 @@ impl Symbols {
 
     /// Its text without its primes.
     pub(crate) fn stem(&self, symbol: Symbol) -> &str {
-        &self.words[symbol.spelling as usize]
+        &self.words[symbol.spelling() as usize]
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> String {
-        self.stem(symbol).to_owned() + &"'".repeat(symbol.primes as usize)
+        self.stem(symbol).to_owned() + &"'".repeat(symbol.primes())
     }
 
     fn number(&mut self, word: &str) -> u32 {
