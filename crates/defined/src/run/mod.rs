@@ -52,28 +52,26 @@ impl State {
 pub(crate) struct Runner<'m> {
     evaluator: Evaluator<'m>,
     limits: Limits,
+    /// The work that equations may do at a stretch.
+    allowance: u64,
     /// The memory in use at which to look for cells that are no longer needed.
     next_collection: usize,
 }
 
 impl<'m> Runner<'m> {
     pub(crate) fn new(loaded: &'m Loaded, limits: Limits) -> Self {
+        let parts = loaded.program.tree.all().len() as u64;
+        let allowance =
+            (FREE_WORK + WORK_FOR_A_PART * parts).saturating_add(limits.max_steps.unwrap_or(0));
         let evaluator = Evaluator {
             loaded,
             cells: loaded.cells.clone(),
-            work: Work { done: 0, allowed: 0 },
+            work: Work { done: 0, allowed: allowance },
             max_steps: limits.max_steps,
             frames: Vec::new(),
             stack: Vec::new(),
         };
-        let mut runner = Runner { evaluator, limits, next_collection: 0 };
-        runner.evaluator.work.allowed = runner.allowance();
-        runner
-    }
-
-    fn allowance(&self) -> u64 {
-        let parts = self.evaluator.loaded.program.tree.all().len() as u64;
-        (FREE_WORK + WORK_FOR_A_PART * parts).saturating_add(self.limits.max_steps.unwrap_or(0))
+        Runner { evaluator, limits, allowance, next_collection: 0 }
     }
 
     /// Applies `code` or `start`, which leaves its value on the stack.
@@ -133,7 +131,7 @@ impl<'m> Runner<'m> {
         self.collect(state);
         self.limits.allow_step(state.stats.steps, host)?;
         if self.limits.max_steps.is_some() {
-            let most = state.work.done.saturating_add(self.allowance());
+            let most = state.work.done.saturating_add(self.allowance);
             state.work.allowed = state.work.allowed.saturating_add(WORK_FOR_A_STEP).min(most);
         }
         // The registers are lent to the evaluator, as the bottom of its stack.
@@ -235,7 +233,7 @@ impl<'m> Runner<'m> {
     /// Writing each part once is free. A value that shares its parts pays in steps for the rest.
     fn text(&self, value: &Term, state: &State, host: &dyn Host) -> Result<String, Fault> {
         let mut work =
-            Work { done: 0, allowed: self.allowance().saturating_add(memory::used() as u64) };
+            Work { done: 0, allowed: self.allowance.saturating_add(memory::used() as u64) };
         let mut writer = Writer::new(value, &self.evaluator.loaded.symbols, &state.cells);
         while writer.advance() {
             // The text is about to be copied.

@@ -21,6 +21,7 @@ pub(crate) use self::run::Checkpoint;
 pub(crate) use self::run::Run;
 
 /// `environment` and those behind it, short of the initial one, which stays folded.
+#[cfg(feature = "terminal")]
 pub(crate) fn chain(environment: Option<Environment>) -> impl Iterator<Item = Environment> {
     std::iter::successors(environment, |it| it.parent()).take_while(|it| it.number() > 0)
 }
